@@ -14,11 +14,9 @@ internal static unsafe partial class HighsApi
     public const int MipImprovingSolution = 4;
     public const int MipInterrupt = 6;
 
-    private const string Library = "highs";
+    private const string Library = HighsLibrary.Name;
 
-    static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, assembly, path) =>
-        name != Library || OperatingSystem.IsWindows() ? 0
-        : NativeLibrary.Load(OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", assembly, path));
+    static HighsApi() => HighsLibrary.Register();
 
     [LibraryImport(Library, EntryPoint = "Highs_create")]
     public static partial nint Create();
