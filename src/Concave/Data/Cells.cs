@@ -21,10 +21,13 @@ internal static class Cells
             return null;
         }
 
+        if (FormulaErrors.Contains(text))
+        {
+            return FormulaErrors.Describe(text);
+        }
+
         switch (field.Type)
         {
-            case FieldType.Text when text is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!":
-                return $"{DataErrors.Quote(text)} is a formula's error";
             case FieldType.Text:
                 value = texts.Add(text);
                 return null;
@@ -38,6 +41,14 @@ internal static class Cells
                     : field.Type == FieldType.Whole && Math.Abs(value) > int.MaxValue ? $"{DataErrors.Quote(text)} is too large for an int"
                     : DataErrors.NumberFault(value, field.Range, field.RangeText);
         }
+    }
+
+    /// <summary>The same for a stored cell. <paramref name="notation"/> applies only if it holds text.</summary>
+    public static string? Read(StoredCell cell, Field field, Notation? notation, TextPool texts, out double value)
+    {
+        value = double.NaN;
+        var text = cell.TextFor(field.Type).AsSpan().Trim();
+        return cell.Fault ?? Read(text, field, cell.IsNumber ? null : notation, texts, out value);
     }
 
     private static string? ReadNumber(ReadOnlySpan<char> text, Field field, Notation? notation, out double value)

@@ -1,4 +1,5 @@
 using Concave.Data.Sources;
+using Concave.Data.Workbooks;
 
 namespace Concave.Data;
 

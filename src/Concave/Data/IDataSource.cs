@@ -14,10 +14,10 @@ internal interface IDataSource : IDisposable
 
 /// <summary>A value given for a parameter.</summary>
 /// <param name="Name">The parameter's name, as it was written.</param>
-/// <param name="Text">The value.</param>
+/// <param name="Cell">The value.</param>
 /// <param name="Place">Where it stands, for messages.</param>
 /// <param name="Notation">How its file writes numbers; null where they are written as in code.</param>
-internal sealed record Setting(string Name, string Text, string Place, Notation? Notation);
+internal sealed record Setting(string Name, StoredCell Cell, string Place, Notation? Notation);
 
 /// <summary>What a source must know of a table to find its header.</summary>
 /// <param name="Name">The table's name.</param>
@@ -50,8 +50,11 @@ internal interface IRowCursor : IDisposable
     /// <summary>The cell under a header; empty where the row is short.</summary>
     ReadOnlySpan<char> this[int column] { get; }
 
-    /// <summary>Whether a cell was stored as a number, so that its text is as in code whatever the file's notation.</summary>
-    bool IsNumber(int column);
+    /// <summary>A cell with its kind; null in a text file, where there is only the text.</summary>
+    StoredCell? Stored(int column);
+
+    /// <summary>Whether the current row holds nothing but formulas that were saved without their values.</summary>
+    bool IsUncalculated => false;
 
     /// <summary>What messages call the column that a cell of the current row came from.</summary>
     string ColumnOf(int column) => Headers[column];

@@ -7,7 +7,8 @@ namespace Concave.Data;
 /// <c>1,234</c> are read with a point at first, and again if <see cref="Settle"/> finds otherwise.
 /// </summary>
 /// <param name="separator">What stands between cells; none outside text files.</param>
-internal sealed class Notation(char? separator)
+/// <param name="isSheet">Whether it is a sheet, where a number in text was typed or pasted by a person.</param>
+internal sealed class Notation(char? separator, bool isSheet = false)
 {
     private readonly char? _separator = separator;
     private readonly Dictionary<string, string> _currencies = [];
@@ -41,6 +42,7 @@ internal sealed class Notation(char? separator)
 
         // Programs write a bare 1.234 with a decimal point, and $1,234 is a thousand dollars; semicolons put both in doubt.
         _hasTwoReadings = true;
+        _needsEvidence |= isSheet && number.Currency is null;
         _needsEvidence |= _separator == ';' || !(number.Currency is null ? !text.Contains(',') : text[0] is '$' or '£');
         return _mark != DecimalMark.Auto ? null
             : $"{DataErrors.Quote(text)} could be {Numbers.Exact(withPoint)} or {Numbers.Exact(withComma)}, and the other numbers do not show which. "
@@ -68,6 +70,12 @@ internal sealed class Notations
     private readonly Dictionary<string, Notation> _bySource = [];
 
     public Notation Of(string source, char? separator = null) => _bySource.TryGetValue(source, out var known) ? known : _bySource[source] = new(separator);
+
+    public Notation OfSheet(string source)
+    {
+        _bySource.TryAdd(source, new(separator: null, isSheet: true));
+        return _bySource[source];
+    }
 
     /// <summary>Returns whether any must be read again.</summary>
     public bool Settle(DecimalMark told) => _bySource.Values.Select(notation => notation.Settle(told, _bySource.Values)).ToList().Contains(true);

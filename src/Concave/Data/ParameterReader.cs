@@ -11,7 +11,7 @@ internal static class ParameterReader
 
     public static double[] Read(Schema schema, IDataSource source, IReadOnlyDictionary<string, object> options, TextPool texts, DataErrors errors)
     {
-        var told = options.Select(option => new Setting(option.Key, Convert.ToString(option.Value, CultureInfo.InvariantCulture) ?? "", $"--set {option.Key}", null)).ToList();
+        var told = options.Select(option => Told(option.Key, option.Value)).ToList();
         List<Setting> stored = [.. source.Settings.Where(setting => !schema.Tables.Any(table => Headers.Matches(setting.Name, table.Name))), .. Listed(schema, source, errors)];
         foreach (var setting in told.Concat(stored).Where(setting => Owner(schema, setting) is null))
         {
@@ -27,6 +27,9 @@ internal static class ParameterReader
             Value(parameter, told.FindAll(setting => Owner(schema, setting) == parameter) is [_, ..] first ? first : stored.FindAll(setting => Owner(schema, setting) == parameter), texts, errors))];
     }
 
+    private static Setting Told(string name, object value) =>
+        new(name, new(Convert.ToString(value, CultureInfo.InvariantCulture)), $"--set {name}", null);
+
     private static Field? Owner(Schema schema, Setting setting) =>
         schema.Parameters.FirstOrDefault(parameter => parameter.Name == setting.Name) ?? schema.Parameters.FirstOrDefault(parameter => Headers.Matches(setting.Name, parameter.Name));
 
@@ -34,7 +37,8 @@ internal static class ParameterReader
     {
         if (given is [var setting, ..])
         {
-            if (Cells.Read(setting.Text.AsSpan().Trim(), parameter with { Default = null }, setting.Notation, texts, out var value) is { } fault)
+            var required = parameter with { Default = null };
+            if (Cells.Read(setting.Cell, required, setting.Notation, texts, out var value) is { } fault)
             {
                 errors.Add(setting.Place, fault);
             }
@@ -73,10 +77,20 @@ internal static class ParameterReader
 
         while (cursor.Next(errors))
         {
-            if (!cursor[value].IsEmpty)
+            if (cursor[value].IsEmpty)
             {
-                yield return new(cursor[name].ToString(), cursor[value].ToString(), DataErrors.Place(cursor.Source, cursor.Row, cursor.Headers[value]), cursor.IsNumber(value) ? null : cursor.Notation);
+                continue;
             }
+
+            if (cursor.Stored(name)?.Fault is { } fault)
+            {
+                errors.Add(DataErrors.Place(cursor.Source, cursor.Row, cursor.Headers[name]), fault);
+                continue;
+            }
+
+            var cell = cursor.Stored(value) ?? new(cursor[value].ToString());
+            var place = DataErrors.Place(cursor.Source, cursor.Row, cursor.Headers[value]);
+            yield return new(cursor[name].ToString(), cell, place, cursor.Notation);
         }
     }
 }

@@ -29,6 +29,11 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
         var (columns, rowNumbers, keysRead) = (_schema.Columns.Select(_ => new List<double>()).ToArray(), new List<int>(), true);
         while (cursor.Next(errors))
         {
+            if (cursor.IsUncalculated && CannotBeRow(cursor, places))
+            {
+                continue;
+            }
+
             if (rowNumbers.Count == DataLimits.Rows)
             {
                 throw new ModelException($"{cursor.Source}: it has more than {DataLimits.Rows / 1_000_000} million rows, the limit for a table.");
@@ -55,6 +60,14 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
             _index = new([.. _keyColumns.Select(column => Result.Columns[column])], Result.Count);
             ReportRepeats(cursor, places, rowNumbers);
         }
+    }
+
+    /// <summary>Whether a row lacks a key or all its cells, whatever its formulas give, as a sum below does.</summary>
+    private bool CannotBeRow(IRowCursor cursor, int[][] places)
+    {
+        bool IsEmpty(int[] field) => Array.TrueForAll(field, place => Cell(cursor, place).IsEmpty);
+        return Array.TrueForAll(places, IsEmpty)
+            || Array.Exists(_keyColumns, column => _schema.Columns[column].Default is null && IsEmpty(places[column]));
     }
 
     /// <summary>The names of the plain columns that make up a reference to this table.</summary>
@@ -112,7 +125,14 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
         string? fault, advice = "";
         if (_targets[column] is not { } target)
         {
-            fault = Cells.Read(Cell(cursor, places[0]), _schema.Columns[column], NotationOf(cursor, places[0]), texts, out value);
+            var field = _schema.Columns[column];
+            fault = Stored(cursor, places[0]) is { } stored
+                ? Cells.Read(stored, field, cursor.Notation, texts, out value)
+                : Cells.Read(Cell(cursor, places[0]), field, cursor.Notation, texts, out value);
+        }
+        else if (ReportFaultyCell(cursor, places))
+        {
+            return double.NaN;
         }
         else if (!target.HasKeys)
         {
@@ -131,6 +151,21 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
         }
 
         return fault is null ? value : double.NaN;
+    }
+
+    /// <summary>Reports the first cell of a reference that has no value, and returns whether there is one.</summary>
+    private bool ReportFaultyCell(IRowCursor cursor, int[] places)
+    {
+        foreach (var place in places)
+        {
+            if (Stored(cursor, place)?.Fault is { } fault)
+            {
+                errors.Add(DataErrors.Place(cursor.Source, cursor.Row, cursor.ColumnOf(place)), fault);
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>The place of the row that another table's cells refer to, or NaN.</summary>
@@ -183,7 +218,10 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
 
     private double RowWith(ReadOnlySpan<double> key) => _index!.First(key) is >= 0 and var row ? row : double.NaN;
 
-    private static Notation? NotationOf(IRowCursor cursor, int place) => place < 0 || cursor.IsNumber(place) ? null : cursor.Notation;
+    private static Notation? NotationOf(IRowCursor cursor, int place) =>
+        place < 0 || cursor.Stored(place) is { IsNumber: true } ? null : cursor.Notation;
+
+    private static StoredCell? Stored(IRowCursor cursor, int place) => place < 0 ? null : cursor.Stored(place);
 
     private static ReadOnlySpan<char> Cell(IRowCursor cursor, int place) => place < 0 ? [] : cursor[place];
 

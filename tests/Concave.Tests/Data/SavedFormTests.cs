@@ -18,6 +18,8 @@ public class SavedFormTests
     [InlineData("name, unit_cost\n Zürich ,\"1,250.5\"\nLeeds, .25\n")]
     [InlineData("\nOur sites; spring\nUpdated,2024\n\nname,unit_cost\n\nZürich,1250.5\n,\nLeeds,0.25\n\n")]
     [InlineData("Sites, by name;;;\n;;;\n;Notes;UNIT COST (€ a tonne); Name \n;a, b;1250,5;Zürich\n;;0,25;Leeds\n")]
+    [InlineData("\"name\" ,\"unit_cost\" \r\n\"Zürich\"  ,\"1,250.5\"\t\r\nLeeds,\"0.25\" ")]
+    [InlineData("name\tunit_cost\n\"Zürich\" \t1250.5\n\"Leeds\"\u00a0\t0.25\n")]
     public void A_table_reads_the_same_however_it_is_saved(string sites)
     {
         using var german = new Culture("de-DE");
@@ -98,6 +100,18 @@ public class SavedFormTests
 
     [Fact]
     public void A_row_that_starts_with_a_hash_is_a_row() => Assert.Contains("| #1 depot; 101;", Shipping.ReadWith(("Customers.csv", "# by size\nname\n#1 depot\n101\n102\n")));
+
+    [Fact]
+    public void Only_spaces_after_the_closing_quote_are_dropped() => Assert.Contains(
+        "| a \"b\" , c; 2\" pipe; 101;",
+        Shipping.ReadWith(("Customers.csv", "name,size\n\"a \"\"b\"\" , c\" ,1\n2\" pipe,1\n101\n102\n")));
+
+    [Theory]
+    [InlineData("\"Leeds\" \"North\",2")]
+    [InlineData("\"Leeds\" North,2")]
+    public void Text_after_a_closing_quote_is_an_error(string row) => Assert.StartsWith(
+        "Sites.csv, row 3: it is not valid CSV.",
+        Shipping.ReadWith(("Sites.csv", $"name,unit_cost\nZürich,1\n{row}\n")));
 
     [Fact]
     public void A_separator_inside_a_value_is_an_error() =>

@@ -32,7 +32,7 @@ public class WorkbookTests
     [Fact]
     public void Errors_name_sheet_row_and_column() => Assert.Equal(
         """
-        data.xlsx, sheet sites, row 4, column Unit cost: '#DIV/0!' is not a number.
+        data.xlsx, sheet sites, row 4, column Unit cost: '#DIV/0!' is a formula's error.
         data.xlsx, sheet sites, row 6, column Unit cost: '2024-03-01' is not a number.
         data.xlsx: there is no sheet 'Lanes'. Did you mean 'Lines'?
         """,

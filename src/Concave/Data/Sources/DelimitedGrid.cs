@@ -24,8 +24,6 @@ internal sealed class DelimitedGrid(string path, TextReader text, char separator
         }
     }
 
-    public bool IsNumber(int column) => false;
-
     public bool Read()
     {
         try
@@ -48,6 +46,7 @@ internal sealed class DelimitedGrid(string path, TextReader text, char separator
     }
 
     // By default the library skips a row that starts with #, as the name "#1 depot" does.
-    private CsvDataReader Start() =>
-        CsvDataReader.Create(text, new CsvDataReaderOptions { HasHeaders = false, Delimiter = separator, Comment = '\0', MaxBufferSize = LongestRow });
+    private CsvDataReader Start() => CsvDataReader.Create(
+        new QuotePaddingFilter(text, separator),
+        new() { HasHeaders = false, Delimiter = separator, Comment = '\0', MaxBufferSize = LongestRow });
 }

@@ -1,6 +1,6 @@
 namespace Concave.Data.Sources;
 
-/// <summary>Steps through a sheet's or a file's rows as they stand, titles and empty rows included.</summary>
+/// <summary>Steps through a sheet's or a file's rows as they stand, titles included. Some may be empty.</summary>
 internal interface IGrid : IDisposable
 {
     /// <summary>The current row's number, from 1.</summary>
@@ -12,8 +12,11 @@ internal interface IGrid : IDisposable
     /// <summary>A cell without the space around it; empty past the row's end.</summary>
     ReadOnlySpan<char> this[int column] { get; }
 
-    /// <summary>Whether a cell was stored as a number.</summary>
-    bool IsNumber(int column);
+    /// <summary>A cell with its kind; null in a text file, where there is only the text.</summary>
+    StoredCell? Stored(int column) => null;
+
+    /// <summary>All the places of the cell that covers this one, which are several where it is merged.</summary>
+    CellRange Extent(int column) => CellRange.Single(Row, column);
 
     bool Read();
 }

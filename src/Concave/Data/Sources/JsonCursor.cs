@@ -30,13 +30,14 @@ internal sealed class JsonCursor : IRowCursor
 
     public ReadOnlySpan<char> this[int column] => _cells[column].Text.AsSpan().Trim();
 
-    public bool IsNumber(int column) => _cells[column].IsNumber;
+    public StoredCell? Stored(int column) => _cells[column];
 
     public static StoredCell CellOf(JsonElement value) => value.ValueKind switch
     {
         JsonValueKind.String => new(value.GetString()),
         JsonValueKind.Null => new(""),
-        _ => new(value.GetRawText(), value.ValueKind == JsonValueKind.Number),
+        JsonValueKind.Number => new(value.GetRawText(), CellKind.Number),
+        _ => new(value.GetRawText()),
     };
 
     public bool Next(DataErrors errors)

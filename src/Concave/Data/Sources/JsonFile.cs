@@ -36,8 +36,7 @@ internal sealed class JsonFile : IDataSource
         from property in _document.RootElement.EnumerateObject()
             .SelectMany(outer => outer.Value.ValueKind == JsonValueKind.Object && Headers.Matches(outer.Name, ParameterReader.TableName) ? outer.Value.EnumerateObject().ToList() : [outer])
         where property.Value.ValueKind != JsonValueKind.Null
-        let cell = JsonCursor.CellOf(property.Value)
-        select new Setting(property.Name, cell.Text!, $"{_path}, {property.Name}", cell.IsNumber ? null : _notation);
+        select new Setting(property.Name, JsonCursor.CellOf(property.Value), $"{_path}, {property.Name}", _notation);
 
     public bool HasTable(string name) => Find(name) is { ValueKind: JsonValueKind.Array };
 

@@ -13,9 +13,30 @@ internal sealed class ListCursor(string source, IGrid grid, TopRow header, Notat
 
     public int Filled { get; private set; }
 
-    public ReadOnlySpan<char> this[int column] => grid[column];
+    public TopRow Header => header;
 
-    public bool IsNumber(int column) => grid.IsNumber(column);
+    public bool IsUncalculated
+    {
+        get
+        {
+            // From the right, where a row is sure to have a cell, so that most rows are settled at once.
+            for (var column = Filled - 1; column >= 0; column--)
+            {
+                if (!grid[column].IsEmpty && grid.Stored(column)?.Kind != CellKind.Uncalculated)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    public ReadOnlySpan<char> this[int column] => HasWideHeader(column) ? UnderWideHeader(column).Label : grid[column];
+
+    public StoredCell? Stored(int column) => HasWideHeader(column) ? UnderWideHeader(column) : grid.Stored(column);
+
+    public CellRange Extent(int column) => grid.Extent(column);
 
     public bool Next(DataErrors errors)
     {
@@ -38,4 +59,42 @@ internal sealed class ListCursor(string source, IGrid grid, TopRow header, Notat
     }
 
     public void Dispose() => grid.Dispose();
+
+    private static bool IsNumeric(StoredCell cell) => cell.IsNumber || NumberText.Read(cell.Text).IsNumber;
+
+    private bool HasWideHeader(int column) => header.ContinuesLeft(column + 1) && header.Cells[column].Length > 0;
+
+    /// <summary>The one value under a header that is merged across columns, in whichever of them it stands.</summary>
+    private StoredCell UnderWideHeader(int first)
+    {
+        var found = default(StoredCell);
+        var last = Math.Min(header.Extents[first].Right, Filled - 1);
+        for (var column = first; column <= last; column++)
+        {
+            if (grid.Stored(column) is not { Text: not null } cell || cell == found)
+            {
+                continue;
+            }
+
+            if (cell.Fault is not null)
+            {
+                return cell;
+            }
+
+            if (found.Text is null)
+            {
+                found = cell;
+                continue;
+            }
+
+            // Words after a number are its unit, or a remark.
+            var isUnit = IsNumeric(found) && !IsNumeric(cell);
+            if (!isUnit)
+            {
+                return new($"{DataErrors.Quote(found.Label)} and {DataErrors.Quote(cell.Label)}", CellKind.Conflict);
+            }
+        }
+
+        return found;
+    }
 }

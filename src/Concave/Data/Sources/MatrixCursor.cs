@@ -20,7 +20,12 @@ internal sealed class MatrixCursor(ListCursor rows, MatrixLayout layout) : IRowC
 
     public ReadOnlySpan<char> this[int column] => column == Across ? Label : rows[column == Down ? layout.Corner : _column];
 
-    public bool IsNumber(int column) => column != Across && rows.IsNumber(column == Down ? layout.Corner : _column);
+    public StoredCell? Stored(int column) => column switch
+    {
+        Down => rows.Stored(layout.Corner),
+        Across => rows.Header.Stored.ElementAtOrDefault(_column),
+        _ => rows.Stored(_column),
+    };
 
     public string ColumnOf(int column) => column == Down || Label.Length == 0 ? Headers[column] : Label;
 
@@ -38,9 +43,31 @@ internal sealed class MatrixCursor(ListCursor rows, MatrixLayout layout) : IRowC
                 _column = layout.Corner + 1;
             }
         }
-        while (rows[_column].IsEmpty);
+        while (!IsEntry());
         return true;
     }
 
     public void Dispose() => rows.Dispose();
+
+    private bool IsEntry()
+    {
+        // What stands under a merged label is read in the label's first column.
+        if (rows[_column].IsEmpty || (rows.Header.ContinuesLeft(_column) && HasLabelAbove()))
+        {
+            return false;
+        }
+
+        // A row's label, or a note, may be merged across the values, and a value past the last label.
+        var start = rows.Extent(_column).Left;
+        if (start <= layout.Corner || (start < _column && Label.Length == 0))
+        {
+            return false;
+        }
+
+        // Without a label, a formula is a sum beside or below the matrix.
+        var lacksLabel = Label.Length == 0 || rows[layout.Corner].IsEmpty;
+        return !(lacksLabel && rows.Stored(_column)?.Kind == CellKind.Uncalculated);
+    }
+
+    private bool HasLabelAbove() => rows.Headers[rows.Header.Extents[_column].Left].Length > 0;
 }

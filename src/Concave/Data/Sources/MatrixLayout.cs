@@ -22,6 +22,9 @@ internal sealed record MatrixLayout(int Corner, Axis Down, Axis Across, string V
 
             // A title is narrower than the header, and the header is no narrower than the rows.
             var standsOnTop = widestAbove <= Math.Max(2, across.Count - 1) && top[place + 1].Filled <= header.Filled + 1;
+
+            // Where the corner is merged downwards, the labels are in the last of its rows.
+            standsOnTop &= !top[place + 1].ContinuesAbove(corner);
             var isList = across.Exists(label => new[] { form.First.Name, form.Second.Name, form.Value }.Any(name => Headers.Matches(label, name)));
             MatrixLayout[] both = standsOnTop && !isList ? [new(corner, form.First, form.Second, form.Value), new(corner, form.Second, form.First, form.Value)] : [];
             if (both.Where(way => way.Fits(cornerText, across, down[0])).GroupBy(way => across.Count(way.Across.Accepts) + down.Count(way.Down.Accepts)).MaxBy(ways => ways.Key) is { } best)

@@ -2,12 +2,6 @@ using Concave.Functions;
 
 namespace Concave.Data.Sources;
 
-/// <summary>One of the first rows of a sheet.</summary>
-internal sealed record TopRow(int Number, string[] Cells)
-{
-    public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
-}
-
 /// <summary>Where a table's header stands among titles and empty rows, and whether the table is a list or a matrix.</summary>
 /// <param name="Header">The header; null where there are no rows.</param>
 /// <param name="Fit">How well it matches the declaration, and then how wide it is. It picks among separators.</param>
@@ -38,7 +32,12 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
         }
 
         // With no known name in sight, the widest row gives the most useful suggestions.
-        header = named > 0 ? header : top.MaxBy(row => row.Filled)!;
+        header = named > 0 ? LastRowOf(header, top, table) : top.MaxBy(row => row.Filled)!;
+        if (named < table.Columns.Count && UnreadableHeader(header) is { } cause)
+        {
+            return new(header, (named, header.Cells.Length)) { Fault = (header.Number, cause) };
+        }
+
         var place = top.IndexOf(header);
         return new(header, (named, header.Cells.Length))
         {
@@ -63,6 +62,24 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
         return Matrix is null ? rows : new MatrixCursor(rows, Matrix);
     }
 
+    /// <summary>The row in which a header ends whose names are all merged downwards.</summary>
+    private static TopRow LastRowOf(TopRow header, List<TopRow> top, Wanted table)
+    {
+        var bottom = header.Cells.Index()
+            .Where(cell => table.Columns.Any(column => Headers.Matches(cell.Item, column)))
+            .Min(cell => header.Extents[cell.Index].Bottom);
+        return top.FindLast(row => row.Number <= bottom)!;
+    }
+
+    /// <summary>The fault of a header without a value, which may be that of a column that seems absent.</summary>
+    private static string? UnreadableHeader(TopRow header)
+    {
+        var column = Array.FindIndex(header.Stored, cell => cell.Fault is not null);
+        return column < 0
+            ? null
+            : $"the header in {CellReference.Show(header.Number, column)} is unknown, as {header.Stored[column].Fault}";
+    }
+
     private static string Suggestion(TopRow header, Wanted table) =>
         table.Columns.FirstOrDefault(column => Spelling.DidYouMean(column, header.Cells).Length > 0) is { } near ? $". Is a header here a misspelling of '{near}'? If so, correct it" : "";
 
@@ -81,7 +98,7 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
             {
                 if (grid.Filled() > 0)
                 {
-                    top.Add(new(grid.Row, [.. Enumerable.Range(0, grid.Width).Select(column => grid[column].ToString())]));
+                    top.Add(new(grid));
                 }
             }
 
