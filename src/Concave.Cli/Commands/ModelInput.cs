@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using System.Text;
 using Concave.Cli.Interpreting;
 using Concave.Cli.Output;
@@ -56,6 +57,8 @@ internal sealed class ModelInput
 
     public DataSet ReadData(ParseResult parsed, BoundModel model)
     {
+        // There is no plan to print yet, so the first Ctrl-C ends the process.
+        using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Environment.Exit(ExitCode.Aborted));
         var settings = new Dictionary<string, object>();
         foreach (var setting in (parsed.GetValue(_settings) ?? []).Select(setting => setting.Split('=', 2)))
         {
