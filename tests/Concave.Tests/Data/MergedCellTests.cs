@@ -26,6 +26,7 @@ public class MergedCellTests
     [InlineData("name|price / a|5 / b|6", "A3:A1048576")]
     [InlineData("name|price / _|_ / a|5 / b|6", "A1:A2 B1:B2")]
     [InlineData("name|price|Notes / ||old|new / a|5 / b|6", "A1:A2 B1:B2 C1:D1")]
+    [InlineData("name|price|Notes / ||old / a|5 / b|6", "A1:A2")]
     [InlineData("name|Money / |price|tax / a|5|2 / b|6|2", "A1:A2 B1:C1")]
     [InlineData("Price / name|price / a|5 / b|6", "A1:XFD1")]
     [InlineData("name||price / a||5 / b||6", "A1:B1 A2:B2 A3:B3")]

@@ -1,7 +1,8 @@
 namespace Concave.Data.Sources;
 
 /// <summary>The rows under a header, without the empty ones.</summary>
-internal sealed class ListCursor(string source, IGrid grid, TopRow header, Notation notation) : IRowCursor
+internal sealed class ListCursor(string source, IGrid grid, TopRow header, int headerEnd, Notation notation)
+    : IRowCursor
 {
     public string Source => source;
 
@@ -19,8 +20,7 @@ internal sealed class ListCursor(string source, IGrid grid, TopRow header, Notat
     {
         get
         {
-            // From the right, where a row is sure to have a cell, so that most rows are settled at once.
-            for (var column = Filled - 1; column >= 0; column--)
+            for (var column = 0; column < Filled; column++)
             {
                 if (!grid[column].IsEmpty && grid.Stored(column)?.Kind != CellKind.Uncalculated)
                 {
@@ -42,7 +42,7 @@ internal sealed class ListCursor(string source, IGrid grid, TopRow header, Notat
     {
         while (grid.Read())
         {
-            Filled = Row > header.Number ? grid.Filled() : 0;
+            Filled = Row > headerEnd ? grid.Filled() : 0;
 
             // In a text file, a separator inside a value shifts all that follows it. In a workbook, it is a remark beside the table.
             if (Filled > header.Cells.Length && grid is DelimitedGrid)

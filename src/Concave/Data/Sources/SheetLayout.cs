@@ -11,6 +11,9 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
 
     public MatrixLayout? Matrix { get; init; }
 
+    /// <summary>The number of the header's last row.</summary>
+    public int HeaderEnd { get; init; } = Header?.Number ?? 0;
+
     /// <summary>Why the table cannot be read: a row, or 0 for the whole sheet, and the cause.</summary>
     public (int Row, string Cause)? Fault { get; init; }
 
@@ -32,7 +35,7 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
         }
 
         // With no known name in sight, the widest row gives the most useful suggestions.
-        header = named > 0 ? LastRowOf(header, top, table) : top.MaxBy(row => row.Filled)!;
+        header = named > 0 ? header : top.MaxBy(row => row.Filled)!;
         if (named < table.Columns.Count && UnreadableHeader(header) is { } cause)
         {
             return new(header, (named, header.Cells.Length)) { Fault = (header.Number, cause) };
@@ -41,6 +44,7 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
         var place = top.IndexOf(header);
         return new(header, (named, header.Cells.Length))
         {
+            HeaderEnd = LastRowOf(header, top.Skip(place + 1), table),
             Fault = named == 0 ? (header.Number, $"no row of headers names {string.Join(" or ", table.Columns.Select(column => $"'{column}'"))}{Suggestion(header, table)}")
                 : place > 0 && place + 1 < top.Count && top[place - 1].Number + 1 == header.Number && AreAlike(top[place - 1], top[place + 1])
                 ? (header.Number - 1, "it looks like data, but stands above the headers. Move it below them or, if it is a title, leave an empty row after it")
@@ -58,17 +62,22 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
             return null;
         }
 
-        var rows = new ListCursor(source, grid, Header!, notation);
+        var rows = new ListCursor(source, grid, Header!, HeaderEnd, notation);
         return Matrix is null ? rows : new MatrixCursor(rows, Matrix);
     }
 
-    /// <summary>The row in which a header ends whose names are all merged downwards.</summary>
-    private static TopRow LastRowOf(TopRow header, List<TopRow> top, Wanted table)
+    /// <summary>The number of the last row that only continues a header whose names are merged downwards.</summary>
+    private static int LastRowOf(TopRow header, IEnumerable<TopRow> below, Wanted table)
     {
-        var bottom = header.Cells.Index()
-            .Where(cell => table.Columns.Any(column => Headers.Matches(cell.Item, column)))
-            .Min(cell => header.Extents[cell.Index].Bottom);
-        return top.FindLast(row => row.Number <= bottom)!;
+        var named = Enumerable.Range(0, header.Cells.Length)
+            .Where(column => table.Columns.Any(name => Headers.Matches(header.Cells[column], name)))
+            .ToList();
+        bool Reaches(TopRow row, int column) => header.Extents[column].Bottom >= row.Number;
+        bool IsEmpty(TopRow row, int column) => string.IsNullOrEmpty(row.Cells.ElementAtOrDefault(column));
+        bool Continues(TopRow row) =>
+            named.Exists(column => Reaches(row, column))
+            && named.TrueForAll(column => Reaches(row, column) || IsEmpty(row, column));
+        return below.TakeWhile(Continues).LastOrDefault(header).Number;
     }
 
     /// <summary>The fault of a header without a value, which may be that of a column that seems absent.</summary>

@@ -12,8 +12,8 @@ internal sealed class SheetGrid(Sheet sheet) : IGrid
     private readonly SheetCell[] _lastCells = new SheetCell[sheet.Width];
     private readonly CellRange[] _lastMerges = new CellRange[sheet.Width];
 
-    // The merges that may reach the current row, the one that ends furthest right first.
-    private readonly PriorityQueue<CellRange, int> _openMerges = new();
+    // The merges that hold a value and may reach the current row, the one that ends furthest right first.
+    private readonly PriorityQueue<CellRange, int> _filledMerges = new();
     private int _nextCell;
     private int _nextMerge;
 
@@ -33,11 +33,11 @@ internal sealed class SheetGrid(Sheet sheet) : IGrid
         while (_nextCell < sheet.Cells.Count)
         {
             Row = sheet.Cells[_nextCell].Row;
-            var mergedWidth = TakeMerges();
+            TakeMerges();
             var ownWidth = TakeCells();
             if (ownWidth > 0)
             {
-                Width = Math.Max(ownWidth, mergedWidth);
+                Width = Math.Max(ownWidth, MergedWidth());
                 return true;
             }
         }
@@ -61,22 +61,24 @@ internal sealed class SheetGrid(Sheet sheet) : IGrid
         return cell.Row == extent.Top ? cell.Value : default;
     }
 
-    /// <summary>Takes in the merges down to the current row, and returns how far they reach across it.</summary>
-    private int TakeMerges()
+    private void TakeMerges()
     {
         while (_nextMerge < sheet.Merges.Count && sheet.Merges[_nextMerge].Top <= Row)
         {
             var merge = sheet.Merges[_nextMerge++];
             _lastMerges.AsSpan(merge.Left..(merge.Right + 1)).Fill(merge);
-            _openMerges.Enqueue(merge, -merge.Right);
         }
+    }
 
-        while (_openMerges.Count > 0 && _openMerges.Peek().Bottom < Row)
+    /// <summary>How far the merges that hold a value reach across the current row.</summary>
+    private int MergedWidth()
+    {
+        while (_filledMerges.Count > 0 && _filledMerges.Peek().Bottom < Row)
         {
-            _openMerges.Dequeue();
+            _filledMerges.Dequeue();
         }
 
-        return _openMerges.Count == 0 ? 0 : _openMerges.Peek().Right + 1;
+        return _filledMerges.Count == 0 ? 0 : _filledMerges.Peek().Right + 1;
     }
 
     /// <summary>Takes in the current row's cells, and returns how far they reach across it.</summary>
@@ -87,10 +89,17 @@ internal sealed class SheetGrid(Sheet sheet) : IGrid
         {
             // A covered cell may still hold what it did before the merge, which no spreadsheet shows.
             var cell = sheet.Cells[_nextCell++];
-            if (Extent(cell.Column).StartsAt(Row, cell.Column))
+            var extent = Extent(cell.Column);
+            if (!extent.StartsAt(Row, cell.Column))
             {
-                _lastCells[cell.Column] = cell;
-                width = cell.Column + 1;
+                continue;
+            }
+
+            _lastCells[cell.Column] = cell;
+            width = cell.Column + 1;
+            if (!extent.IsSingle)
+            {
+                _filledMerges.Enqueue(extent, -extent.Right);
             }
         }
 

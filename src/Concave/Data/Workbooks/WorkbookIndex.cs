@@ -65,7 +65,7 @@ internal sealed class WorkbookIndex
         }
 
         // A tab without a link is damaged, which matters only if it is read.
-        var link = _links.Find(link => link.Id == id);
-        return new(name, link?.Type == "chartsheet" ? null : link?.Part ?? "");
+        var link = _links.Find(link => link.Id == id) ?? new(id, Type: "worksheet", Part: "");
+        return new(name, link.Type == "chartsheet" ? null : link.Part);
     }
 }
