@@ -9,16 +9,40 @@ internal static class HighsLibrary
     /// <summary>The name that imports use.</summary>
     public const string Name = "highs";
 
+    private const string Solver = "HiGHS";
+
+    public static string FileName { get; } = PlatformFileName();
+
     public static void Register() => NativeLibrary.SetDllImportResolver(typeof(HighsLibrary).Assembly, Resolve);
 
-    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
+    /// <exception cref="DllNotFoundException">It does not load. The message gives the likely cause.</exception>
+    public static nint Load()
     {
-        if (name != Name || OperatingSystem.IsWindows())
+        try
         {
-            return 0;
+            NativeFiles.RefuseTruncated(FileName, pattern: FileName);
+            var library = NativeLibrary.Load(FileName, typeof(HighsLibrary).Assembly, searchPath: null);
+
+            // Another library under this name would load, and fail only at its first call.
+            NativeLibrary.GetExport(library, "Highs_create");
+            return library;
+        }
+        catch (Exception error) when (LoadFailure.IsBehind(error))
+        {
+            throw LoadFailure.Explain(Solver, FileName, error);
+        }
+    }
+
+    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath) =>
+        name == Name ? Load() : 0;
+
+    private static string PlatformFileName()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            return "highs.dll";
         }
 
-        var file = OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
-        return NativeLibrary.Load(file, assembly, searchPath);
+        return OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
     }
 }

@@ -7,7 +7,7 @@ namespace Concave.Native;
 /// <summary>A <see cref="NamedMip"/> loaded into SCIP through OR-Tools' linear solver.</summary>
 internal sealed class OrToolsMip : IDisposable
 {
-    private readonly Solver _solver = Solver.CreateSolver("SCIP") ?? throw new PlatformNotSupportedException("This build of OR-Tools has no SCIP solver.");
+    private readonly Solver _solver = ScipLibrary.CreateSolver();
 
     // Variables point into the solver without keeping it alive, and reading one after it is collected ends the process.
     private GCHandle _root;

@@ -9,10 +9,7 @@ public class NeovimTests
     [SkippableFact]
     public async Task Neovim_shows_an_error_while_typing_and_drops_it_once_corrected()
     {
-        var neovim = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(place => Path.Combine(place, OperatingSystem.IsWindows() ? "nvim.exe" : "nvim"))
-            .FirstOrDefault(File.Exists);
-        Skip.If(neovim is null, "Neovim is not installed.");
+        var neovim = Programs.Require("nvim");
         using var folder = new TempFolder(("model.concave", "table Sites(key name, scale >= 0)\nvar x in [0, 16]\ncost total[s in Sites] = s.scale * x\n"));
         var start = new ProcessStartInfo(neovim, ["--headless", "--clean", "-n", folder["model.concave"], "-c", "lua dofile(vim.env.SCRIPT)"])
         {

@@ -3,7 +3,7 @@ using Concave.Cli;
 
 namespace Concave.Tests.Support;
 
-/// <summary>One run of the command line, in this process.</summary>
+/// <summary>One run of a program. The static methods run the command line, in this process.</summary>
 internal sealed record Tool(int ExitCode, string Out, string Error)
 {
     public JsonElement Json => JsonDocument.Parse(Out).RootElement;
