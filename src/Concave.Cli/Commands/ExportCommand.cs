@@ -6,6 +6,10 @@ namespace Concave.Cli.Commands;
 
 internal static class ExportCommand
 {
+    private const string NegatedObjective =
+        "The model maximises, so the file minimises the negated objective: the plan is the same, and the optimum has "
+        + "the opposite sign. An .lp file keeps the sign.";
+
     public static Command Create(Terminal terminal)
     {
         var command = new Command("export", "Write the model as a mixed-integer program on tangents, for another solver.");
@@ -35,6 +39,11 @@ internal static class ExportCommand
             var path = parsed.GetRequiredValue(to);
             MipFile.Write(mip, path);
             terminal.Out.WriteLine($"{model.Name}: wrote {Terminal.Printable(path)}. Variables: {mip.Columns.Count}. Integers: {mip.Columns.Count(column => column.IsInteger)}. Constraints: {mip.Rows.Count}.");
+            if (MipFile.NegatesObjective(mip, path))
+            {
+                terminal.Out.WriteLine(NegatedObjective);
+            }
+
             return ExitCode.Success;
         });
         return command;

@@ -53,6 +53,10 @@ public class FixedChargeMip : IDisposable
     /// Writes the program as it was built, with every number exact, to a file that ends in <c>.mps</c> or <c>.lp</c>.
     /// Changes made through <see cref="Solver"/> are left out; its own export methods include them.
     /// </summary>
+    /// <remarks>
+    /// An MPS file always minimises. For a model that maximises it holds the negated objective, so its optimum has the
+    /// opposite sign. An LP file keeps the model's sense.
+    /// </remarks>
     /// <exception cref="ArgumentException">The file has another extension.</exception>
     /// <exception cref="ModelException">The file cannot be written. Whatever was there before is kept.</exception>
     public void WriteTo(string path) => MipFile.Write(_program, path);

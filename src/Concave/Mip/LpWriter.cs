@@ -5,42 +5,68 @@ namespace Concave.Mip;
 /// <summary>Writes the LP format of CPLEX.</summary>
 internal static class LpWriter
 {
-    // Readers limit a line to about 500 characters, and a name may take 200.
+    // Readers limit a line to about 500 characters, and a name may take 100.
     private const int LineWidth = 100;
 
-    public static void Write(NamedMip mip, TextWriter output)
+    public static void Write(PortableMip mip, TextWriter output)
     {
-        // The objective names every column, so that a reader keeps them all, and in order.
-        output.WriteLine(mip.Sense == ObjectiveSense.Maximize ? "Maximize" : "Minimize");
-        WriteWrapped(output, [$"{MipFile.Objective}:", .. mip.Columns.Select(column => $"{Signed(column.Objective)} {column.Name}"), .. mip.Offset == 0 ? [] : new[] { Signed(mip.Offset) }]);
-
-        output.WriteLine("Subject To");
-        for (var row = 0; row < mip.Rows.Count; row++)
-        {
-            // A row needs a term, even where nothing is left of it.
-            var terms = mip.Entries(row).DefaultIfEmpty().Select(entry => $"{Signed(entry.Coefficient)} {(mip.Columns.Count == 0 ? "none" : mip.Columns[entry.Column].Name)}");
-            foreach (var (name, relation, limit) in MipFile.Sides(mip, row))
-            {
-                WriteWrapped(output, [$"{name}:", .. terms, $"{relation} {Exact(limit)}"]);
-            }
-        }
-
-        output.WriteLine("Bounds");
-        foreach (var (name, (low, high), _, _) in mip.Columns)
-        {
-            output.WriteLine($" {(IsFinite(low) ? Exact(low) : "-inf")} <= {name} <= {(IsFinite(high) ? Exact(high) : "+inf")}");
-        }
-
-        if (mip.Columns.Exists(column => column.IsInteger))
-        {
-            output.WriteLine("General");
-            WriteWrapped(output, mip.Columns.Where(column => column.IsInteger).Select(column => column.Name));
-        }
-
+        WriteObjective(mip, output);
+        WriteRows(mip, output);
+        WriteBounds(mip, output);
+        WriteIntegers(mip, output);
         output.WriteLine("End");
     }
 
-    private static string Signed(double value) => $"{(value < 0 ? '-' : '+')} {Exact(Math.Abs(value))}";
+    // The objective names every column, so that a reader keeps them all, and in order.
+    private static void WriteObjective(PortableMip mip, TextWriter output)
+    {
+        var terms = mip.Columns.Select(column => Term(column.Objective, column));
+        output.WriteLine(mip.Sense == ObjectiveSense.Maximize ? "Maximize" : "Minimize");
+        WriteWrapped(output, terms.Prepend($"{PortableMip.Objective}:"));
+    }
+
+    private static void WriteRows(PortableMip mip, TextWriter output)
+    {
+        output.WriteLine("Subject To");
+        foreach (var row in mip.Rows)
+        {
+            // A row needs a term, even where nothing is left of it.
+            var entries = mip.Entries(row).DefaultIfEmpty();
+            var terms = entries.Select(entry => Term(entry.Coefficient, mip.Columns[entry.Column]));
+            WriteWrapped(output, [$"{row.Name}:", .. terms, $"{Symbol(row.Relation)} {Exact(row.Limit)}"]);
+        }
+    }
+
+    private static void WriteBounds(PortableMip mip, TextWriter output)
+    {
+        output.WriteLine("Bounds");
+        foreach (var (name, (low, high), _, _) in mip.Columns)
+        {
+            var least = IsFinite(low) ? Exact(low) : "-inf";
+            var most = IsFinite(high) ? Exact(high) : "+inf";
+            output.WriteLine($" {least} <= {name} <= {most}");
+        }
+    }
+
+    private static void WriteIntegers(PortableMip mip, TextWriter output)
+    {
+        var names = mip.Columns.Where(column => column.IsInteger).Select(column => column.Name).ToList();
+        if (names.Count > 0)
+        {
+            output.WriteLine("General");
+            WriteWrapped(output, names);
+        }
+    }
+
+    private static string Symbol(PortableMip.Relation relation) => relation switch
+    {
+        PortableMip.Relation.Equal => "=",
+        PortableMip.Relation.AtLeast => ">=",
+        _ => "<=",
+    };
+
+    private static string Term(double coefficient, PortableMip.Column column) =>
+        $"{(coefficient < 0 ? '-' : '+')} {Exact(Math.Abs(coefficient))} {column.Name}";
 
     private static void WriteWrapped(TextWriter output, IEnumerable<string> words)
     {

@@ -5,38 +5,24 @@ namespace Concave.Mip;
 /// <summary>Writes a program in the format that a file's extension names.</summary>
 internal static class MipFile
 {
-    public const string Objective = "obj";
+    public static bool HasKnownExtension(string path) => IsMps(path) || HasExtension(path, ".lp");
 
-    public static bool HasKnownExtension(string path) => WriterFor(path) is not null;
+    /// <summary>Whether the file's optimum is the negative of the program's.</summary>
+    public static bool NegatesObjective(NamedMip mip, string path) => IsMps(path) && MpsWriter.Negates(mip.Sense);
 
     public static void Write(NamedMip mip, string path)
     {
-        var write = WriterFor(path) ?? throw new ArgumentException($"The file's name must end in .mps or .lp, but is '{path}'.", nameof(path));
-        AtomicFile.Write(path, output => write(mip, output));
-    }
-
-    /// <summary>
-    /// A row as equations and inequalities of one side each. LP readers disagree about ranges, and MPS would give one end
-    /// as a rounded difference. No safe name holds a tilde, so the second side's name is distinct.
-    /// </summary>
-    public static IEnumerable<(string Name, string Relation, double Limit)> Sides(NamedMip mip, int row)
-    {
-        var (name, range) = mip.Rows[row];
-        if (double.IsFinite(range.Low))
+        if (!HasKnownExtension(path))
         {
-            yield return (name, range.IsPoint ? "=" : ">=", range.Low);
+            throw new ArgumentException($"The file's name must end in .mps or .lp, but is '{path}'.", nameof(path));
         }
 
-        if (double.IsFinite(range.High) && !range.IsPoint)
-        {
-            yield return (range.IsFinite ? $"{name}~most" : name, "<=", range.High);
-        }
+        Action<PortableMip, TextWriter> write = IsMps(path) ? MpsWriter.Write : LpWriter.Write;
+        AtomicFile.Write(path, output => write(new(mip), output));
     }
 
-    private static Action<NamedMip, TextWriter>? WriterFor(string path) => Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".MPS" => MpsWriter.Write,
-        ".LP" => LpWriter.Write,
-        _ => null,
-    };
+    private static bool IsMps(string path) => HasExtension(path, ".mps");
+
+    private static bool HasExtension(string path, string extension) =>
+        string.Equals(Path.GetExtension(path), extension, StringComparison.OrdinalIgnoreCase);
 }
