@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.Runtime.InteropServices;
 using Concave.Cli.Commands;
+using Concave.Cli.Hosting;
 
 namespace Concave.Cli;
 
@@ -10,7 +13,7 @@ internal static class CommandLine
     {
         var root = new Command("concave", "Models and solves problems with economies of scale, to a proven gap.")
         {
-            new System.CommandLine.Help.HelpOption(),
+            new HelpOption { Action = new HelpAction { MaxWidth = terminal.Width } },
             new VersionOption(),
             NewCommand.Create(terminal),
             SolveCommand.Create(terminal, interrupt),
@@ -35,6 +38,22 @@ internal static class CommandLine
         try
         {
             return parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception error) when (OutOfMemory.IsBehind(error))
+        {
+            terminal.Error.WriteLine(OutOfMemory.Message);
+            return ExitCode.BadInput;
+        }
+        catch (SEHException)
+        {
+            // This is how Windows hands over a C++ exception, whose type it does not tell.
+            terminal.Error.WriteLine("error: a solver failed in native code, most likely for lack of memory.");
+            return ExitCode.BadInput;
+        }
+        catch (DllNotFoundException error)
+        {
+            terminal.Error.WriteLine($"error: {Terminal.Printable(error.Message)}");
+            return ExitCode.BadInput;
         }
         catch (ModelException error)
         {

@@ -11,7 +11,11 @@ internal static class LspCommand
         {
             new Option<bool>("--stdio") { Description = "Changes nothing. Some editors always pass it." },
         };
-        command.SetAction(_ => Server.RunAsync(Console.OpenStandardInput(), Console.OpenStandardOutput(), terminal.Error, interrupt).GetAwaiter().GetResult());
+        command.SetAction(_ =>
+        {
+            var serving = Server.RunAsync(Console.OpenStandardInput(), terminal.OutBytes, terminal.Error, interrupt);
+            return serving.GetAwaiter().GetResult();
+        });
         return command;
     }
 }

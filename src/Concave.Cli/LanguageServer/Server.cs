@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Concave.Cli.Hosting;
 using Microsoft.VisualStudio.Threading;
 using StreamJsonRpc;
 using StreamJsonRpc.Protocol;
@@ -26,6 +27,12 @@ internal sealed class Server(JsonRpc rpc)
         rpc.AddLocalRpcTarget(server);
         rpc.StartListening();
         var end = await Task.WhenAny(server._exit.Task, rpc.Completion, Task.Delay(Timeout.Infinite, interrupt));
+        if (OutOfMemory.IsBehind(end.Exception))
+        {
+            await errors.WriteLineAsync(OutOfMemory.Message);
+            return ExitCode.BadInput;
+        }
+
         if (end.Exception?.InnerException is { } fault)
         {
             await errors.WriteLineAsync($"error: the editor's message cannot be read. {Terminal.Printable(fault.Message)}");

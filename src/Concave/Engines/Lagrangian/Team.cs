@@ -13,7 +13,7 @@ internal sealed class Team : IDisposable
 
     private const int SpinsBeforeSleep = 20_000;
 
-    private readonly List<Thread> _helpers;
+    private readonly List<Thread> _helpers = new(MostThreads);
     private readonly SemaphoreSlim _alarm = new(0);
     private volatile Job _job = new(0, (_, _) => { });
     private volatile bool _isDone;
@@ -22,8 +22,17 @@ internal sealed class Team : IDisposable
     public Team(int threads)
     {
         Size = Math.Min(threads, Math.Min(MostThreads, Environment.ProcessorCount));
-        _helpers = [.. Enumerable.Range(1, Size - 1).Select(member => new Thread(() => Help(member)) { IsBackground = true })];
-        _helpers.ForEach(helper => helper.Start());
+        try
+        {
+            for (var member = 1; member < Size; member++)
+            {
+                _helpers.Add(StartHelper(member));
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // The system has no room for another thread. Those that started take all the items.
+        }
     }
 
     public int Size { get; }
@@ -47,7 +56,10 @@ internal sealed class Team : IDisposable
             wait.SpinOnce(sleep1Threshold: -1);
         }
 
-        job.Failure?.Throw();
+        if (job.Failure is { } failure)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
     }
 
     public void Dispose()
@@ -56,6 +68,25 @@ internal sealed class Team : IDisposable
         _alarm.Release(Size);
         _helpers.ForEach(helper => helper.Join());
         _alarm.Dispose();
+    }
+
+    private Thread StartHelper(int member)
+    {
+        var helper = new Thread(() => HelpWhileAble(member)) { IsBackground = true };
+        helper.Start();
+        return helper;
+    }
+
+    private void HelpWhileAble(int member)
+    {
+        try
+        {
+            Help(member);
+        }
+        catch (OutOfMemoryException)
+        {
+            // Even waiting takes memory. This helper holds no item, so the others can go on without it.
+        }
     }
 
     private void Help(int member)
@@ -85,8 +116,9 @@ internal sealed class Team : IDisposable
     {
         private int _taken;
         private int _finished;
+        private volatile Exception? _failure;
 
-        public ExceptionDispatchInfo? Failure { get; private set; }
+        public Exception? Failure => _failure;
 
         public bool IsFinished => Volatile.Read(ref _finished) == count;
 
@@ -96,11 +128,15 @@ internal sealed class Team : IDisposable
             {
                 try
                 {
-                    work(item, member);
+                    if (_failure is null)
+                    {
+                        work(item, member);
+                    }
                 }
                 catch (Exception error)
                 {
-                    Failure = ExceptionDispatchInfo.Capture(error);
+                    // Nothing is allocated here: running out of memory again would end the process.
+                    _failure = error;
                 }
 
                 Interlocked.Increment(ref _finished);
