@@ -7,6 +7,8 @@ internal sealed record Power(double Exponent) : Atom
 
     public override Interval Domain => DomainOf(Interval.Point(Exponent));
 
+    public override IEnumerable<double> Kinks => Domain.Low == 0 ? [0] : [];
+
     public static Interval DomainOf(Interval exponent) =>
         exponent.High < 0 ? Interval.Positive : TakesNegatives(exponent) ? Interval.All : Interval.NonNegative;
 

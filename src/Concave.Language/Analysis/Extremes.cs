@@ -24,7 +24,7 @@ internal sealed class Extremes(DataRanges data)
             {
                 Element { Declaration: Variable variable } => Least(variable, sign),
                 Element { Declaration: Definition let } => Least(let.Body, sign),
-                Addition sum => sum.Addends.Aggregate(Interval.Point(0), (total, addend) => total + Least(addend.Node, sign * addend.Sign)),
+                Addition sum => Total([.. sum.Addends.Select(addend => Least(addend.Node, sign * addend.Sign))]),
                 Product { IsScaling: true } scaling => Scale(data.FactorOf(scaling), scaling.Scaled, sign),
                 Conditional conditional => Least(conditional.Then, sign).Hull(Least(conditional.Else, sign)),
                 Aggregate sum => new Interval(1, 1 / Tiny) * Least(sum.Body, sign),
@@ -41,6 +41,14 @@ internal sealed class Extremes(DataRanges data)
         var least = bound is null ? Interval.Point(double.NegativeInfinity) : sign * data.Of(bound);
         least = variable.IsInteger ? new(Math.Ceiling(least.Low), Math.Ceiling(least.High)) : least;
         return variable.OrZero ? Interval.Min(least, Interval.Point(0)) : least;
+    }
+
+    /// <summary>A sum that may be off by rounding, so that 0.3 - 0.1 * 3 is not certainly below zero.</summary>
+    private static Interval Total(List<Interval> addends)
+    {
+        var total = addends.Aggregate(Interval.Point(0), (sum, addend) => sum + addend);
+        var size = addends.Select(addend => Math.Abs(addend.High)).Where(Numbers.IsFinite).Sum();
+        return total with { High = total.High + (addends.Count > 1 ? Numbers.Rounding * size : 0) };
     }
 
     private Interval Scale(Interval factor, Node node, int sign) =>

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using Concave.Functions.Curves;
+using Concave.Numerics;
 using Concave.Problems;
 
 namespace Concave.CompilerServices;
@@ -30,9 +31,12 @@ public readonly partial struct Expr
 
     /// <summary>A sum.</summary>
     public static Expr operator +(Expr a, Expr b) =>
-        b.IsConstant ? new(a.Constant + b.Constant, a.Factor, a.Variable, a.Node)
-        : a.IsConstant ? b + a
-        : Of(new SumNode([a, b]));
+        (a.IsConstant, b.IsConstant) switch
+        {
+            (_, true) => a.Plus(b.Constant),
+            (true, _) => b.Plus(a.Constant),
+            _ => Of(new SumNode([a, b])),
+        };
 
     /// <summary>A difference.</summary>
     public static Expr operator -(Expr a, Expr b) => a + -b;
@@ -72,6 +76,15 @@ public readonly partial struct Expr
     internal static Expr Of(int variable) => new(0, 1, variable, null);
 
     internal static Expr Of(ExprNode node) => new(0, 1, 0, node);
+
+    private Expr Plus(double constant)
+    {
+        // A constant that a big M would swallow is kept apart from it, since the M may yet cancel.
+        var sum = DoubleDouble.Sum(Constant, constant);
+        return !IsConstant && Residue.Matters(sum.Tail, Math.MinMagnitude(Constant, constant))
+            ? Of(new SumNode([this, constant]))
+            : new(sum.Value, Factor, Variable, Node);
+    }
 
     private Expr Times(double factor) => new(Constant * factor, IsConstant ? 0 : Factor * factor, Variable, Node);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Concave.Functions;
+using Concave.Problems;
 
 namespace Concave.CompilerServices;
 
@@ -9,8 +10,13 @@ internal sealed class FlatExpr
     private readonly List<int> _variables = [];
     private readonly List<double> _coefficients = [];
     private readonly Stack<(double Weight, SumNode Sum, int Next)> _pending = new();
+    private readonly Dictionary<int, double> _lostCoefficients = [];
+    private Tally _constant;
 
     public double Constant { get; private set; }
+
+    /// <summary>What the constant and the coefficients had no room for, if anything.</summary>
+    public Residue? Residue { get; private set; }
 
     public ReadOnlySpan<int> Variables => CollectionsMarshal.AsSpan(_variables);
 
@@ -23,7 +29,8 @@ internal sealed class FlatExpr
     /// <summary>Replaces the contents. Sums are walked without recursion: a loop that accumulates nests them deeply.</summary>
     public FlatExpr Load(Expr expression)
     {
-        Constant = 0;
+        _constant = new();
+        _lostCoefficients.Clear();
         _variables.Clear();
         _coefficients.Clear();
         Curves.Clear();
@@ -40,6 +47,8 @@ internal sealed class FlatExpr
         }
 
         Gather();
+        (Constant, var lostConstant) = _constant.Total;
+        Residue = Residue.Of(lostConstant, _lostCoefficients);
         return this;
     }
 
@@ -52,6 +61,12 @@ internal sealed class FlatExpr
             1 => _coefficients[0] * Expr.Of(_variables[0]),
             _ => Expr.Of(new LinearNode([.. _variables], [.. _coefficients])),
         };
+        if (Residue is { } residue)
+        {
+            var lost = residue.Coefficients.Select(entry => entry.Value * Expr.Of(entry.Key));
+            linear = Expr.Total([linear, residue.Constant, .. lost]);
+        }
+
         return Constant + (Curves.Count + Discounts.Count == 0
             ? linear
             : Expr.Total([linear, .. Curves.Select(curve => curve.Weight * Expr.Of(curve.Node)), .. Discounts.Select(discount => discount.Weight * Expr.Of(discount.Node))]));
@@ -70,7 +85,7 @@ internal sealed class FlatExpr
 
     private void Add(double weight, Expr expression)
     {
-        Constant += weight * expression.Constant;
+        _constant.Add(weight * expression.Constant);
         if (expression.IsConstant)
         {
             return;
@@ -119,15 +134,28 @@ internal sealed class FlatExpr
         var kept = 0;
         for (var k = 0; k < variables.Length;)
         {
-            var (variable, sum, largest) = (variables[k], 0.0, 0.0);
-            for (; k < variables.Length && variables[k] == variable; k++)
+            var variable = variables[k];
+            var coefficient = coefficients[k++];
+            if (k < variables.Length && variables[k] == variable)
             {
-                (sum, largest) = (sum + coefficients[k], Math.Max(largest, Math.Abs(coefficients[k])));
+                var tally = new Tally();
+                tally.Add(coefficient);
+                for (; k < variables.Length && variables[k] == variable; k++)
+                {
+                    tally.Add(coefficients[k]);
+                }
+
+                (coefficient, var lost) = tally.Cancels ? 0 : tally.Total;
+                if (lost != 0)
+                {
+                    _lostCoefficients[variable] = lost;
+                }
             }
 
-            if (!double.IsFinite(sum) || Math.Abs(sum) > Numbers.Rounding * largest)
+            if (coefficient != 0)
             {
-                (variables[kept], coefficients[kept]) = (variable, sum);
+                variables[kept] = variable;
+                coefficients[kept] = coefficient;
                 kept++;
             }
         }

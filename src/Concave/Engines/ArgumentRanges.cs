@@ -10,8 +10,12 @@ internal static class ArgumentRanges
     /// <exception cref="ModelException">A term is faulty or has no such range, or the model is found infeasible or unbounded.</exception>
     public static ArgumentRange[] Derive(Problem problem)
     {
-        var search = new Search(Lowering.Of(problem), new() { Threads = 1 }, problem);
-        if (Region.Prepare(search) is not { } region)
+        var search = new Search(Complements.Of(Lowering.Of(problem)), new() { Threads = 1 }, problem);
+
+        // HiGHS keeps a thread count for each thread, and fails where the caller has already used it with another.
+        Region? region = null;
+        Dispatcher.Start(() => region = Region.Prepare(search)).GetAwaiter().GetResult();
+        if (region is null)
         {
             var outcome = search.Finish("");
             throw new ModelException(string.Join(" ", [$"The model is {(outcome.Status == SolveStatus.Unbounded ? "unbounded" : "infeasible")}.", .. outcome.Explanation])) { ProvesNoOptimum = true };

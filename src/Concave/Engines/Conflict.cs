@@ -1,6 +1,6 @@
 using Concave.Engines.General;
 using Concave.Functions;
-using Concave.Native;
+using Concave.Linear;
 
 namespace Concave.Engines;
 

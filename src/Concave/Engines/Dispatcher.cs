@@ -79,7 +79,7 @@ internal static class Dispatcher
 
         try
         {
-            return (GeneralEngine.Name, stranded.Count > 0 ? Refute : GeneralEngine.Run, new(stranded.Count > 0 ? problem : Lowering.Of(problem), options, problem) { Start = start, Note = note });
+            return (GeneralEngine.Name, stranded.Count > 0 ? Refute : GeneralEngine.Run, new(stranded.Count > 0 ? problem : Complements.Of(Lowering.Of(problem)), options, problem) { Start = start, Note = note });
         }
         catch (ModelException tooLarge) when (note is not null)
         {

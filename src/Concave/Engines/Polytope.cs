@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Concave.Functions;
-using Concave.Native;
+using Concave.Linear;
+using Concave.Numerics;
 using Concave.Problems;
 
 namespace Concave.Engines;
@@ -11,6 +12,8 @@ namespace Concave.Engines;
 /// </summary>
 internal sealed class Polytope
 {
+    private readonly LinearRow[] _linearRows;
+
     public Polytope(Problem problem, Units units)
     {
         (Problem, Units, TermColumns) = (problem, units, new int[problem.Terms.Count]);
@@ -32,20 +35,15 @@ internal sealed class Polytope
             TermColumns[k] = variables is [var only] ? only : box.Count;
             if (variables.Length != 1)
             {
-                var range = Interval.Point(0);
-                for (var at = 0; at < variables.Length; at++)
-                {
-                    range += coefficients[at] * problem.Bounds[variables[at]];
-                }
-
                 Rows.Add([.. variables, box.Count], [.. coefficients, -1]);
                 ranges.Add(Interval.Point(0));
-                box.Add(range);
+                box.Add(Outward.Activity(variables, coefficients, problem.Bounds));
                 columnUnits.Add(units.Argument(k));
             }
         }
 
         (Declared, RowRanges, ColumnUnits, Columns) = ([.. box], [.. ranges], [.. columnUnits], Rows.Transpose(box.Count));
+        _linearRows = [.. Enumerable.Range(0, Rows.Count).Select(i => new LinearRow([.. Rows.Variables(i)], [.. Rows.Coefficients(i)]))];
     }
 
     public Problem Problem { get; }
@@ -88,7 +86,7 @@ internal sealed class Polytope
 
         for (var i = 0; i < Rows.Count; i++)
         {
-            program.AddRow(Rows.Variables(i), Rows.Coefficients(i), RowRanges[i]);
+            program.AddRow(_linearRows[i], RowRanges[i]);
         }
 
         return program;
@@ -98,7 +96,8 @@ internal sealed class Polytope
     public Interval? Extent(LinearProgram program, int column)
     {
         // The objective is one unit of cost for each unit of the column, or it would drown in the solver's tolerance.
-        var (unit, rate, ends) = (ColumnUnits[column], program.CostUnit / ColumnUnits[column], new double[2]);
+        var rate = program.CostUnit / ColumnUnits[column];
+        var ends = new double[2];
         foreach (var sign in (int[])[1, -1])
         {
             program.SetCost(column, sign * rate);
@@ -109,7 +108,7 @@ internal sealed class Polytope
                 return null;
             }
 
-            ends[sign > 0 ? 0 : 1] = sign * (status == LinearStatus.Optimal ? Verifier.Clean(program.Bound / rate, LinearProgram.Tolerance * unit) : double.NegativeInfinity);
+            ends[sign > 0 ? 0 : 1] = sign * (status == LinearStatus.Optimal ? program.Bound / rate : double.NegativeInfinity);
         }
 
         return Interval.Between(ends[0], ends[1]);

@@ -4,12 +4,12 @@ namespace Concave.Engines;
 
 /// <summary>
 /// Shrinks a box without losing a feasible point: in a row, each product lies within the row's range less the range of
-/// the others. The others are summed from both ends, since subtracting a huge bound from a total would lose the rest.
+/// the others.
 /// </summary>
 internal sealed class Propagation(Polytope polytope)
 {
-    // Rounding in a sum, as a share of the numbers in it.
-    private const double Rounding = 1e-13;
+    // A finite end this many units out, with no end on the other side, is running off.
+    private const double Farthest = 1e13;
 
     // Ends that cross by less than this share are left for the LP to judge.
     private const double Crossing = 1e-7;
@@ -22,7 +22,7 @@ internal sealed class Propagation(Polytope polytope)
 
     private readonly Queue<int> _queue = [];
     private readonly bool[] _queued = new bool[polytope.Rows.Count];
-    private readonly Interval[] _after = new Interval[polytope.Count + 1];
+    private readonly OtherProducts _others = new(polytope.Count);
 
     /// <summary>Follows up changes to some columns, or to all. False if the box holds no feasible point.</summary>
     public bool Tighten(Interval[] box, IEnumerable<int>? changed = null)
@@ -63,33 +63,41 @@ internal sealed class Propagation(Polytope polytope)
     {
         var columns = polytope.Rows.Variables(row);
         var coefficients = polytope.Rows.Coefficients(row);
-        var (limits, before) = (polytope.RowRanges[row], Interval.Point(0));
-        _after[columns.Length] = before;
-        for (var k = columns.Length - 1; k >= 0; k--)
+        var limits = polytope.RowRanges[row];
+        _others.Begin(columns, coefficients, box);
+
+        // Most visits find room to spare for every column, and can skip the slower outward arithmetic.
+        var room = Math.Min(limits.High - _others.Total.Low, _others.Total.High - limits.Low);
+        if (room > WidestProduct(columns, coefficients, box))
         {
-            _after[k] = _after[k + 1] + (coefficients[k] * box[columns[k]]);
+            return true;
         }
 
         for (var k = 0; k < columns.Length; k++)
         {
-            var (others, own) = (before + _after[k + 1], coefficients[k] * box[columns[k]]);
-            var room = limits - others;
-            if (room.Low > own.Low || room.High < own.High)
+            var (column, coefficient) = (columns[k], coefficients[k]);
+            var range = _others.Solve(k, coefficient, limits);
+            if ((range.Low > box[column].Low || range.High < box[column].High) && !Narrow(box, column, range))
             {
-                var (low, high) = (room.Low / coefficients[k], room.High / coefficients[k]);
-                var noise = Rounding / Math.Abs(coefficients[k]);
-                low = Verifier.Clean(low, noise * (Size(limits.Low) + Size(before.High) + Size(others.High)));
-                high = Verifier.Clean(high, noise * (Size(limits.High) + Size(before.Low) + Size(others.Low)));
-                if (!Narrow(box, columns[k], coefficients[k] > 0 ? new(low, high) : new(high, low)))
-                {
-                    return false;
-                }
+                return false;
             }
 
-            before += coefficients[k] * box[columns[k]];
+            _others.Pass(coefficient, box[column]);
         }
 
         return true;
+    }
+
+    private static double WidestProduct(ReadOnlySpan<int> columns, ReadOnlySpan<double> coefficients, Interval[] box)
+    {
+        var widest = 0.0;
+        for (var k = 0; k < columns.Length; k++)
+        {
+            var width = Math.Abs(coefficients[k]) * (box[columns[k]].High - box[columns[k]].Low);
+            widest = width > widest ? width : widest;
+        }
+
+        return widest;
     }
 
     private bool Narrow(Interval[] box, int column, Interval limits)
@@ -102,9 +110,10 @@ internal sealed class Propagation(Polytope polytope)
         }
 
         // A finite end that is chasing an infinite one, or closing in on a point, would only end in numerical trouble.
-        var step = Math.Max(Verifier.Reach * unit, WorthFollowing * (old.IsFinite ? old.High - old.Low : 0));
-        var runsOff = !range.IsFinite && Size(range.Low) + Size(range.High) > unit / Rounding;
-        if (!runsOff && (range.Low > old.Low + (Verifier.Reach * unit) || range.High < old.High - (Verifier.Reach * unit)))
+        var least = Verifier.Reach * Math.Min(unit, Math.Abs(old.Low) + Math.Abs(old.High));
+        var step = Math.Max(least, WorthFollowing * (old.IsFinite ? old.High - old.Low : 0));
+        var runsOff = !range.IsFinite && Size(range.Low) + Size(range.High) > unit * Farthest;
+        if (!runsOff && (range.Low > old.Low + least || range.High < old.High - least))
         {
             box[column] = range;
             if (range.Low > old.Low + step || range.High < old.High - step)

@@ -11,8 +11,6 @@ namespace Concave.Engines;
 [SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing, and an engine may still be reading it after the solve.")]
 internal sealed class Search(Problem problem, SolveOptions options, Problem? original = null)
 {
-    public const string OutOfPrecision = "The search ran into the limits of floating-point arithmetic; ask for a wider gap, or state the model in numbers of more similar size.";
-
     // The cutoff stays a little inside the gap, so that rounding cannot leave the gap just unmet.
     private const double GapShare = 0.98;
 
@@ -42,7 +40,11 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
     /// <summary>A sentence about the choice of engine.</summary>
     public string? Note { get; set; }
 
-    public Units Units => LazyInitializer.EnsureInitialized(ref _units, () => IsExact ? Units.Exact(problem) : new(problem));
+    public Units Units
+    {
+        get => LazyInitializer.EnsureInitialized(ref _units, () => IsExact ? Units.Exact(problem) : new(problem));
+        set => _units = value;
+    }
 
     /// <summary>Signalled when the gap is met, time is up or the user cancels.</summary>
     public CancellationToken Stop => _stop.Token;
@@ -61,10 +63,10 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
     public SolveProgress? Latest { get; private set; }
 
     /// <summary>Verifies a plan and keeps it if it is the best. Returns its true cost, or infinity if it is refused.</summary>
-    public double OfferPlan(ReadOnlySpan<double> values, IReadOnlyList<Leg[]>? routes = null)
+    public double OfferPlan(ReadOnlySpan<double> values, IReadOnlyList<Leg[]>? routes = null, bool isExact = false)
     {
         routes ??= [];
-        if (Verifier.Verify(problem, Units, values, routes) is not var (plan, cost))
+        if (Verifier.Verify(problem, Units, values, routes, isExact || IsExact) is not var (plan, cost))
         {
             return double.PositiveInfinity;
         }
@@ -73,7 +75,7 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         if (!ReferenceEquals(Original, problem))
         {
             routes = [.. problem.Arcs.Select(arcs => arcs.Decompose(plan))];
-            (answer, cost) = Verifier.Verify(Original, Units, plan, routes) ?? (plan, double.PositiveInfinity);
+            (answer, cost) = Verifier.Verify(Original, Units, plan, routes, isExact || problem.Arcs.Count == 0) ?? (plan, double.PositiveInfinity);
         }
 
         lock (_lock)
@@ -118,6 +120,15 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
 
     /// <summary>Says why the search ends short of the gap, unless it was told to stop.</summary>
     public void GiveUp(string reason) => _explanation = Stop.IsCancellationRequested ? _explanation : [reason];
+
+    /// <summary>Gives up because rounding hides the answer, at a point that could not be judged if there is one.</summary>
+    public void RunOutOfPrecision(double[]? point = null)
+    {
+        if (!Stop.IsCancellationRequested)
+        {
+            GiveUp(Precision.Explain(Original, point, hasPlan: Plan is not null));
+        }
+    }
 
     public void Halt() => _stop.Cancel();
 

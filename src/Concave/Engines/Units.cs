@@ -15,14 +15,20 @@ internal sealed class Units
     // The same for the cost of one unit of a variable.
     private const double CostHeadroom = 16;
 
+    // The everyday cost is at most this many times what the cheapest twentieth of the costs reach.
+    private const double MostAboveCheap = 1e4;
+
     // How many rows away a variable with no size of its own may borrow one.
     private const int Passes = 4;
 
     private readonly double[] _typical;
     private readonly Problem _problem;
 
-    public Units(Problem problem)
+    /// <param name="problem">What the sizes are read from.</param>
+    /// <param name="ranges">Narrower ranges than the variables' bounds, if some are known.</param>
+    public Units(Problem problem, Interval[]? ranges = null)
     {
+        ranges ??= problem.Bounds;
         (_problem, _typical) = (problem, new double[problem.VariableCount]);
         var columns = problem.Rows.Transpose(problem.VariableCount);
         var rowSizes = Array.ConvertAll(problem.RowRanges, Size);
@@ -40,14 +46,14 @@ internal sealed class Units
                     }
 
                     // A bound is often a mere "large number", so it counts only when the rows have had their say.
-                    var (byRows, byBounds) = (Median(sizes), Size(problem.Bounds[j]));
+                    var (byRows, byBounds) = (Median(sizes), Size(ranges[j]));
                     _typical[j] = byBounds > 0 && (byRows == 0 ? byBounds <= Headroom || pass == Passes - 2 : byBounds < byRows) ? byBounds : byRows;
                 }
             }
 
             for (var i = 0; i < rowSizes.Length; i++)
             {
-                rowSizes[i] = rowSizes[i] > 0 ? rowSizes[i] : problem.Rows.Magnitude(i, _typical);
+                rowSizes[i] = rowSizes[i] > 0 ? rowSizes[i] : SizeOfRow(i, withWhole: pass >= Passes - 2);
             }
         }
 
@@ -55,7 +61,7 @@ internal sealed class Units
         Variables = [.. _typical.Select((size, j) => problem.IsInteger[j] ? 1 : UnitFor(size))];
         sizes = [.. problem.UnitCosts.Select((cost, j) => Math.Abs(cost) * Variables[j])];
         sizes.AddRange(problem.Terms.Select((term, k) => Math.Abs(term.Curve.Value(2 * TypicalArgument(k)) - term.Curve.Value(0)) * Argument(k) / TypicalArgument(k)));
-        Cost = UnitFor(Median(sizes), CostHeadroom);
+        Cost = UnitFor(EverydayCost(sizes), CostHeadroom);
     }
 
     private Units(Problem problem, double[] none) => (_problem, _typical, Variables, Cost) = (problem, none, none, 1);
@@ -76,10 +82,32 @@ internal sealed class Units
     private static double Size(Interval range) =>
         Math.Max(double.IsFinite(range.Low) ? Math.Abs(range.Low) : 0, double.IsFinite(range.High) ? Math.Abs(range.High) : 0);
 
+    /// <summary>The median, unless most costs are penalties: the real ones must not vanish beside the unit.</summary>
+    private static double EverydayCost(List<double> sizes)
+    {
+        var median = Median(sizes);
+        return median == 0 ? 0 : Math.Min(median, MostAboveCheap * sizes[sizes.Count / 20]);
+    }
+
+    /// <summary>Sorts the sizes, and drops those that say nothing.</summary>
     private static double Median(List<double> sizes)
     {
         sizes.RemoveAll(size => size == 0 || !double.IsFinite(size));
         sizes.Sort();
         return sizes.Count == 0 ? 0 : sizes[(sizes.Count - 1) / 2];
+    }
+
+    /// <summary>The largest typical product in a row. A whole variable's is often a big M, and so is a last resort.</summary>
+    private double SizeOfRow(int row, bool withWhole)
+    {
+        var size = 0.0;
+        for (var k = 0; k < _problem.Rows.Variables(row).Length; k++)
+        {
+            var j = _problem.Rows.Variables(row)[k];
+            var product = Math.Abs(_problem.Rows.Coefficients(row)[k]) * _typical[j];
+            size = withWhole || !_problem.IsInteger[j] || product <= Headroom ? Math.Max(size, product) : size;
+        }
+
+        return size;
     }
 }

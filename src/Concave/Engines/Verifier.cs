@@ -1,3 +1,4 @@
+using Concave.Functions;
 using Concave.Problems;
 
 namespace Concave.Engines;
@@ -12,25 +13,76 @@ internal static class Verifier
     /// <summary>A value this near a whole number or its bounds, in units, is moved there: a MIP solver's tolerance.</summary>
     public const double Reach = 1e-6;
 
-    // A value this near a round number, in units, was meant to be that number.
-    private const double Noise = 1e-9;
-
     // A sum of many amounts may pass the same sum, taken in another order, by this share.
     private const double Rounding = 1e-11;
 
-    // A row may be off by this share of its largest product, plus ten times this in units.
-    private const double RowTolerance = 1e-9;
+    // A value this near a round number, in units, was meant to be that number; from the boldest guess to none.
+    private static readonly double[] Noises = [1e-9, 1e-13, 0];
 
     /// <summary>The cleaned plan and its true cost, or null if it is not feasible. Values past the variables are ignored.</summary>
-    public static (double[] Plan, double Cost)? Verify(Problem problem, Units units, ReadOnlySpan<double> values)
+    /// <param name="problem">What the plan is for.</param>
+    /// <param name="units">The sizes against which noise is judged.</param>
+    /// <param name="values">The plan as an engine found it.</param>
+    /// <param name="isExact">Whether the values have no noise, so that none is cleaned away.</param>
+    public static (double[] Plan, double Cost)? Verify(Problem problem, Units units, ReadOnlySpan<double> values, bool isExact = false)
     {
+        // What looks like noise may be a small amount that a row needs, so a plan that fails is cleaned less.
+        double[] refused = [];
+        foreach (var noise in isExact ? Noises[^1..] : Noises)
+        {
+            if (Settle(problem, units, values, noise) is not { } plan)
+            {
+                return null;
+            }
+
+            if (!plan.AsSpan().SequenceEqual(refused) && RowCheck.FirstBroken(problem, plan) < 0)
+            {
+                var cost = problem.Cost(plan);
+                if (double.IsFinite(cost))
+                {
+                    return (plan, cost);
+                }
+            }
+
+            refused = plan;
+        }
+
+        return null;
+    }
+
+    /// <summary>As above, for a problem with flows, whose loads are taken from their routes and not from <paramref name="values"/>.</summary>
+    public static (double[] Plan, double Cost)? Verify(Problem problem, Units units, ReadOnlySpan<double> values, IReadOnlyList<Leg[]> routes, bool isExact = false)
+    {
+        if (problem.Flows.Count == 0)
+        {
+            return Verify(problem, units, values, isExact);
+        }
+
         var plan = values[..problem.VariableCount].ToArray();
+        return problem.Flows.Index().All(flow => RouteCheck.Load(flow.Item, routes[flow.Index], plan)) ? Verify(problem, units, plan, isExact) : null;
+    }
+
+    /// <summary>Zero or a short decimal, where one is within <paramref name="noise"/> of the value.</summary>
+    public static double Clean(double value, double noise)
+    {
+        var round = Math.Abs(value) <= noise ? 0 : Math.Round(value, 4);
+        return Math.Abs(round - value) <= noise ? round : value;
+    }
+
+    /// <summary>The nearest plan that is within its bounds, whole, and out of every hole; null if that is far.</summary>
+    private static double[]? Settle(Problem problem, Units units, ReadOnlySpan<double> values, double noise)
+    {
+        var plan = new double[problem.VariableCount];
         for (var j = 0; j < plan.Length; j++)
         {
-            var (value, unit, bounds) = (plan[j], units.Variables[j], problem.Bounds[j]);
-            var clean = bounds.Clamp(problem.IsInteger[j] ? Math.Round(value) : Clean(value, Noise * unit));
-            plan[j] = 0.0 + (clean - bounds.Low <= Noise * unit ? bounds.Low : bounds.High - clean <= Noise * unit ? bounds.High : clean);
-            if (bounds.IsEmpty || !(Math.Abs(plan[j] - value) <= (Reach * unit) + (Rounding * Math.Abs(value))))
+            var value = values[j];
+            var bounds = problem.Bounds[j];
+            var unit = units.Variables[j];
+            var settled = problem.IsInteger[j] ? bounds.Clamp(Math.Round(value)) : Settle(value, bounds, noise * unit);
+
+            // Adding zero turns a negative zero into a plain one.
+            plan[j] = 0.0 + settled;
+            if (bounds.IsEmpty || !(Math.Abs(settled - value) <= (Reach * unit) + (Rounding * Math.Abs(value))))
             {
                 return null;
             }
@@ -49,36 +101,17 @@ internal static class Verifier
             }
         }
 
-        for (var i = 0; i < problem.Rows.Count; i++)
-        {
-            var activity = problem.Rows.Dot(i, plan);
-            var excess = Math.Max(problem.RowRanges[i].Low - activity, activity - problem.RowRanges[i].High);
-            if (!(excess <= 0 || excess <= RowTolerance * (problem.Rows.Magnitude(i, plan) + (10 * Math.Min(1, problem.Rows.Magnitude(i, units.Variables))))))
-            {
-                return null;
-            }
-        }
-
-        var cost = problem.Cost(plan);
-        return double.IsFinite(cost) ? (plan, cost) : null;
+        return plan;
     }
 
-    /// <summary>As above, for a problem with flows, whose loads are taken from their routes and not from <paramref name="values"/>.</summary>
-    public static (double[] Plan, double Cost)? Verify(Problem problem, Units units, ReadOnlySpan<double> values, IReadOnlyList<Leg[]> routes)
+    private static double Settle(double value, Interval bounds, double noise)
     {
-        if (problem.Flows.Count == 0)
+        var clean = bounds.Clamp(value == 0 ? 0 : Clean(value, noise));
+        if (clean - bounds.Low <= noise)
         {
-            return Verify(problem, units, values);
+            return bounds.Low;
         }
 
-        var plan = values[..problem.VariableCount].ToArray();
-        return problem.Flows.Index().All(flow => RouteCheck.Load(flow.Item, routes[flow.Index], plan)) ? Verify(problem, units, plan) : null;
-    }
-
-    /// <summary>Zero or a short decimal, where one is within <paramref name="noise"/> of the value.</summary>
-    public static double Clean(double value, double noise)
-    {
-        var round = Math.Abs(value) <= noise ? 0 : Math.Round(value, 4);
-        return Math.Abs(round - value) <= noise ? round : value;
+        return bounds.High - clean <= noise ? bounds.High : clean;
     }
 }

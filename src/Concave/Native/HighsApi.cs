@@ -33,9 +33,6 @@ internal static unsafe partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_getModelStatus")]
     public static partial int GetModelStatus(nint solver);
 
-    [LibraryImport(Library, EntryPoint = "Highs_getObjectiveValue")]
-    public static partial double GetObjectiveValue(nint solver);
-
     [LibraryImport(Library, EntryPoint = "Highs_setBoolOptionValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetBoolOptionValue(nint solver, string name, int value);
 
@@ -72,14 +69,33 @@ internal static unsafe partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_changeColsBoundsBySet")]
     public static partial int ChangeColsBoundsBySet(nint solver, int count, ReadOnlySpan<int> columns, ReadOnlySpan<double> lows, ReadOnlySpan<double> highs);
 
-    [LibraryImport(Library, EntryPoint = "Highs_changeRowBounds")]
-    public static partial int ChangeRowBounds(nint solver, int row, double low, double high);
+    [LibraryImport(Library, EntryPoint = "Highs_changeRowsBoundsBySet")]
+    public static partial int ChangeRowsBoundsBySet(
+        nint solver,
+        int count,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<double> lows,
+        ReadOnlySpan<double> highs);
 
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
     public static partial int GetSolution(nint solver, Span<double> values, Span<double> reducedCosts, Span<double> activities, Span<double> duals);
 
     [LibraryImport(Library, EntryPoint = "Highs_getBasis")]
     public static partial int GetBasis(nint solver, Span<int> columns, Span<int> rows);
+
+    [LibraryImport(Library, EntryPoint = "Highs_getBasicVariables")]
+    public static partial int GetBasicVariables(nint solver, Span<int> variables);
+
+    [LibraryImport(Library, EntryPoint = "Highs_getBasisTransposeSolve")]
+    public static partial int GetBasisTransposeSolve(
+        nint solver,
+        ReadOnlySpan<double> rightSide,
+        Span<double> solution,
+        int* nonZeros,
+        int* places);
+
+    [LibraryImport(Library, EntryPoint = "Highs_getDualRay")]
+    public static partial int GetDualRay(nint solver, out int exists, Span<double> ray);
 
     [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
     public static partial int SetCallback(nint solver, delegate* unmanaged<int, nint, nint, int*, nint, void> callback, nint state);

@@ -6,6 +6,7 @@ namespace Concave.Problems;
 internal sealed class Ledger
 {
     private readonly List<int> _firstParts = [0];
+    private readonly Dictionary<int, Residue> _residues = [];
 
     public Names Names { get; } = new();
 
@@ -27,8 +28,13 @@ internal sealed class Ledger
     }
 
     /// <summary>Closes an entry, which owns the parts added since the last one.</summary>
-    public void EndEntry(double constant, ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients)
+    public void EndEntry(double constant, ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, Residue? residue)
     {
+        if (residue is not null)
+        {
+            _residues[Constants.Count] = residue;
+        }
+
         Constants.Add(constant);
         Linear.Add(variables, coefficients);
         _firstParts.Add(Parts.Count);
@@ -38,7 +44,7 @@ internal sealed class Ledger
 
     public double Value(Problem problem, int entry, ReadOnlySpan<double> x)
     {
-        var value = Constants[entry] + Linear.Dot(entry, x);
+        var value = Constants[entry] + Linear.ExactDot(entry, x) + (_residues.GetValueOrDefault(entry)?.At(x) ?? 0);
         for (var k = _firstParts[entry]; k < _firstParts[entry + 1]; k++)
         {
             value += Parts[k].Curve.Value(problem.ArgumentValue(Parts[k].Term, x));
@@ -49,7 +55,7 @@ internal sealed class Ledger
             value += discount.Value(x);
         }
 
-        return value;
+        return value.Value;
     }
 }
 

@@ -1,4 +1,5 @@
 using Concave.Functions;
+using Concave.Numerics;
 
 namespace Concave.Problems;
 
@@ -12,6 +13,9 @@ namespace Concave.Problems;
 /// </summary>
 internal sealed record Problem
 {
+    // No more than this is ever taken for rounding in an argument, however large the numbers that left it.
+    private const double LargestLeftover = 1e-4;
+
     /// <summary>How results are shown to the user. Engines ignore it.</summary>
     public required ObjectiveSense Sense { get; init; }
 
@@ -28,6 +32,12 @@ internal sealed record Problem
     public required SparseRows Rows { get; init; }
 
     public required Interval[] RowRanges { get; init; }
+
+    /// <summary>What belongs to some rows beside their coefficients. See <see cref="Complements"/>.</summary>
+    public IReadOnlyDictionary<int, Residue> RowResidues { get; init; } = new Dictionary<int, Residue>();
+
+    /// <summary>What belongs to the cost beside <see cref="Offset"/> and <see cref="UnitCosts"/>.</summary>
+    public Residue? CostResidue { get; init; }
 
     /// <summary>The argument of each term. One of a single variable has the coefficient 1.</summary>
     public required SparseRows Arguments { get; init; }
@@ -54,17 +64,33 @@ internal sealed record Problem
     /// <summary>The value of a term's argument, where what is left of a cancellation counts as zero.</summary>
     public double ArgumentValue(int term, ReadOnlySpan<double> x)
     {
-        var value = Arguments.Dot(term, x);
-        return Math.Abs(value) <= 10 * Numbers.Rounding * Arguments.Magnitude(term, x) ? 0 : value;
+        var value = Arguments.ExactDot(term, x).Value;
+        var rounding = Math.Min(LargestLeftover, 10 * Numbers.Rounding * Arguments.Magnitude(term, x));
+        return Math.Abs(value) <= rounding ? 0 : value;
+    }
+
+    /// <summary>A row at a plan.</summary>
+    public RowReading Read(int row, ReadOnlySpan<double> x)
+    {
+        var reading = new RowReading(Rows.Variables(row), Rows.Coefficients(row), IsInteger, x);
+        if (RowResidues.Count > 0 && RowResidues.TryGetValue(row, out var residue))
+        {
+            reading.AddExact(residue.At(x));
+        }
+
+        return reading;
     }
 
     /// <summary>The true objective at <paramref name="x"/>, as a minimisation.</summary>
     public double Cost(ReadOnlySpan<double> x)
     {
-        var cost = Offset;
+        var cost = Offset + (CostResidue?.At(x) ?? 0);
         for (var j = 0; j < UnitCosts.Length; j++)
         {
-            cost += UnitCosts[j] * x[j];
+            if (x[j] != 0)
+            {
+                cost += DoubleDouble.Product(UnitCosts[j], x[j]);
+            }
         }
 
         for (var k = 0; k < Terms.Count; k++)
@@ -77,7 +103,7 @@ internal sealed record Problem
             cost += discount.Value(x);
         }
 
-        return cost;
+        return cost.Value;
     }
 
     /// <summary>Whether a row holds wherever the variables are within some ranges.</summary>
@@ -93,7 +119,15 @@ internal sealed record Problem
     }
 
     /// <summary>The question of whether there is any plan at all.</summary>
-    public Problem WithoutObjective() => this with { Offset = 0, UnitCosts = new double[VariableCount], Arguments = new(), Terms = [], Discounts = [] };
+    public Problem WithoutObjective() => this with
+    {
+        Offset = 0,
+        UnitCosts = new double[VariableCount],
+        CostResidue = null,
+        Arguments = new(),
+        Terms = [],
+        Discounts = [],
+    };
 
     /// <summary>A cost or bound of the minimisation, as the user sees it.</summary>
     public double InUserSense(double cost) => Sense == ObjectiveSense.Maximize ? 0 - cost : cost;

@@ -1,8 +1,8 @@
-using System.Runtime.InteropServices;
 using Concave.CompilerServices;
 using Concave.Functions;
 using Concave.Functions.Atoms;
 using Concave.Functions.Curves;
+using Concave.Numerics;
 using Key = System.Func<int, System.Collections.Generic.IReadOnlyList<object>>;
 
 namespace Concave.Problems;
@@ -28,7 +28,9 @@ internal sealed class ProblemAssembler
     private readonly Names _variableNames = new();
     private readonly Names _rowNames = new();
     private readonly List<Flow> _flows = [];
-    private double _offset;
+    private readonly Dictionary<int, Residue> _rowResidues = [];
+    private readonly Dictionary<int, double> _lostCosts = [];
+    private Tally _offset = new();
     private ObjectiveSense _sense;
 
     public Block AddVariables(string name, int count, Key key, Func<int, Domain> domain)
@@ -93,7 +95,9 @@ internal sealed class ProblemAssembler
         Bounds = [.. _bounds],
         IsInteger = [.. _isInteger],
         Holes = _holes,
-        Offset = _offset,
+        Offset = _offset.Total.Value,
+        CostResidue = Residue.Of(_offset.Total.Tail, _lostCosts),
+        RowResidues = _rowResidues,
         UnitCosts = [.. _unitCosts],
         Rows = _rows,
         RowRanges = [.. _rowRanges],
@@ -122,6 +126,12 @@ internal sealed class ProblemAssembler
         }
     }
 
+    /// <summary>Ends that cross by rounding alone, as those of [0.1 + 0.2, 0.3] do, were meant to meet.</summary>
+    private static Interval Uncrossed(Interval range) =>
+        range.IsEmpty && range.Low - range.High <= 4 * Math.Max(Outward.Doubt(range.Low), Outward.Doubt(range.High))
+            ? Interval.Point(Math.MinMagnitude(range.Low, range.High))
+            : range;
+
     private void AddVariable(Domain domain)
     {
         if (double.IsNaN(domain.Min) || double.IsNaN(domain.Max) || double.IsPositiveInfinity(domain.Min) || double.IsNegativeInfinity(domain.Max))
@@ -131,7 +141,7 @@ internal sealed class ProblemAssembler
 
         var range = domain.Integer
             ? new Interval(Math.Ceiling(domain.Min - WholeTolerance) + 0.0, Math.Floor(domain.Max + WholeTolerance))
-            : new Interval(domain.Min, domain.Max);
+            : Uncrossed(new(domain.Min, domain.Max));
         if (domain.OrZero && !range.Contains(0))
         {
             if (!range.IsEmpty)
@@ -163,30 +173,29 @@ internal sealed class ProblemAssembler
 
         range -= Interval.Point(_flat.RequireFinite().Constant);
         var last = _rows.Count - 1;
-        if (last >= firstOfElement && _rows.Variables(last).SequenceEqual(_flat.Variables) && _rows.Coefficients(last).SequenceEqual(_flat.Coefficients))
+        var mayMerge = last >= firstOfElement && _flat.Residue is null && !_rowResidues.ContainsKey(last);
+        if (mayMerge && _rows.Variables(last).SequenceEqual(_flat.Variables) && _rows.Coefficients(last).SequenceEqual(_flat.Coefficients))
         {
             // The two halves of a <= e <= b are one row.
-            _rowRanges[last] = _rowRanges[last].Intersect(range);
+            _rowRanges[last] = Uncrossed(_rowRanges[last].Intersect(range));
             return;
         }
 
         SizeLimit.Rows.Require(_rows.Count + 1);
         SizeLimit.NonZeros.Require((double)_rows.NonZeros + _flat.Variables.Length);
-        _rows.Add(_flat.Variables, _flat.Coefficients);
+        var row = _rows.Add(_flat.Variables, _flat.Coefficients);
         _rowRanges.Add(range);
+        if (_flat.Residue is { } residue)
+        {
+            _rowResidues[row] = residue;
+        }
     }
 
     private void AddEntry(Expr value, TermKind kind)
     {
         _flat.Load(value).RequireFinite();
         var (sign, entry, firstPart) = (kind == TermKind.Gain ? -1 : 1, _ledger.Constants.Count, _ledger.Parts.Count);
-        _offset += sign * _flat.Constant;
-        var unitCosts = CollectionsMarshal.AsSpan(_unitCosts);
-        for (var k = 0; k < _flat.Variables.Length; k++)
-        {
-            unitCosts[_flat.Variables[k]] += sign * _flat.Coefficients[k];
-        }
-
+        AddLinearCost(sign);
         if (_flat.Discounts.Count > 0)
         {
             _ledger.Discounts[entry] = _flat.Discounts.ConvertAll(discount => AddDiscount(discount.Weight, discount.Node, entry, kind));
@@ -206,7 +215,35 @@ internal sealed class ProblemAssembler
             }
         }
 
-        _ledger.EndEntry(_flat.Constant, _flat.Variables, _flat.Coefficients);
+        _ledger.EndEntry(_flat.Constant, _flat.Variables, _flat.Coefficients, _flat.Residue);
+    }
+
+    private void AddLinearCost(int sign)
+    {
+        _offset.Add(sign * _flat.Constant);
+        for (var k = 0; k < _flat.Variables.Length; k++)
+        {
+            var variable = _flat.Variables[k];
+            var cost = sign * _flat.Coefficients[k];
+            var sum = DoubleDouble.Sum(_unitCosts[variable], cost);
+            if (sum.Tail != 0 && Residue.Matters(sum.Tail, Math.MinMagnitude(_unitCosts[variable], cost)))
+            {
+                Lose(variable, sum.Tail);
+            }
+
+            _unitCosts[variable] = sum.Value;
+        }
+
+        if (_flat.Residue is { } residue)
+        {
+            _offset.Add(sign * residue.Constant);
+            foreach (var (variable, lost) in residue.Coefficients)
+            {
+                Lose(variable, sign * lost);
+            }
+        }
+
+        void Lose(int variable, double cost) => _lostCosts[variable] = _lostCosts.GetValueOrDefault(variable) + cost;
     }
 
     private Discount AddDiscount(double weight, DiscountNode node, int entry, TermKind kind)

@@ -1,3 +1,5 @@
+using Concave.Numerics;
+
 namespace Concave.Problems;
 
 /// <summary>Linear expressions in compressed rows. Within a row, variables ascend and no coefficient is zero.</summary>
@@ -40,6 +42,21 @@ internal sealed class SparseRows
         for (var k = _starts[row]; k < _starts[row + 1]; k++)
         {
             sum += _coefficients[k] * values[_variables[k]];
+        }
+
+        return sum;
+    }
+
+    /// <summary>As <see cref="Dot"/>, but with no digits lost where large products cancel.</summary>
+    public DoubleDouble ExactDot(int row, ReadOnlySpan<double> values)
+    {
+        DoubleDouble sum = 0;
+        for (var k = _starts[row]; k < _starts[row + 1]; k++)
+        {
+            if (values[_variables[k]] != 0)
+            {
+                sum += DoubleDouble.Product(_coefficients[k], values[_variables[k]]);
+            }
         }
 
         return sum;

@@ -2,7 +2,7 @@ using Concave.CompilerServices;
 using Concave.Engines;
 using Concave.Engines.General;
 using Concave.Functions;
-using Concave.Native;
+using Concave.Linear;
 
 namespace Concave.Tests.Engines;
 

@@ -40,6 +40,6 @@ internal sealed class FacilityEngine : IEngine
         var relaxation = new FacilityRelaxation(layout, new(search, reader), team);
         var grain = layout.Sites.All(site => site.Running is null) ? Grain.Of(layout.Sites.Select(site => site.Opening).Concat(layout.Costs).Append(layout.Offset)) : 0;
         new BranchAndBound<Options>(relaxation, search, team, grain).Run(relaxation.Root, relaxation.Start());
-        search.GiveUp(Search.OutOfPrecision);
+        search.RunOutOfPrecision();
     }
 }

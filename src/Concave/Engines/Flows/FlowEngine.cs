@@ -68,6 +68,6 @@ internal sealed class FlowEngine : IEngine
             new BranchAndBound<Choice[]>(relaxation, search, team, Secants.CostGrain(secants, network)).Run(relaxation.Root, relaxation.Start());
         }
 
-        search.GiveUp(Search.OutOfPrecision);
+        search.RunOutOfPrecision();
     }
 }

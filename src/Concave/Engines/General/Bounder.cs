@@ -1,5 +1,5 @@
 using Concave.Functions;
-using Concave.Native;
+using Concave.Linear;
 
 namespace Concave.Engines.General;
 
@@ -98,6 +98,31 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
             var cut = relaxation.Separate(Root, room * 0.02 / Math.Max(1, region.Terms.Length));
             changed = isRoot ? relaxation.Shrink(search.Cutoff) : [];
             if (!cut && !changed.Any())
+            {
+                return (bound, true);
+            }
+        }
+    }
+
+    /// <summary>As <see cref="Bound"/>, for the box just bounded, from a far more accurate solution and with no tolerances.</summary>
+    public (double Bound, bool Solved) Sharpen(double bound)
+    {
+        for (var round = 0; ; round++)
+        {
+            var status = relaxation.Sharpen();
+            if (status != LinearStatus.Optimal)
+            {
+                return (status == LinearStatus.Infeasible ? double.PositiveInfinity : bound, false);
+            }
+
+            bound = Math.Max(bound, relaxation.Bound);
+            search.OfferPlan(relaxation.Values);
+            if (bound < search.Cutoff)
+            {
+                search.OfferPlan(relaxation.Values, isExact: true);
+            }
+
+            if (bound >= search.Cutoff || round == NodeEffort.Rounds || !relaxation.AddTangents(Branching.Notable(region, search.Cutoff - bound)))
             {
                 return (bound, true);
             }

@@ -30,6 +30,9 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>The root as it stood when it was last tightened. Another thread may read it.</summary>
     public RootSnapshot Root { get; private set; }
 
+    /// <summary>The solution of the lowest box that could be neither closed nor split.</summary>
+    public double[]? Undecided { get; private set; }
+
     /// <summary>Whether this much work proves that a problem has no plan.</summary>
     public static bool Refutes(Search search, long work)
     {
@@ -95,9 +98,17 @@ internal sealed class BranchAndCut : IDisposable
             return;
         }
 
-        if (!solved || _branching.Choose(box) is not var (near, far))
+        var halves = solved ? _branching.Choose(box) : null;
+        if (solved && halves is null)
         {
-            _unsplitBound = Math.Min(_unsplitBound, bound);
+            // The solution looks like a plan, yet does not close the box: a fault hid under the solver's tolerance.
+            (bound, solved) = _bounder.Sharpen(bound);
+            halves = solved && bound < _search.Cutoff ? _branching.ChooseFinely(box, _search.Cutoff - bound) : null;
+        }
+
+        if (halves is not var (near, far))
+        {
+            GiveUpOn(bound, solved);
             return;
         }
 
@@ -111,6 +122,15 @@ internal sealed class BranchAndCut : IDisposable
         {
             _open.Enqueue(_next, _next.Bound);
             _next = null;
+        }
+    }
+
+    private void GiveUpOn(double bound, bool solved)
+    {
+        if (bound < _search.Cutoff && bound <= _unsplitBound)
+        {
+            _unsplitBound = bound;
+            Undecided = solved ? [.. _relaxation.Values] : null;
         }
     }
 

@@ -1,4 +1,5 @@
 using Concave.Functions;
+using Concave.Problems;
 
 namespace Concave.Engines.General;
 
@@ -14,9 +15,15 @@ internal sealed class Branching(Region region, Relaxation relaxation)
     // Ranges narrower than this, in units, are within the LP's tolerance of a point.
     private const double Narrowest = 1e-7;
 
+    // A fault below this share of a value is a solver's rounding.
+    private const double Dust = 1e-12;
+
     // Two records, down and up, for each column, then for each term's range and its set-up.
     private readonly (double Sum, int Count)[] _records = new (double, int)[2 * (region.Polytope.Count + (2 * region.Terms.Length))];
     private readonly (double Sum, int Count)[] _overall = new (double, int)[2];
+
+    /// <summary>The least shortfall of one term that can matter to a gap.</summary>
+    public static double Notable(Region region, double gap) => 0.01 * gap / Math.Max(1, region.Terms.Length);
 
     public void Learn(Split? split, double rise)
     {
@@ -32,56 +39,101 @@ internal sealed class Branching(Region region, Relaxation relaxation)
     /// <summary>Two halves that cover the box, the likelier first; null if the relaxation's solution has no fault to split on.</summary>
     public (Split Near, Split Far)? Choose(Interval[] box)
     {
-        var (polytope, values) = (region.Polytope, relaxation.Values);
-        var candidates = new List<(Split Near, Split Far)>();
-        for (var j = 0; j < polytope.Problem.VariableCount; j++)
+        var candidates = Gaps(box, Dust).ToList();
+        foreach (var (k, term) in region.Terms.Index())
         {
-            if (polytope.IsInteger(j))
+            var shortfall = relaxation.Shortfall(k);
+            var size = region.Polytope.Units.Cost + Math.Abs(relaxation.Values[region.Polytope.Count + k]);
+            var range = box[term.Column];
+            if (shortfall > Dust * size && range.High - range.Low > Narrowest * term.Unit && OfTerm(box, k, shortfall) is { } halves)
             {
-                ConsiderGap(j, Math.Floor(values[j]), Math.Floor(values[j]) + 1);
+                candidates.Add(halves);
             }
         }
 
-        foreach (var (j, from, to) in polytope.Problem.Holes)
+        return Best(candidates);
+    }
+
+    /// <summary>As <see cref="Choose"/>, for a sharpened solution, in which any fault is real.</summary>
+    /// <param name="box">The box to halve.</param>
+    /// <param name="gap">How far its bound is from the cutoff.</param>
+    public (Split Near, Split Far)? ChooseFinely(Interval[] box, double gap)
+    {
+        var candidates = Gaps(box, 0).ToList();
+        foreach (var (k, term) in region.Terms.Index().Where(term => !term.Item.IsGain))
         {
-            ConsiderGap(j, from, to);
-        }
-
-        for (var k = 0; k < region.Terms.Length; k++)
-        {
-            var (term, shortfall, record) = (region.Terms[k], relaxation.Shortfall(k), 2 * (polytope.Count + (2 * k)));
-            var (j, range, t) = (term.Column, box[term.Column], values[term.Column]);
-            if (shortfall <= 1e-12 * (polytope.Units.Cost + Math.Abs(values[polytope.Count + k])) || range.High - range.Low <= Narrowest * term.Unit)
+            var t = relaxation.Values[term.Column];
+            var isPaid = box[region.Polytope.Count + k].Low == 1;
+            var cost = !isPaid && term.MayAvoidSetup(box[term.Column]) ? term.Exact(t) : term.Least(t, isPaid);
+            var shortfall = cost - relaxation.Values[region.Polytope.Count + k];
+            if (shortfall > Math.Max(Notable(region, gap), Dust * Math.Abs(cost)) && OfTerm(box, k, shortfall) is { } halves)
             {
-                continue;
-            }
-
-            if (term.LowJump > 0 && range.Low == term.Domain.Low && box[polytope.Count + k].Low == 0)
-            {
-                Consider(new(record + 2, shortfall, (j, Interval.Point(range.Low))), new(record + 3, shortfall, (polytope.Count + k, Interval.Point(1))), downFirst: false);
-                continue;
-            }
-
-            var at = SplitPoint(term, range, t);
-            var (below, above) = polytope.IsInteger(j) ? (Math.Min(Math.Floor(at), range.High - 1), Math.Min(Math.Floor(at) + 1, range.High)) : (at, at);
-            if (below < range.High && above > range.Low)
-            {
-                Consider(new(record, shortfall, (j, range with { High = below })), new(record + 1, shortfall, (j, range with { Low = above })), t - range.Low < range.High - t);
+                candidates.Add(halves);
             }
         }
 
-        return candidates.Count == 0 ? null : candidates.MaxBy(pair => Estimate(pair.Near) * Estimate(pair.Far));
+        return Best(candidates);
+    }
 
-        void ConsiderGap(int j, double from, double to)
+    private static (Split Near, Split Far) Ordered(Split down, Split up, bool downFirst) => downFirst ? (down, up) : (up, down);
+
+    private (Split Near, Split Far)? Best(List<(Split Near, Split Far)> candidates) =>
+        candidates.Count == 0 ? null : candidates.MaxBy(pair => Estimate(pair.Near) * Estimate(pair.Far));
+
+    /// <summary>Halves for each value that is between whole numbers or in a hole, by more than a share of itself.</summary>
+    private IEnumerable<(Split Near, Split Far)> Gaps(Interval[] box, double share)
+    {
+        var problem = region.Polytope.Problem;
+        var values = relaxation.Values;
+        var fractions = Enumerable.Range(0, problem.VariableCount)
+            .Where(j => problem.IsInteger[j])
+            .Select(j => new Hole(j, Math.Floor(values[j]), Math.Floor(values[j]) + 1));
+        foreach (var (j, from, to) in fractions.Concat(problem.Holes))
         {
-            var (down, up) = (box[j].Clamp(values[j]) - from, to - box[j].Clamp(values[j]));
-            if (Math.Min(down, up) > 1e-12 * Math.Abs(values[j]))
+            var down = box[j].Clamp(values[j]) - from;
+            var up = to - box[j].Clamp(values[j]);
+            if (Math.Min(down, up) > share * Math.Abs(values[j]))
             {
-                Consider(new(2 * j, down / (to - from), (j, box[j] with { High = from })), new((2 * j) + 1, up / (to - from), (j, box[j] with { Low = to })), down < up);
+                yield return Ordered(
+                    new(2 * j, down / (to - from), (j, box[j] with { High = from })),
+                    new((2 * j) + 1, up / (to - from), (j, box[j] with { Low = to })),
+                    downFirst: down < up);
             }
         }
+    }
 
-        void Consider(Split down, Split up, bool downFirst) => candidates.Add(downFirst ? (down, up) : (up, down));
+    /// <summary>Halves for a term: on whether its set-up is paid, or else on its range.</summary>
+    private (Split Near, Split Far)? OfTerm(Interval[] box, int k, double shortfall)
+    {
+        var term = region.Terms[k];
+        var j = term.Column;
+        var range = box[j];
+        var paid = region.Polytope.Count + k;
+        var record = 2 * (region.Polytope.Count + (2 * k));
+        if (term.MayAvoidSetup(range) && box[paid].Low == 0)
+        {
+            var avoided = range.Intersect(Interval.Point(term.Domain.Low));
+            return Ordered(new(record + 2, shortfall, (j, avoided)), new(record + 3, shortfall, (paid, Interval.Point(1))), downFirst: false);
+        }
+
+        var t = relaxation.Values[j];
+        var below = SplitPoint(term, range, t);
+        var above = below;
+        if (region.Polytope.IsInteger(j))
+        {
+            below = Math.Min(Math.Floor(below), range.High - 1);
+            above = below + 1;
+        }
+
+        if (below >= range.High || above <= range.Low || TermCurve.IsSliver(range))
+        {
+            return null;
+        }
+
+        return Ordered(
+            new(record, shortfall, (j, range with { High = below })),
+            new(record + 1, shortfall, (j, range with { Low = above })),
+            downFirst: t - range.Low < range.High - t);
     }
 
     /// <summary>At a corner if there is one, since few of them make a term exact; else at the solution, kept off the ends.</summary>

@@ -1,5 +1,5 @@
 using Concave.Functions;
-using Concave.Native;
+using Concave.Linear;
 
 namespace Concave.Engines.General;
 

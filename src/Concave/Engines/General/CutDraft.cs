@@ -13,14 +13,24 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
     // Chords shorter than this share of the range, or slopes that differ by less than this share, would give a wild row.
     private const double Distinct = 1e-4;
 
+    // The rounding in one entry, as a share of all the numbers used. Beside huge bounds it leaves nothing of the cut.
+    private const double Rounding = 1e-14;
+
     // The row says Σ (coefficient × column − floor) ≥ 0.
     private readonly List<(int Column, double Coefficient, double Floor)> _entries = [];
     private readonly List<int> _reliedOn = [];
-    private double _violation, _steepest;
+    private double _violation, _steepest, _size;
 
     public Cut? Best { get; private set; }
 
     public double BestViolation { get; private set; }
+
+    /// <summary>Notes a number that went into the limit or a corner, and so adds to their rounding.</summary>
+    public double Weigh(double number)
+    {
+        _size += double.IsFinite(number) ? Math.Abs(number) : 0;
+        return number;
+    }
 
     public Interval RangeOf(int column)
     {
@@ -35,7 +45,7 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
     /// <summary>Adds weight × (x − origin) to what the excesses may come to.</summary>
     public void Allow(int column, double weight, double origin)
     {
-        _entries.Add((column, weight, weight * origin));
+        _entries.Add((column, weight, Weigh(weight * origin)));
         _violation -= weight * (point[column] - origin);
     }
 
@@ -50,6 +60,7 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
             if (scale * (near.Value(x) - point[cost]) > Math.Max(0, plain))
             {
                 RangeOf(column);
+                Weigh(scale * near.Value(corner));
                 Allow(cost, scale, near.Intercept);
                 Allow(column, -scale * near.Gradient, 0);
                 _steepest = Math.Max(_steepest, scale);
@@ -66,6 +77,7 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
     /// <summary>Takes the excesses so far as being at most <paramref name="limit"/>, and keeps that cut if it is the most broken, in units of cost.</summary>
     public void Consider(double limit)
     {
+        limit += Rounding * (_entries.Count + 1) * _size;
         if (_steepest > 0 && (_violation - limit) / _steepest > BestViolation)
         {
             var merged = _entries.GroupBy(entry => entry.Column).ToList();

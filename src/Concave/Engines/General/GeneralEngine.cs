@@ -16,12 +16,13 @@ internal static class GeneralEngine
 
     public static void Run(Search search)
     {
-        if (Region.Prepare(search) is not { } region)
+        if (Region.Prepare(search) is not { } stated)
         {
             return;
         }
 
-        region.TrimSurplus();
+        var region = stated.Narrow();
+        search.Units = region.Polytope.Units;
         using var tree = new BranchAndCut(region, search);
         if (tree.Explore(search.Options.Threads > 1 ? HeadStart : LoneHeadStart))
         {
@@ -30,11 +31,11 @@ internal static class GeneralEngine
 
         if (double.IsPositiveInfinity(search.Bound))
         {
-            Conflict.Report(search, region.Polytope);
+            Conflict.Report(search, stated.Polytope);
         }
         else
         {
-            search.GiveUp(Search.OutOfPrecision);
+            search.RunOutOfPrecision(tree.Undecided);
         }
     }
 

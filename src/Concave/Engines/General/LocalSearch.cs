@@ -1,5 +1,5 @@
 using Concave.Functions;
-using Concave.Native;
+using Concave.Linear;
 
 namespace Concave.Engines.General;
 
@@ -97,12 +97,12 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
                 _program.SetCost(term.Column, _polytope.UnitCost(term.Column) + (term.Secant(region.Box[term.Column] with { High = point[term.Column] })?.Gradient ?? 0));
             }
 
-            if (_program.Solve() != LinearStatus.Optimal || _program.Bound == last)
+            if (!_program.Guess() || _program.Cost == last)
             {
                 break;
             }
 
-            (point, last) = ([.. _program.Values], _program.Bound);
+            (point, last) = ([.. _program.Values], _program.Cost);
             search.OfferPlan(point);
         }
 
@@ -115,7 +115,7 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         for (var step = 0; step < MostSteps; step++)
         {
             SetSlopes(point, step == 0 ? kicks : 0);
-            if (_program.Solve() != LinearStatus.Optimal)
+            if (!_program.Guess())
             {
                 break;
             }

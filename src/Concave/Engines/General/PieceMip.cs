@@ -1,4 +1,5 @@
 using Concave.Functions;
+using Concave.Linear;
 using Concave.Native;
 
 namespace Concave.Engines.General;

@@ -9,8 +9,14 @@ namespace Concave.Engines.General;
 /// </summary>
 internal sealed class Region
 {
-    // A derived end this near a corner of the curve, in units, is that corner but for rounding.
+    // A derived end this near the edge of a curve's domain, in units, is that edge but for rounding.
     private const double CornerReach = 1e-8;
+
+    // A unit above this may come from a mere large number, and widens that reach no further.
+    private const double LargestUnit = 1e3;
+
+    // Units are chosen anew once a variable's whole range is this many times below its unit.
+    private const double Outgrown = 1e3;
 
     private readonly int[] _costAt;
 
@@ -26,7 +32,7 @@ internal sealed class Region
 
     public Polytope Polytope { get; }
 
-    /// <summary>Holds every optimal plan, until <see cref="TrimSurplus"/>.</summary>
+    /// <summary>Holds every optimal plan, until <see cref="Narrow"/>.</summary>
     public Interval[] Box { get; }
 
     public TermCurve[] Terms { get; }
@@ -77,8 +83,8 @@ internal sealed class Region
     /// <summary>The concave cost whose argument is this column, or -1.</summary>
     public int CostAt(int column) => _costAt[column];
 
-    /// <summary>Narrows the box so that it may hold only some of the optimal plans.</summary>
-    public void TrimSurplus()
+    /// <summary>A region that may hold only some of the optimal plans, with big Ms and units to match.</summary>
+    public Region Narrow()
     {
         Interval[] before = [.. Box];
         if (!new Propagation(Polytope).Tighten(Box, Surplus.Trim(this)))
@@ -86,6 +92,22 @@ internal sealed class Region
             // Infeasible, which is for the search to find and explain.
             before.CopyTo(Box, 0);
         }
+
+        var problem = BigMs.Tighten(Polytope.Problem, Box);
+        var isOutgrown = Box.Zip(Polytope.ColumnUnits).Any(column => column.First.Abs().High is > 0 and var size && size * Outgrown < column.Second);
+        if (ReferenceEquals(problem, Polytope.Problem) && !isOutgrown)
+        {
+            return this;
+        }
+
+        var narrow = new Region(new(problem, new(problem, Box)));
+        Box.CopyTo(narrow.Box, 0);
+        for (var k = 0; k < Terms.Length; k++)
+        {
+            narrow.SetTerm(k, Terms[k].Domain);
+        }
+
+        return narrow;
     }
 
     public ModelException NoRange(int term)
@@ -129,7 +151,7 @@ internal sealed class Region
             stop.ThrowIfCancellationRequested();
             var column = Polytope.TermColumns[k];
             Sources[k] = Box[column] == Polytope.Declared[column] ? RangeSource.Declared : RangeSource.Propagation;
-            var range = OnCorners(k, Box[column]);
+            var range = OntoDomain(k, Box[column]);
             if (!range.IsFinite || TermCheck.Fault(problem, k, range) is not null)
             {
                 if (Polytope.Extent(program, column) is not { } extent)
@@ -137,31 +159,52 @@ internal sealed class Region
                     return false;
                 }
 
-                (range, Sources[k]) = (OnCorners(k, new(range.Clamp(extent.Low), range.Clamp(extent.High))), RangeSource.LinearProgram);
+                (range, Sources[k]) = (OntoDomain(k, new(range.Clamp(extent.Low), range.Clamp(extent.High))), RangeSource.LinearProgram);
                 if (TermCheck.Fault(problem, k, range) is { } fault)
                 {
                     throw new ModelException(fault);
                 }
             }
 
-            Terms[k] = new(problem.Terms[k], column, Box[column] = range, Polytope.ColumnUnits[column], Polytope.Units.TypicalArgument(k));
+            Box[column] = range;
+            SetTerm(k, range);
         }
 
         return true;
     }
 
-    private Interval OnCorners(int term, Interval range)
+    private void SetTerm(int k, Interval domain)
     {
-        var column = Polytope.TermColumns[term];
-        foreach (var corner in Polytope.Problem.Terms[term].Curve.Kinks)
+        var column = Polytope.TermColumns[k];
+        Terms[k] = new(Polytope.Problem.Terms[k], column, domain, Polytope.ColumnUnits[column], Polytope.Units.TypicalArgument(k));
+    }
+
+    /// <summary>
+    /// A derived range is rounded outward, and so may stick out of where the term is defined. Only then is an end moved
+    /// back, onto a corner of the curve or a short decimal.
+    /// </summary>
+    private Interval OntoDomain(int term, Interval range)
+    {
+        if (TermCheck.Fault(Polytope.Problem, term, range) is null)
         {
-            var reach = (CornerReach * Polytope.ColumnUnits[column]) + (10 * Numbers.Rounding * Math.Abs(corner));
-            if (column >= Polytope.Problem.VariableCount || Polytope.Declared[column].Contains(corner))
-            {
-                range = new(Math.Abs(range.Low - corner) <= reach ? corner : range.Low, Math.Abs(range.High - corner) <= reach ? corner : range.High);
-            }
+            return range;
         }
 
-        return range;
+        var column = Polytope.TermColumns[term];
+        var declared = column < Polytope.Problem.VariableCount ? Polytope.Declared[column] : Interval.All;
+        return Interval.Between(Move(range.Low), Move(range.High));
+
+        double Move(double end)
+        {
+            var reach = (CornerReach * Math.Min(LargestUnit, Polytope.ColumnUnits[column])) + (100 * Numbers.Rounding * Math.Abs(end));
+            if (!double.IsFinite(end) || end == declared.Low || end == declared.High)
+            {
+                return end;
+            }
+
+            return Polytope.Problem.Terms[term].Curve.Kinks
+                .Where(corner => Math.Abs(end - corner) <= reach && declared.Contains(corner))
+                .FirstOrDefault(declared.Clamp(Verifier.Clean(end, reach)));
+        }
     }
 }

@@ -1,6 +1,7 @@
 using Concave.Functions;
 using Concave.Functions.Curves;
-using Concave.Native;
+using Concave.Linear;
+using Concave.Numerics;
 
 namespace Concave.Engines.General;
 
@@ -21,6 +22,9 @@ internal sealed class Relaxation : IDisposable
     // A cut must be broken by this share of the term's cost, or it is rounding.
     private const double LeastViolation = 1e-9;
 
+    // What is worked out from a reduced cost is stretched by this share, which covers the rounding on the way.
+    private const double ReachMargin = 1e-12;
+
     private readonly Region _region;
     private readonly Polytope _polytope;
     private readonly LinearProgram _program;
@@ -37,8 +41,9 @@ internal sealed class Relaxation : IDisposable
         (_rowCuts, _secants) = (new(region), new Secant?[region.Terms.Length]);
         for (var k = 0; k < region.Terms.Length; k++)
         {
-            _program.AddColumn(Interval.All, 1, _polytope.Units.Cost);
-            var (term, range) = (region.Terms[k], region.Box[region.Terms[k].Column]);
+            var term = region.Terms[k];
+            var range = region.Box[term.Column];
+            _program.SetKnownRange(_program.AddColumn(Interval.All, 1, _polytope.Units.Cost), term.ValuesOn(range));
             if (term.IsGain)
             {
                 AddTangent(k, range.Inside);
@@ -49,7 +54,7 @@ internal sealed class Relaxation : IDisposable
 
     public double[] Values => _program.Values;
 
-    public double Bound => _program.Bound + _polytope.Problem.Offset;
+    public double Bound => DoubleDouble.Sum(_program.Bound, _polytope.Problem.Offset).RoundDown();
 
     public long Work => _program.Work;
 
@@ -97,9 +102,14 @@ internal sealed class Relaxation : IDisposable
         }
     }
 
-    public LinearStatus Solve()
+    public LinearStatus Solve() => TakePrices(_program.Solve());
+
+    /// <inheritdoc cref="LinearProgram.Sharpen"/>
+    public LinearStatus Sharpen() => TakePrices(_program.Sharpen());
+
+    /// <summary>Notes what each cut was worth in a solve, and drops those that have long been worth nothing.</summary>
+    private LinearStatus TakePrices(LinearStatus status)
     {
-        var status = _program.Solve();
         if (status == LinearStatus.Optimal)
         {
             var stale = 0;
@@ -154,7 +164,7 @@ internal sealed class Relaxation : IDisposable
             }
         }
 
-        foreach (var cut in _rowCuts.At(bounds, _box, Values, Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(_program.Bound)))))
+        foreach (var cut in _rowCuts.At(bounds, _box, Values, Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(_program.Cost)))))
         {
             Add(cut);
         }
@@ -165,6 +175,22 @@ internal sealed class Relaxation : IDisposable
         {
             (cut.IsOn, cut.Age) = (true, 0);
             Add(cut);
+        }
+
+        return _cuts.Count > before;
+    }
+
+    /// <summary>Adds a tangent for each gain that the last solution overstates by more than this. False if none is.</summary>
+    public bool AddTangents(double least)
+    {
+        var before = _cuts.Count;
+        for (var k = 0; k < _secants.Length; k++)
+        {
+            var term = _region.Terms[k];
+            if (term.IsGain && TangentCut(k, Values[term.Column]) is { } cut && cut.Violation(Values) > least)
+            {
+                Add(cut);
+            }
         }
 
         return _cuts.Count > before;
@@ -181,9 +207,9 @@ internal sealed class Relaxation : IDisposable
         var (room, changed) = (cutoff - Bound, new List<int>());
         for (var j = 0; j < _polytope.Count && room > 0 && double.IsFinite(room); j++)
         {
-            var (rate, range) = (_program.ReducedCosts[j], _box[j]);
+            var (rate, range) = (_program.ReducedCost(j), _box[j]);
             var (end, direction) = rate > 0 ? (range.Low, 1) : (range.High, -1);
-            var reach = room / Math.Abs(rate);
+            var reach = (1 + ReachMargin) * room / Math.Abs(rate);
             if (double.IsFinite(end) && reach < range.High - range.Low)
             {
                 reach = _region.CostAt(j) is >= 0 and var k && _secants[k] is { Paid: false, Cut.Price: > 0 } ? ConcaveReach(k, end, direction, Math.Abs(rate), room) : reach;
@@ -192,7 +218,8 @@ internal sealed class Relaxation : IDisposable
                 // Each change of a range costs a new secant, so slight ones are passed over.
                 if (reach < 0.8 * (range.High - range.Low))
                 {
-                    _box[j] = Interval.Between(end, end + (direction * reach));
+                    var moves = Outward.Times(direction, new(0, reach));
+                    _box[j] = range.Intersect(Outward.Sum(Interval.Point(end), moves));
                     changed.Add(j);
                 }
             }
@@ -221,7 +248,7 @@ internal sealed class Relaxation : IDisposable
     private double ConcaveReach(int k, double end, int direction, double rate, double room)
     {
         var (term, secant) = (_region.Terms[k], _secants[k]!);
-        var (near, far) = (0.0, room / rate);
+        var (near, far) = (0.0, (1 + ReachMargin) * room / rate);
         if (Rise(term.Inner(end), 0) > room && Rise(term.Value(end), 0) <= room)
         {
             return 0;
@@ -236,7 +263,7 @@ internal sealed class Relaxation : IDisposable
         return far;
 
         double Rise(double cost, double distance) =>
-            (rate * distance) + (secant.Cut.Price * (cost - secant.Line.Value(end + (direction * distance))));
+            (rate * distance) + (secant.Cut.Price * (cost - (ReachMargin * Math.Abs(cost)) - secant.Line.Value(end + (direction * distance))));
     }
 
     private Cut? TangentCut(int k, double t) => _region.Terms[k].Tangent(t) is { } line ? LineCut(k, line) : null;
@@ -249,7 +276,7 @@ internal sealed class Relaxation : IDisposable
         if (cut is not null)
         {
             _cuts.Add(cut);
-            _program.AddRow(cut.Columns, cut.Coefficients, cut.RowRange);
+            _program.AddRow(new(cut.Columns, cut.Coefficients), cut.RowRange);
         }
     }
 

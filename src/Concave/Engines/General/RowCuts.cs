@@ -45,13 +45,13 @@ internal sealed class RowCuts(Region region)
     {
         var columns = _polytope.Rows.Variables(row);
         var coefficients = _polytope.Rows.Coefficients(row);
-        var room = (factor * _polytope.RowRanges[row]).High;
+        var room = draft.Weigh((factor * _polytope.RowRanges[row]).High);
         var members = new List<(int Column, double Weight, Interval Span, double Share)>();
         for (var at = 0; at < columns.Length && double.IsFinite(room); at++)
         {
             var (j, weight) = (columns[at], factor * coefficients[at]);
             var span = weight * draft.RangeOf(j);
-            room -= span.Low;
+            room -= draft.Weigh(span.Low);
             if (span.IsFinite && weight * point[j] > span.Low && !span.IsPoint)
             {
                 members.Add((j, weight, span, ((weight * point[j]) - span.Low) / (span.High - span.Low)));
@@ -61,7 +61,7 @@ internal sealed class RowCuts(Region region)
         members.Sort((a, b) => b.Share.CompareTo(a.Share));
         for (var (count, tried) = (1, 0); count <= members.Count && tried <= ExtraMembers && double.IsFinite(room); count++)
         {
-            room -= members[count - 1].Span.High - members[count - 1].Span.Low;
+            room -= draft.Weigh(members[count - 1].Span.High) - members[count - 1].Span.Low;
             if (room < 0)
             {
                 draft.ClearSum();
@@ -89,7 +89,7 @@ internal sealed class RowCuts(Region region)
             var columns = _polytope.Rows.Variables(row);
             var coefficients = _polytope.Rows.Coefficients(row);
             var (link, linkWeight) = (-1, 0.0);
-            demand += (factor * _polytope.RowRanges[row]).High;
+            demand += draft.Weigh((factor * _polytope.RowRanges[row]).High);
             for (var at = 0; at < columns.Length && double.IsFinite(demand); at++)
             {
                 var (j, weight) = (columns[at], factor * coefficients[at]);
@@ -100,7 +100,7 @@ internal sealed class RowCuts(Region region)
 
                 var range = draft.RangeOf(j);
                 var isOutflow = weight < 0 && point[j] < range.High;
-                demand -= weight * (weight > 0 || isOutflow ? range.Low : range.High);
+                demand -= draft.Weigh(weight * (weight > 0 || isOutflow ? range.Low : range.High));
                 if (isOutflow)
                 {
                     draft.Allow(j, -weight, range.Low);

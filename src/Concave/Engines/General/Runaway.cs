@@ -1,5 +1,5 @@
 using Concave.Functions;
-using Concave.Native;
+using Concave.Linear;
 
 namespace Concave.Engines.General;
 
@@ -10,8 +10,9 @@ namespace Concave.Engines.General;
 /// </summary>
 internal static class Runaway
 {
-    // A direction is at most one unit long; a rate or a component below this share is rounding.
-    private const double Noise = 1e-7;
+    // A rate below this share of the costs that it sums is rounding: in the data, or in an inexact solution.
+    private const double Tie = 1e-14;
+    private const double Noise = 1e-11;
 
     /// <summary>Sentences that name the variables that run away, or null.</summary>
     public static List<string>? Find(Region region, CancellationToken stop)
@@ -59,7 +60,8 @@ internal static class Runaway
             }
         }
 
-        var moving = Enumerable.Range(0, polytope.Problem.VariableCount).Where(j => Math.Abs(program.Values[j]) > Noise * polytope.ColumnUnits[j]);
+        var moving = Enumerable.Range(0, polytope.Problem.VariableCount)
+            .Where(j => Math.Abs(program.Values[j]) > (program.IsExact ? 0 : Noise * polytope.ColumnUnits[j]));
         return
         [
             "The objective improves without limit, and no bound or constraint stops it, as:",
@@ -73,8 +75,15 @@ internal static class Runaway
                 program.SetCost(j, costs[j]);
             }
 
-            return costs.Any(cost => cost != 0) && program.Solve() == LinearStatus.Optimal
-                && costs.Select((cost, j) => cost * program.Values[j]).Sum() < -Noise * (Noise + costs.Select((cost, j) => Math.Abs(cost * program.Values[j])).Sum());
+            // A rate far below the solver's tolerance still runs away, and a direction within it may not exist.
+            var mayFall = costs.Any(cost => cost != 0) && program.Solve() == LinearStatus.Optimal && program.Bound < 0;
+            if (!mayFall || program.Sharpen() != LinearStatus.Optimal)
+            {
+                return false;
+            }
+
+            var size = costs.Select((cost, j) => Math.Abs(cost * program.Values[j])).Sum();
+            return program.IsExact ? program.Cost < -Tie * size : program.Cost < -Noise * size && program.IsSolutionSound();
         }
     }
 

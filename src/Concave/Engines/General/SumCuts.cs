@@ -1,4 +1,5 @@
 using Concave.Functions;
+using Concave.Numerics;
 
 namespace Concave.Engines.General;
 
@@ -68,9 +69,13 @@ internal static class SumCuts
             }
         }
 
+        // Huge bounds leave rounding in the sums and values that could be larger than the cost at a small plan.
+        var reach = Math.Abs(start) + Math.Abs(sums[best.Last]);
+        var size = Math.Abs(values[best.First]) + Math.Abs(values[best.Last]) + (reach * (Math.Abs(firstSlope) + Math.Abs(lastSlope)));
+        floor -= (best.Last + 4) * Outward.Epsilon * (size + Math.Abs(lowValue) + Math.Abs(highValue));
         return new([.. columns], [.. coefficients], floor, (term.Column, range), (region.Polytope.Count + k, new(paid ? 1 : 0, 1)));
 
-        double Cost(double t) => paid && t < term.Domain.Inside ? term.Inner(t) : term.Value(t);
+        double Cost(double t) => term.Least(t, paid);
 
         double LowChord(int j) => j == 0 ? 0 : (values[j] - lowValue) / (sums[j] - range.Low);
 

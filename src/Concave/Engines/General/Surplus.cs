@@ -11,46 +11,21 @@ internal static class Surplus
     /// <summary>Lowers upper bounds in the region's box, and lists the variables changed.</summary>
     public static List<int> Trim(Region region)
     {
-        var (problem, box) = (region.Polytope.Problem, region.Box);
-        var needs = Enumerable.Range(0, problem.VariableCount).Select(j => problem.UnitCosts[j] >= 0 ? box[j].Low : double.PositiveInfinity).ToArray();
-        for (var k = 0; k < region.Terms.Length; k++)
-        {
-            var rising = problem.Terms[k].Curve.ShapeOn(region.Terms[k].Domain).Rising == Truth.Yes;
-            for (var at = 0; at < problem.Arguments.Variables(k).Length; at++)
-            {
-                Need(problem.Arguments.Variables(k)[at], rising && problem.Arguments.Coefficients(k)[at] > 0 ? double.NegativeInfinity : double.PositiveInfinity);
-            }
-        }
-
-        for (var i = 0; i < problem.Rows.Count; i++)
-        {
-            var variables = problem.Rows.Variables(i);
-            var coefficients = problem.Rows.Coefficients(i);
-            var activity = Interval.Point(0);
-            for (var at = 0; at < variables.Length; at++)
-            {
-                activity += coefficients[at] * box[variables[at]];
-            }
-
-            // How far the row can fall short, on either side, with each variable at its worst.
-            var shortfall = problem.RowRanges[i] with { Low = problem.RowRanges[i].Low - activity.Low, High = problem.RowRanges[i].High - activity.High };
-            for (var at = 0; at < variables.Length; at++)
-            {
-                var need = box[variables[at]].Low + ((coefficients[at] > 0 ? shortfall.Low : shortfall.High) / coefficients[at]);
-                Need(variables[at], double.IsNaN(need) ? double.PositiveInfinity : need);
-            }
-        }
-
+        var problem = region.Polytope.Problem;
+        var box = region.Box;
+        double[] needs = [.. problem.UnitCosts.Select((cost, j) => cost >= 0 ? box[j].Low : double.PositiveInfinity)];
+        KeepWhatTermsWant(region, needs);
+        KeepWhatRowsNeed(region, needs);
         foreach (var (j, from, to) in problem.Holes)
         {
-            Need(j, needs[j] > from ? to : needs[j]);
+            needs[j] = needs[j] > from ? Math.Max(needs[j], to) : needs[j];
         }
 
         var changed = new List<int>();
         for (var j = 0; j < needs.Length; j++)
         {
             var high = problem.IsInteger[j] ? Math.Ceiling(needs[j]) : needs[j];
-            if (double.IsFinite(box[j].Low) && high < box[j].High - (Verifier.Reach * region.Polytope.ColumnUnits[j]))
+            if (double.IsFinite(box[j].Low) && high < box[j].High)
             {
                 box[j] = box[j] with { High = high };
                 changed.Add(j);
@@ -58,7 +33,46 @@ internal static class Surplus
         }
 
         return changed;
+    }
 
-        void Need(int j, double value) => needs[j] = Math.Max(needs[j], value);
+    private static void KeepWhatTermsWant(Region region, double[] needs)
+    {
+        var problem = region.Polytope.Problem;
+        for (var k = 0; k < region.Terms.Length; k++)
+        {
+            var isRising = problem.Terms[k].Curve.ShapeOn(region.Terms[k].Domain).Rising == Truth.Yes;
+            var variables = problem.Arguments.Variables(k);
+            for (var at = 0; at < variables.Length; at++)
+            {
+                if (!isRising || problem.Arguments.Coefficients(k)[at] < 0)
+                {
+                    needs[variables[at]] = double.PositiveInfinity;
+                }
+            }
+        }
+    }
+
+    private static void KeepWhatRowsNeed(Region region, double[] needs)
+    {
+        var problem = region.Polytope.Problem;
+        var others = new OtherProducts(problem.VariableCount);
+        for (var i = 0; i < problem.Rows.Count; i++)
+        {
+            var variables = problem.Rows.Variables(i);
+            var coefficients = problem.Rows.Coefficients(i);
+            others.Begin(variables, coefficients, region.Box);
+            for (var at = 0; at < variables.Length; at++)
+            {
+                // Lowering the variable can only break one limit of the row, and most easily with the others at their worst.
+                var limit = coefficients[at] > 0 ? problem.RowRanges[i].Low : problem.RowRanges[i].High;
+                if (double.IsFinite(limit))
+                {
+                    var need = others.Solve(at, coefficients[at], Interval.Point(limit)).High;
+                    needs[variables[at]] = Math.Max(needs[variables[at]], need);
+                }
+
+                others.Pass(coefficients[at], region.Box[variables[at]]);
+            }
+        }
     }
 }

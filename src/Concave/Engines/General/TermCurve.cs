@@ -1,5 +1,6 @@
 using Concave.Functions;
 using Concave.Functions.Curves;
+using Concave.Numerics;
 using Concave.Problems;
 
 namespace Concave.Engines.General;
@@ -9,6 +10,9 @@ internal sealed class TermCurve
 {
     // A range that starts this near a jump, in units, may have been meant to include it.
     private const double JumpReach = 1e-8;
+
+    // Two numbers within this share of each other may differ by rounding alone.
+    private const double Sliver = 1e-13;
 
     // A root is vertical at zero; its tangent is taken this far inside, in units.
     private const double TangentInset = 1e-9;
@@ -45,10 +49,24 @@ internal sealed class TermCurve
 
     /// <summary>The value, with the benefit of the doubt next to a jump.</summary>
     public double Value(double t) =>
-        Inner(t) - (t - Domain.Low <= JumpReach * Unit ? LowJump : Domain.High - t <= JumpReach * Unit ? HighJump : 0);
+        Inner(t) - Math.Max(IsAtLow(t) ? LowJump : 0, IsAtHigh(t) ? HighJump : 0);
 
     /// <summary>The value with every jump paid: the limit from inside the domain.</summary>
     public double Inner(double t) => _continuous.Value(Domain.Clamp(t));
+
+    /// <summary>Whether a range is so narrow that a slope across it would be mostly rounding.</summary>
+    public static bool IsSliver(Interval range) => range.IsFinite && range.High - range.Low <= Sliver * Math.Abs(range.Low);
+
+    /// <summary>Whether there is a set-up, and the range starts where <see cref="Value"/> does not charge it.</summary>
+    public bool MayAvoidSetup(Interval range) => LowJump > 0 && IsAtLow(range.Low);
+
+    /// <summary>A generous range for the term's values.</summary>
+    public Interval ValuesOn(Interval range)
+    {
+        var values = _curve.ShapeOn(range).Range;
+        var spare = values.Abs().High;
+        return double.IsNaN(spare) ? Interval.All : values + new Interval(-spare, spare);
+    }
 
     public double Slope(double t, Side side) => _continuous.Slope(Domain.Clamp(t), side);
 
@@ -61,11 +79,29 @@ internal sealed class TermCurve
     /// </summary>
     public Line? Secant(Interval range, bool paid = false)
     {
-        var end = double.IsFinite(range.Low) ? range.Low : range.High;
-        var value = paid ? Inner(end) - (range.IsPoint && end == Domain.High ? HighJump : 0) : Value(end);
-        var slope = range.IsPoint ? 0 : range.IsFinite ? (Value(range.High) - value) / (range.High - end) : FarSlope(end == range.Low ? 1 : -1);
-        return LineThrough(end, value, slope);
+        if (!range.IsFinite)
+        {
+            var end = double.IsFinite(range.Low) ? range.Low : range.High;
+            return LineThrough(end, Least(end, paid), FarSlope(end == range.Low ? 1 : -1));
+        }
+
+        var low = Least(range.Low, paid);
+        var high = Least(range.High, paid);
+        if (IsSliver(range))
+        {
+            return LineThrough(0, Math.Min(low, high), 0);
+        }
+
+        // The line is laid through the end nearer zero, so that a huge end costs the other none of its digits.
+        var slope = (high - low) / (range.High - range.Low);
+        return Math.Abs(range.Low) <= Math.Abs(range.High) ? LineThrough(range.Low, low, slope) : LineThrough(range.High, high, slope);
     }
+
+    /// <summary>The value, with the benefit of the doubt next to a jump unless the set-up is taken as paid.</summary>
+    public double Least(double t, bool paid) => paid ? Inner(t) - (IsAtHigh(t) ? HighJump : 0) : Value(t);
+
+    /// <summary>The value with no benefit of the doubt.</summary>
+    public double Exact(double t) => _curve.Value(Domain.Clamp(t));
 
     /// <summary>A line that touches the curve at or next to a point: below a gain, above a cost.</summary>
     public Line? Tangent(double t)
@@ -76,8 +112,18 @@ internal sealed class TermCurve
         return LineThrough(t, Inner(t), Domain.IsPoint ? 0 : Slope(t, side));
     }
 
-    private static Line? LineThrough(double t, double value, double slope) =>
-        double.IsFinite(value - (slope * t)) ? new(slope, value - (slope * t)) : null;
+    /// <summary>The line is lowered by the rounding in its intercept, which can be large beside the term near zero.</summary>
+    private static Line? LineThrough(double t, double value, double slope)
+    {
+        var rise = slope * t;
+        var intercept = value - rise - (rise == 0 ? 0 : 4 * Outward.Epsilon * (Math.Abs(value) + Math.Abs(rise)));
+        return double.IsFinite(intercept) ? new(slope, intercept) : null;
+    }
+
+    private bool IsAtLow(double t) => t - Domain.Low <= JumpReach * Unit;
+
+    // Branching settles the doubt at the low end. It cannot at the high end, so there it extends to rounding alone.
+    private bool IsAtHigh(double t) => Domain.High - t <= Sliver * Math.Max(Math.Abs(Domain.High), Math.Min(Unit, 1));
 
     private double JumpAt(double end) => double.IsFinite(end) ? Math.Max(0, _continuous.Value(end) - _curve.Value(end)) : 0;
 }

@@ -1,4 +1,4 @@
-using Concave.Native;
+using Concave.Linear;
 
 namespace Concave.Engines.Transport;
 

@@ -32,6 +32,6 @@ internal sealed class TransportEngine : IEngine
         var relaxation = new TransportRelaxation(shipping, planner, team);
         var grain = Grain.Of(shipping.Lanes.SelectMany(lane => lane.Costs.Skip(lane.Least)).Append(shipping.Offset));
         new BranchAndBound<int[][]>(relaxation, search, team, grain).Run(relaxation.Root, relaxation.Start());
-        search.GiveUp(Search.OutOfPrecision);
+        search.RunOutOfPrecision();
     }
 }

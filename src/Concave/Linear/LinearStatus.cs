@@ -1,4 +1,4 @@
-namespace Concave.Native;
+namespace Concave.Linear;
 
 /// <summary>How a linear or mixed-integer solve ended.</summary>
 internal enum LinearStatus

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using Concave.Linear;
 
 namespace Concave.Native;
 
@@ -8,14 +9,17 @@ internal interface IMipObserver
 {
     void OnSolution(double[] values);
 
-    /// <summary>Takes a proven bound, and says whether to go on.</summary>
+    /// <summary>Takes a bound, which is as true as HiGHS's tolerances make it, and says whether to go on.</summary>
     bool OnBound(double bound);
 }
 
-internal sealed unsafe partial class LinearProgram
+internal sealed unsafe partial class HighsProgram
 {
-    // HiGHS prunes and presolves to within 1e-6, so its bound can be too high by a few times that, in units of cost.
+    // HiGHS prunes to within 1e-6, so its bound can be too high by a few times that, in units of cost.
     private const double MipMargin = 1e-5;
+
+    // Its linear programs are solved to within this, which can raise its bound by about that share.
+    private const double MipTolerance = 1e-7;
 
     private IMipObserver? _observer;
     private double _cutoff;
@@ -27,16 +31,18 @@ internal sealed unsafe partial class LinearProgram
     /// </summary>
     public void SolveMip(double cutoff, IMipObserver observer)
     {
-        (_observer, _cutoff) = (observer, cutoff);
-        PassAdditions();
-        Check(HighsApi.ChangeColsIntegralityByRange(_highs, 0, _kinds.Count - 1, Span(_kinds)));
-        Check(HighsApi.SetStringOptionValue(_highs, "presolve", "on"));
-        Set("primal_feasibility_tolerance", 1e-7);
-        Set("dual_feasibility_tolerance", 1e-7);
+        _observer = observer;
+        _cutoff = cutoff;
+        ShowAllBounds();
+        PassChanges();
+        int[] kinds = [.. _data.IsWhole.Select(isWhole => isWhole ? 1 : 0)];
+        Check(HighsApi.ChangeColsIntegralityByRange(_highs, 0, kinds.Length - 1, kinds));
+        Set("primal_feasibility_tolerance", MipTolerance);
+        Set("dual_feasibility_tolerance", MipTolerance);
         Set("small_matrix_value", 1e-9);
         Set("mip_rel_gap", 0);
         Set("mip_abs_gap", 0);
-        Set("objective_bound", (cutoff / _costUnit) + MipMargin);
+        Set("objective_bound", (cutoff / CostUnit) + Margin(cutoff / CostUnit));
 
         // A cutoff comes from a good plan, and these searches for one take most of the time and cannot be interrupted.
         foreach (var heuristic in (string[])["rins", "rens", "root_reduced_cost", "feasibility_jump"])
@@ -52,7 +58,7 @@ internal sealed unsafe partial class LinearProgram
             ReadSolution();
             observer.OnSolution(Values);
             Check(HighsApi.GetDoubleInfoValue(_highs, "mip_dual_bound", out var bound));
-            observer.OnBound(Proven(_kinds.Contains(1) ? bound : Bound / _costUnit));
+            observer.OnBound(Proven(kinds.Contains(1) ? bound : _data.CostOf(Values) / CostUnit));
         }
         else if (status == LinearStatus.Infeasible)
         {
@@ -63,7 +69,7 @@ internal sealed unsafe partial class LinearProgram
     [UnmanagedCallersOnly]
     private static void OnCallback(int kind, nint message, nint data, int* interrupt, nint state)
     {
-        var program = (LinearProgram)GCHandle.FromIntPtr(state).Target!;
+        var program = (HighsProgram)GCHandle.FromIntPtr(state).Target!;
         var goOn = false;
         try
         {
@@ -92,7 +98,10 @@ internal sealed unsafe partial class LinearProgram
         return kind != HighsApi.MipInterrupt || _observer is null || _observer.OnBound(Proven(*(double*)HighsApi.GetCallbackDataOutItem(data, "mip_dual_bound")));
     }
 
-    private double Proven(double bound) => Math.Min(_cutoff, (bound - MipMargin) * _costUnit);
+    private static double Margin(double cost) =>
+        MipMargin + (double.IsFinite(cost) ? MipTolerance * Math.Abs(cost) : 0);
+
+    private double Proven(double bound) => Math.Min(_cutoff, (bound - Margin(bound)) * CostUnit);
 
     private void Listen(params ReadOnlySpan<int> kinds)
     {

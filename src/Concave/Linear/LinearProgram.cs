@@ -1,0 +1,301 @@
+using Concave.Functions;
+using Concave.Native;
+
+namespace Concave.Linear;
+
+/// <summary>
+/// A linear program to minimise, whose bounds and whose verdict of infeasible are proven. HiGHS proposes an answer, and
+/// a <see cref="DualProof"/> checks it. One that fails is refined, solved again in other ways, and at last handed to
+/// the <see cref="ExactSimplex"/>.
+/// </summary>
+internal sealed class LinearProgram : IDisposable
+{
+    // A bound is good enough within this share of the solution's cost.
+    private const double Tight = 1e-7;
+
+    // Costs that hid under the solver's tolerance are magnified by this, at most so many times.
+    private const double Finer = 1 << 10;
+    private const int MostFiner = 2;
+
+    private const int MostRefinements = 3;
+
+    // Exact solves share a budget of about a second, which each ordinary solve adds to. Tiny programs always have one.
+    private const long ExactBudget = 3_000_000;
+    private const long ExactIncome = 200;
+    private const int TinyEntries = 300;
+
+    // An exact solve is not begun with less budget than this for each entry of the matrix.
+    private const int ExactWorkPerEntry = 30;
+
+    private readonly LinearData _data = new();
+    private readonly HighsProgram _highs;
+    private readonly DualProof _proof;
+    private readonly CancellationToken _stop;
+    private long _exactBudget = ExactBudget;
+
+    /// <param name="costUnit">The size of an everyday cost: a power of two.</param>
+    /// <param name="stop">Ends a solve with an <see cref="OperationCanceledException"/>.</param>
+    public LinearProgram(double costUnit, CancellationToken stop)
+    {
+        CostUnit = costUnit;
+        _stop = stop;
+        _proof = new(_data);
+        _highs = new(_data, costUnit, stop);
+    }
+
+    public double CostUnit { get; }
+
+    /// <summary>The last optimal solution; the next solve overwrites it.</summary>
+    public double[] Values { get; private set; } = [];
+
+    /// <summary>The cost of <see cref="Values"/>.</summary>
+    public double Cost { get; private set; }
+
+    /// <summary>No point of the program costs less. It may be far below <see cref="Cost"/>, if all else failed.</summary>
+    public double Bound { get; private set; }
+
+    /// <summary>Whether the last solution is exact but for its rounding to doubles.</summary>
+    public bool IsExact { get; private set; }
+
+    /// <inheritdoc cref="HighsProgram.Work"/>
+    public long Work => _highs.Work;
+
+    private bool IsLoose => !(Cost - Bound <= Tight * (Math.Abs(Cost) + (1e-2 * CostUnit)));
+
+    private int Entries => _data.ColumnCount + _data.Rows.Sum(row => row.Columns.Length);
+
+    public int AddColumn(Interval bounds, double cost, double unit, bool integer = false)
+    {
+        _data.Bounds.Add(bounds);
+        _data.Known.Add(Interval.All);
+        _data.Costs.Add(cost);
+        _data.IsWhole.Add(integer);
+        _highs.ColumnAdded(unit);
+        return _data.ColumnCount - 1;
+    }
+
+    public int AddRow(ReadOnlySpan<int> columns, ReadOnlySpan<double> coefficients, Interval range) =>
+        AddRow(new(columns.ToArray(), coefficients.ToArray()), range);
+
+    /// <summary>Adds a row whose arrays never change.</summary>
+    public int AddRow(LinearRow row, Interval range)
+    {
+        _data.Rows.Add(row);
+        _data.Ranges.Add(range);
+        return _data.Rows.Count - 1;
+    }
+
+    public void SetCost(int column, double cost)
+    {
+        _data.Costs[column] = cost;
+        _highs.CostChanged();
+    }
+
+    public void SetBounds(int column, Interval bounds)
+    {
+        if (_data.Bounds[column] != bounds)
+        {
+            _data.Bounds[column] = bounds;
+            _highs.BoundsChanged(column);
+        }
+    }
+
+    /// <summary>Limits what is proven to the points with a column in some range, which spares refining its prices.</summary>
+    public void SetKnownRange(int column, Interval range) => _data.Known[column] = range;
+
+    public void SetRowRange(int row, Interval range)
+    {
+        _data.Ranges[row] = range;
+        _highs.RangeChanged(row);
+    }
+
+    /// <summary>A row's price in the proof of <see cref="Bound"/>.</summary>
+    public double Dual(int row) => _proof.Prices[row].Value;
+
+    /// <summary>A column's reduced cost in the proof of <see cref="Bound"/>.</summary>
+    public double ReducedCost(int column) => _proof.ReducedCost(column);
+
+    /// <summary>
+    /// After a solve, removes the unwanted rows whose removal leaves the basis whole, and marks which those were.
+    /// </summary>
+    public bool[] RemoveSlackRows(Func<int, bool> unwanted)
+    {
+        var isBasic = _highs.ReadBasis();
+        bool[] removed = [.. _data.Rows.Select((_, row) => isBasic[_data.ColumnCount + row] && unwanted(row))];
+        _highs.RemoveRows(removed);
+        LinearData.Remove(_data.Rows, removed);
+        LinearData.Remove(_data.Ranges, removed);
+        return removed;
+    }
+
+    /// <summary>Looks for a good solution, and proves nothing. False if none was found.</summary>
+    public bool Guess()
+    {
+        var status = _highs.Solve();
+        status = status == LinearStatus.Unsettled ? _highs.SolveAfresh(primal: false) : status;
+        if (status == LinearStatus.Optimal)
+        {
+            Take(_highs.Values, isExact: false);
+        }
+
+        return status == LinearStatus.Optimal;
+    }
+
+    /// <summary>Solves with proof: <see cref="Bound"/> holds if it is optimal, and infeasible is true.</summary>
+    public LinearStatus Solve()
+    {
+        _exactBudget += ExactIncome;
+        var status = Prove(_highs.Solve(), _data.Ranges);
+        status = status == LinearStatus.Unsettled ? SolveCloseUp() : status;
+        status = status == LinearStatus.Unsettled ? Prove(_highs.SolveAfresh(primal: false), _data.Ranges) : status;
+        status = status == LinearStatus.Unsettled ? Prove(_highs.SolveAfresh(primal: true), _data.Ranges) : status;
+        if (status == LinearStatus.Optimal && IsLoose)
+        {
+            MagnifyCosts();
+        }
+
+        var isInDoubt = status switch
+        {
+            LinearStatus.Optimal => IsLoose,
+            LinearStatus.Infeasible => false,
+            LinearStatus.Unbounded => Entries <= TinyEntries,
+            _ => true,
+        };
+        return isInDoubt && SolveExactly() is { } exact ? exact : status;
+    }
+
+    /// <summary>Solves once more and far more accurately, for when the last solution's small faults turn out to matter.</summary>
+    public LinearStatus Sharpen()
+    {
+        if (Entries <= TinyEntries && SolveExactly() is { } tiny)
+        {
+            return tiny;
+        }
+
+        var status = SolveCloseUp();
+        var isSettled = status == LinearStatus.Infeasible || (status == LinearStatus.Optimal && !IsLoose);
+        return isSettled ? status : SolveExactly() ?? Solve();
+    }
+
+    /// <summary>Whether the last solution, put within its bounds, breaks no row by more than rounding.</summary>
+    public bool IsSolutionSound()
+    {
+        double[] point = [.. _data.Bounds.Select((bounds, j) => bounds.Clamp(Values[j]))];
+        return _data.Ranges.Index().All(row =>
+        {
+            var reading = _data.Read(row.Index, point);
+            return reading.Excess(row.Item) <= reading.Rounding(row.Item);
+        });
+    }
+
+    /// <inheritdoc cref="HighsProgram.SolveMip"/>
+    public void SolveMip(double cutoff, IMipObserver observer) => _highs.SolveMip(cutoff, observer);
+
+    public void Dispose() => _highs.Dispose();
+
+    private LinearStatus SolveCloseUp()
+    {
+        // It hides far bounds, so its word that there is no limit means nothing.
+        var status = Prove(_highs.SolveCloseUp(out var ranges), ranges);
+        return status == LinearStatus.Unbounded ? LinearStatus.Unsettled : status;
+    }
+
+    /// <summary>What is left of HiGHS's status once it has been checked.</summary>
+    private LinearStatus Prove(LinearStatus claim, List<Interval> ranges)
+    {
+        switch (claim)
+        {
+            case LinearStatus.Optimal:
+                Take(_highs.Values, isExact: false);
+                ProveBound(ranges);
+                return double.IsFinite(Cost) ? claim : LinearStatus.Unsettled;
+            case LinearStatus.Infeasible:
+                return ProveConflict() ? claim : LinearStatus.Unsettled;
+            default:
+                return claim;
+        }
+    }
+
+    private void ProveBound(List<Interval> ranges)
+    {
+        _proof.Reset();
+        _highs.ReadPrices(_proof.Prices);
+        Bound = _proof.Bound(ranges);
+        for (var step = 0; step < MostRefinements && IsLoose && _highs.RefinePrices(_proof); step++)
+        {
+            Bound = _proof.Bound(ranges);
+        }
+    }
+
+    private bool ProveConflict()
+    {
+        _proof.Reset();
+        return (_highs.ReadConflict(_proof.Prices) && _proof.Refutes())
+            || _data.Bounds.Concat(_data.Ranges).Any(range => range.IsEmpty);
+    }
+
+    /// <summary>Beside a penalty, real costs can be too small for the solver to see. It keeps a scale that works.</summary>
+    private void MagnifyCosts()
+    {
+        var before = _highs.CostUnit;
+        while (IsLoose && _highs.CostUnit > CostUnit / Math.Pow(Finer, MostFiner))
+        {
+            _highs.CostUnit /= Finer;
+            if (_highs.Solve() != LinearStatus.Optimal)
+            {
+                break;
+            }
+
+            Prove(LinearStatus.Optimal, _data.Ranges);
+        }
+
+        _highs.CostUnit = IsLoose ? before : _highs.CostUnit;
+    }
+
+    /// <summary>The exact status, or null, with the last answer untouched, if the budget does not reach.</summary>
+    private LinearStatus? SolveExactly()
+    {
+        var entries = Entries;
+        var budget = entries <= TinyEntries ? ExactBudget : _exactBudget;
+        if (budget < (long)ExactWorkPerEntry * entries)
+        {
+            return null;
+        }
+
+        var isBasic = _highs.ReadBasis();
+        double[] start = [.. _data.Bounds.Select((bounds, j) => StartOf(bounds, isBasic[j] ? 0 : _highs.Values[j]))];
+        var simplex = new ExactSimplex(_data, start, budget, _stop);
+        simplex.Adopt(isBasic);
+        var status = simplex.Solve();
+        _exactBudget = Math.Max(0, _exactBudget - simplex.Work);
+        if (status == LinearStatus.Optimal)
+        {
+            Take(simplex.Values(), isExact: true);
+            _proof.Reset();
+            for (var i = 0; i < _data.Rows.Count; i++)
+            {
+                _proof.Prices[i] = simplex.Price(i);
+            }
+
+            Bound = _proof.Bound(simplex.Ranges);
+        }
+
+        return status == LinearStatus.Unsettled ? null : status;
+    }
+
+    /// <summary>Where the solver left a column, unless that is an end far beyond the other, where digits are lost.</summary>
+    private static double StartOf(Interval bounds, double value)
+    {
+        const double Far = 1e6;
+        var nearest = bounds.Clamp(0);
+        return Math.Abs(value) <= Far * (1 + Math.Abs(nearest)) ? bounds.Clamp(value) : nearest;
+    }
+
+    private void Take(double[] values, bool isExact)
+    {
+        Values = Values.Length == values.Length ? Values : new double[values.Length];
+        values.CopyTo(Values, 0);
+        Cost = _data.CostOf(values);
+        IsExact = isExact;
+    }
+}

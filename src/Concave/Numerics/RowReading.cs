@@ -1,0 +1,106 @@
+using Concave.Functions;
+
+namespace Concave.Numerics;
+
+/// <summary>
+/// A row at a point, judged by what is left of it once its whole variables are set. Their products go into the limit,
+/// exactly, so a big M that is switched off plays no part in how far the row may be out.
+/// </summary>
+internal struct RowReading
+{
+    // Rounding never excuses more than this share of a limit. Past that, doubles cannot tell whether the row holds.
+    private const double MostOfLimit = 1e-3;
+
+    // Rounding in the whole variables' products never excuses more than this share of the least coefficient.
+    private const double MostOfStep = 1e-6;
+
+    private DoubleDouble _whole;
+    private DoubleDouble _continuous;
+    private double _wholeSize;
+    private double _wholeDoubt;
+    private bool _hasContinuous;
+    private double _continuousSize;
+    private double _leastCoefficient = double.PositiveInfinity;
+    private double _leastProduct = double.PositiveInfinity;
+    private int _products;
+
+    public RowReading(
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> coefficients,
+        ReadOnlySpan<bool> isWhole,
+        ReadOnlySpan<double> point)
+    {
+        for (var k = 0; k < columns.Length; k++)
+        {
+            var value = point[columns[k]];
+            var size = Math.Abs(coefficients[k]);
+            _leastCoefficient = size < _leastCoefficient ? size : _leastCoefficient;
+            _hasContinuous |= !isWhole[columns[k]];
+            if (value != 0)
+            {
+                Add(coefficients[k], value, isWhole[columns[k]]);
+            }
+        }
+    }
+
+    /// <summary>The largest product of a continuous variable.</summary>
+    public double LargestProduct { get; private set; }
+
+    public readonly DoubleDouble Activity => _whole + _continuous;
+
+    /// <summary>Adds a part that is known exactly.</summary>
+    public void AddExact(DoubleDouble part) => _whole += part;
+
+    /// <summary>By how much the row passes its nearer limit; negative where it has slack.</summary>
+    public readonly double Excess(Interval limits) =>
+        Math.Max((limits.Low - Activity).Value, (Activity - limits.High).Value);
+
+    /// <summary>What the continuous variables must come to at the nearer limit, in magnitude.</summary>
+    public readonly double LimitLeft(Interval limits)
+    {
+        var isLow = (limits.Low - Activity).Value >= (Activity - limits.High).Value;
+        var left = Math.Abs(((isLow ? limits.Low : limits.High) - _whole).Value);
+        return left <= WholeRounding() ? 0 : left;
+    }
+
+    /// <summary>The least of the quantities left in the row that is not zero; infinite if there is none.</summary>
+    public readonly double LeastQuantity(Interval limits)
+    {
+        var limit = LimitLeft(limits);
+        return limit == 0 ? _leastProduct : Math.Min(limit, _leastProduct);
+    }
+
+    /// <summary>The excess that rounding alone explains, in the row's numbers and in the point.</summary>
+    public readonly double Rounding(Interval limits)
+    {
+        var limit = LimitLeft(limits);
+        var rounding = (_products + 4) * Outward.Epsilon * _continuousSize;
+        return WholeRounding() + (limit == 0 ? rounding : Math.Min(rounding, MostOfLimit * limit));
+    }
+
+    private readonly double WholeRounding()
+    {
+        // With no continuous variable to take it up, rounding in the limit must be allowed for too.
+        var doubt = _hasContinuous ? _wholeDoubt : Outward.Epsilon * _wholeSize;
+        return Math.Min((_products + 4) * doubt, MostOfStep * _leastCoefficient);
+    }
+
+    private void Add(double coefficient, double value, bool isWhole)
+    {
+        var product = DoubleDouble.Product(coefficient, value);
+        var size = Math.Abs(product.Value);
+        _products++;
+        if (isWhole)
+        {
+            _whole += product;
+            _wholeSize += size;
+            _wholeDoubt += Outward.Doubt(coefficient) * Math.Abs(value);
+            return;
+        }
+
+        _continuous += product;
+        _continuousSize += size;
+        _leastProduct = Math.Min(_leastProduct, size);
+        LargestProduct = Math.Max(LargestProduct, size);
+    }
+}
