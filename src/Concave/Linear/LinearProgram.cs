@@ -188,6 +188,12 @@ internal sealed class LinearProgram : IDisposable
         });
     }
 
+    /// <inheritdoc cref="HighsProgram.IsWellScaled()"/>
+    public bool IsWellScaled() => _highs.IsWellScaled();
+
+    /// <inheritdoc cref="HighsProgram.IsWellScaled(LinearRow, Interval)"/>
+    public bool IsWellScaled(LinearRow row, Interval range) => _highs.IsWellScaled(row, range);
+
     /// <inheritdoc cref="HighsProgram.SolveMip"/>
     public void SolveMip(double cutoff, IMipObserver observer) => _highs.SolveMip(cutoff, observer);
 

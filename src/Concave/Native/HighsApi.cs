@@ -33,6 +33,9 @@ internal static unsafe partial class HighsApi
     [LibraryImport(Library, EntryPoint = "Highs_getModelStatus")]
     public static partial int GetModelStatus(nint solver);
 
+    [LibraryImport(Library, EntryPoint = "Highs_getObjectiveValue")]
+    public static partial double GetObjectiveValue(nint solver);
+
     [LibraryImport(Library, EntryPoint = "Highs_setBoolOptionValue", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int SetBoolOptionValue(nint solver, string name, int value);
 

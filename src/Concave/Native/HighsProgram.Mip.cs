@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
+using Concave.Functions;
 using Concave.Linear;
 
 namespace Concave.Native;
@@ -20,6 +21,11 @@ internal sealed unsafe partial class HighsProgram
 
     // Its linear programs are solved to within this, which can raise its bound by about that share.
     private const double MipTolerance = 1e-7;
+
+    // Its tolerances are near 1e-6 and absolute, so they blur numbers that are further than this from their units.
+    private const double WidestEntry = 1e7;
+    private const double LeastCost = 1e-5;
+    private const double LargestLimit = 1e9;
 
     private IMipObserver? _observer;
     private double _cutoff;
@@ -58,12 +64,35 @@ internal sealed unsafe partial class HighsProgram
             ReadSolution();
             observer.OnSolution(Values);
             Check(HighsApi.GetDoubleInfoValue(_highs, "mip_dual_bound", out var bound));
-            observer.OnBound(Proven(kinds.Contains(1) ? bound : _data.CostOf(Values) / CostUnit));
+            observer.OnBound(Proven(kinds.Contains(1) ? bound : HighsApi.GetObjectiveValue(_highs)));
         }
         else if (status == LinearStatus.Infeasible)
         {
             observer.OnBound(cutoff);
         }
+    }
+
+    /// <summary>Whether a row's entries are near enough in size for the MIP solver to respect them all.</summary>
+    public bool IsWellScaled(LinearRow row, Interval range)
+    {
+        var unit = UnitOf(row);
+        var sizes = row.Columns.Zip(row.Coefficients, (j, coefficient) => Math.Abs(coefficient) * _units[j] / unit);
+        return IsModest(1 / unit * range) && sizes.All(size => size is 0 or (> 1 / WidestEntry and < WidestEntry));
+    }
+
+    /// <summary>Whether all the program's numbers are such that the MIP solver's tolerances leave its bound true.</summary>
+    public bool IsWellScaled() =>
+        _data.Rows.Zip(_data.Ranges, IsWellScaled).All(isWell => isWell)
+        && _units.Index().All(column => IsWellScaled(column.Index, column.Item));
+
+    private static bool IsModest(Interval range) =>
+        !(double.IsFinite(range.Low) && Math.Abs(range.Low) > LargestLimit)
+        && !(double.IsFinite(range.High) && Math.Abs(range.High) > LargestLimit);
+
+    private bool IsWellScaled(int column, double unit)
+    {
+        var cost = Math.Abs(_data.Costs[column]) * unit / CostUnit;
+        return IsModest(1 / unit * _data.Bounds[column]) && cost is 0 or (> LeastCost and < WidestEntry);
     }
 
     [UnmanagedCallersOnly]

@@ -11,12 +11,13 @@ internal struct RowReading
     // Rounding never excuses more than this share of a limit. Past that, doubles cannot tell whether the row holds.
     private const double MostOfLimit = 1e-3;
 
-    // Rounding in the whole variables' products never excuses more than this share of the least coefficient.
+    // Rounding in the whole variables' products never excuses more than this share of the least coefficient. That
+    // may itself be a big M, and so counts as no more than the largest step.
     private const double MostOfStep = 1e-6;
+    private const double LargestStep = 1e3;
 
     private DoubleDouble _whole;
     private DoubleDouble _continuous;
-    private double _wholeSize;
     private double _wholeDoubt;
     private bool _hasContinuous;
     private double _continuousSize;
@@ -58,9 +59,8 @@ internal struct RowReading
     /// <summary>What the continuous variables must come to at the nearer limit, in magnitude.</summary>
     public readonly double LimitLeft(Interval limits)
     {
-        var isLow = (limits.Low - Activity).Value >= (Activity - limits.High).Value;
-        var left = Math.Abs(((isLow ? limits.Low : limits.High) - _whole).Value);
-        return left <= WholeRounding() ? 0 : left;
+        var left = Math.Abs((NearerLimit(limits) - _whole).Value);
+        return left <= WholeRounding(limits) ? 0 : left;
     }
 
     /// <summary>The least of the quantities left in the row that is not zero; infinite if there is none.</summary>
@@ -75,14 +75,17 @@ internal struct RowReading
     {
         var limit = LimitLeft(limits);
         var rounding = (_products + 4) * Outward.Epsilon * _continuousSize;
-        return WholeRounding() + (limit == 0 ? rounding : Math.Min(rounding, MostOfLimit * limit));
+        return WholeRounding(limits) + (limit == 0 ? rounding : Math.Min(rounding, MostOfLimit * limit));
     }
 
-    private readonly double WholeRounding()
+    private readonly double NearerLimit(Interval limits) =>
+        (limits.Low - Activity).Value >= (Activity - limits.High).Value ? limits.Low : limits.High;
+
+    private readonly double WholeRounding(Interval limits)
     {
         // With no continuous variable to take it up, rounding in the limit must be allowed for too.
-        var doubt = _hasContinuous ? _wholeDoubt : Outward.Epsilon * _wholeSize;
-        return Math.Min((_products + 4) * doubt, MostOfStep * _leastCoefficient);
+        var doubt = _wholeDoubt + (_hasContinuous ? 0 : Outward.Doubt(NearerLimit(limits)));
+        return Math.Min((_products + 4) * doubt, MostOfStep * Math.Min(_leastCoefficient, LargestStep));
     }
 
     private void Add(double coefficient, double value, bool isWhole)
@@ -93,7 +96,6 @@ internal struct RowReading
         if (isWhole)
         {
             _whole += product;
-            _wholeSize += size;
             _wholeDoubt += Outward.Doubt(coefficient) * Math.Abs(value);
             return;
         }

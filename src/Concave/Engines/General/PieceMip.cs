@@ -7,7 +7,8 @@ namespace Concave.Engines.General;
 /// <summary>
 /// Bounds the problem by a MIP in which each cost is replaced by its secants between some breakpoints, and each gain by
 /// tangents. Both lie below the term, so the MIP's bound is a true one. Each round adds breakpoints where the MIP's
-/// solutions were understated.
+/// solutions were understated. The MIP solver gives no proof to check, so it runs without presolve, and only on numbers
+/// that its tolerances cannot blur.
 /// </summary>
 internal sealed class PieceMip : IMipObserver
 {
@@ -16,6 +17,9 @@ internal sealed class PieceMip : IMipObserver
 
     // Breakpoints closer than this share of the range would only trouble the solver.
     private const double Spacing = 1e-5;
+
+    // The highest price that the MIP is shown, in units.
+    private const double LargestPrice = 5e6;
 
     private readonly Region _region;
     private readonly Search _search;
@@ -47,6 +51,11 @@ internal sealed class PieceMip : IMipObserver
             _solutions.Clear();
             _understated = double.PositiveInfinity;
             using var program = Build();
+            if (!program.IsWellScaled())
+            {
+                return;
+            }
+
             program.SolveMip(_search.Cutoff - _search.Problem.Offset, this);
             _solutions.ForEach(localSearch.Polish);
         }
@@ -110,11 +119,25 @@ internal sealed class PieceMip : IMipObserver
         return range.IsFinite && range.Contains(t) && _points[k].GetViewBetween(t - spacing, t + spacing).Count == 0 && _points[k].Add(t);
     }
 
+    /// <summary>A lower price on what is never negative only lowers the bound, and a huge one is hardly ever paid.</summary>
+    private void CapPenalties(LinearProgram program)
+    {
+        for (var j = 0; j < _box.Length; j++)
+        {
+            var cap = LargestPrice * program.CostUnit / _region.Polytope.ColumnUnits[j];
+            if (_box[j].Low >= 0 && _region.Polytope.UnitCost(j) > cap)
+            {
+                program.SetCost(j, cap);
+            }
+        }
+    }
+
     private LinearProgram Build()
     {
         var polytope = _region.Polytope;
         var program = polytope.Load(_box, withCosts: true, _search.Stop);
         Array.ForEach(_points, _ => program.AddColumn(Interval.All, 1, polytope.Units.Cost));
+        CapPenalties(program);
         var pieces = new PieceRows(_region, program, _cuts);
         foreach (var hole in polytope.Problem.Holes)
         {

@@ -14,11 +14,11 @@ internal sealed class PieceRows
     private readonly int _costStart;
     private readonly HashSet<int> _cutColumns = [];
 
-    /// <summary>Starts with the cuts, which stay valid beside the pieces.</summary>
+    /// <summary>Starts with the cuts that are tame enough, which stay valid beside the pieces.</summary>
     public PieceRows(Region region, LinearProgram program, IEnumerable<Cut> cuts)
     {
         (_region, _program, _costStart) = (region, program, region.Polytope.Count);
-        foreach (var cut in cuts)
+        foreach (var cut in cuts.Where(cut => program.IsWellScaled(new(cut.Columns, cut.Coefficients), cut.RowRange)))
         {
             program.AddRow(cut.Columns, cut.Coefficients, cut.RowRange);
             _cutColumns.UnionWith(cut.Columns);
