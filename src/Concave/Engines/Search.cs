@@ -74,7 +74,7 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         var answer = plan;
         if (!ReferenceEquals(Original, problem))
         {
-            routes = [.. problem.Arcs.Select(arcs => arcs.Decompose(plan))];
+            routes = [.. problem.Arcs.Select(arcs => CommodityFlow.Legs(arcs, plan))];
             (answer, cost) = Verifier.Verify(Original, Units, plan, routes, isExact || problem.Arcs.Count == 0) ?? (plan, double.PositiveInfinity);
         }
 

@@ -22,7 +22,7 @@ internal sealed unsafe partial class HighsProgram
     // Its linear programs are solved to within this, which can raise its bound by about that share.
     private const double MipTolerance = 1e-7;
 
-    // Its tolerances are near 1e-6 and absolute, so they blur numbers that are further than this from their units.
+    // Its tolerances are near 1e-6 and absolute, so they blur numbers that are further than this from each other or their units.
     private const double WidestEntry = 1e7;
     private const double LeastCost = 1e-5;
     private const double LargestLimit = 1e9;
@@ -66,7 +66,7 @@ internal sealed unsafe partial class HighsProgram
             Check(HighsApi.GetDoubleInfoValue(_highs, "mip_dual_bound", out var bound));
             observer.OnBound(Proven(kinds.Contains(1) ? bound : HighsApi.GetObjectiveValue(_highs)));
         }
-        else if (status == LinearStatus.Infeasible)
+        else if (status == LinearStatus.Infeasible && double.IsFinite(cutoff))
         {
             observer.OnBound(cutoff);
         }
@@ -75,9 +75,8 @@ internal sealed unsafe partial class HighsProgram
     /// <summary>Whether a row's entries are near enough in size for the MIP solver to respect them all.</summary>
     public bool IsWellScaled(LinearRow row, Interval range)
     {
-        var unit = UnitOf(row);
-        var sizes = row.Columns.Zip(row.Coefficients, (j, coefficient) => Math.Abs(coefficient) * _units[j] / unit);
-        return IsModest(1 / unit * range) && sizes.All(size => size is 0 or (> 1 / WidestEntry and < WidestEntry));
+        var sizes = row.Columns.Zip(row.Coefficients, (j, coefficient) => Math.Abs(coefficient) * _units[j]).Where(size => size > 0);
+        return IsModest(1 / UnitOf(row) * range) && (!sizes.Any() || sizes.Max() < WidestEntry * sizes.Min());
     }
 
     /// <summary>Whether all the program's numbers are such that the MIP solver's tolerances leave its bound true.</summary>
@@ -130,7 +129,12 @@ internal sealed unsafe partial class HighsProgram
     private static double Margin(double cost) =>
         MipMargin + (double.IsFinite(cost) ? MipTolerance * Math.Abs(cost) : 0);
 
-    private double Proven(double bound) => Math.Min(_cutoff, (bound - Margin(bound)) * CostUnit);
+    /// <summary>That there is no plan at all is for a checked certificate to say.</summary>
+    private double Proven(double bound)
+    {
+        var proven = Math.Min(_cutoff, (bound - Margin(bound)) * CostUnit);
+        return proven < double.PositiveInfinity ? proven : double.NegativeInfinity;
+    }
 
     private void Listen(params ReadOnlySpan<int> kinds)
     {

@@ -6,7 +6,7 @@ namespace Concave.Problems;
 /// <summary>
 /// Undoes the multiplying out of <c>M * (1 - y)</c>. That leaves M in both a coefficient and the constant, and what the
 /// row really asks is then the difference of two huge numbers. Here <c>1 - y</c> becomes a variable of its own, so
-/// that M is multiplied by zero instead. Variables and rows keep their numbers, and no <see cref="Residue"/> is left.
+/// that M is multiplied by zero instead. Variables and rows keep their numbers.
 /// </summary>
 internal sealed class Complements
 {
@@ -25,7 +25,8 @@ internal sealed class Complements
     {
         var least = entries.Min(entry => Math.Abs(entry.Coefficient));
         var largest = entries.Max(entry => Math.Abs(entry.Coefficient));
-        return Math.Abs(after) * Apart < Math.Abs(before) && (after != 0 || least * Apart < largest);
+        var hasSmallPart = after != 0 || least * Apart < largest || Math.Abs(before) > Apart * Apart;
+        return hasSmallPart && Math.Abs(after) * Apart < Math.Abs(before);
     }
 
     private Problem Rewrite()
@@ -46,60 +47,52 @@ internal sealed class Complements
     private Form? RewriteRow(int row)
     {
         var limit = LimitOf(row);
-        var residue = _problem.RowResidues.GetValueOrDefault(row);
         var variables = _problem.Rows.Variables(row);
-        if ((limit == 0 && residue is null) || !HasWhole(variables))
+        if (limit == 0 || !HasWhole(variables))
         {
             return null;
         }
 
         var entries = variables.ToArray().Zip(_problem.Rows.Coefficients(row).ToArray());
-        return Rewrite([.. entries], -limit, residue, () => _problem.RowNames[row]);
+        return Rewrite([.. entries], -limit, _problem.RowResidues.GetValueOrDefault(row), () => _problem.RowNames[row]);
     }
 
     private Form? RewriteCost() =>
-        _problem.Offset == 0 && _problem.CostResidue is null
+        _problem.Offset == 0
             ? null
             : Rewrite([.. _problem.UnitCosts.Index().Where(cost => cost.Item != 0)], _problem.Offset, _problem.CostResidue, null);
 
-    /// <summary>Measures whole variables from a bound for as long as that shrinks the constant. Null if nothing changes.</summary>
+    /// <summary>Measures whole variables from where they shrink the constant most. Null if that gains nothing.</summary>
     private Form? Rewrite(List<(int Variable, double Coefficient)> entries, double constant, Residue? residue, Func<string>? owner)
     {
-        var exact = DoubleDouble.Sum(constant, residue?.Constant ?? 0);
-        var left = exact;
+        var left = DoubleDouble.Sum(constant, residue?.Constant ?? 0);
         var offsets = new Dictionary<int, Offset>();
         var wholes = entries.Where(entry => _problem.IsInteger[entry.Variable] && !_problem.Bounds[entry.Variable].IsEmpty);
         foreach (var (j, coefficient) in wholes.OrderByDescending(entry => Math.Abs(entry.Coefficient)))
         {
+            var bounds = _problem.Bounds[j];
+            var origin = bounds.Clamp(Math.Round(-left.Value / coefficient));
             var weight = DoubleDouble.Sum(coefficient, residue?.Coefficients.GetValueOrDefault(j) ?? 0);
-            foreach (var offset in (Offset[])[new(j, _problem.Bounds[j].High, -1), new(j, _problem.Bounds[j].Low, 1)])
+            var moved = left + (weight * origin);
+            var isBig = Math.Abs(coefficient) * Apart * entries.Count > Math.Abs(constant);
+            if (isBig && Math.Abs(moved.Value) < Math.Abs(left.Value))
             {
-                var moved = left + (weight * offset.End);
-                var isBig = Math.Abs(coefficient * offset.End) * Apart * entries.Count > Math.Abs(constant);
-                if (isBig && Math.Abs(moved.Value) < Math.Abs(left.Value) && offsets.TryAdd(j, offset))
-                {
-                    left = moved;
-                }
+                offsets[j] = new(j, origin, origin == bounds.High ? -1 : 1);
+                left = moved;
             }
         }
 
         if (offsets.Count == 0 || !HasCancellation(constant, left.Value, entries))
         {
-            return residue is null ? null : new(entries, Outward.Sum(Interval.Point(constant), RangeOf(residue)));
+            return null;
         }
 
+        // Nothing cancels against a coefficient any more, so its residue is now the ordinary rounding of any number.
         var moves = entries.Select(entry => offsets.TryGetValue(entry.Variable, out var offset)
             ? (Variable: VariableFor(offset, owner), offset.Sign * entry.Coefficient)
             : entry);
-
-        // The rounding in a coefficient is now of the same size as any other's, since nothing cancels against it.
-        return new([.. moves.OrderBy(entry => entry.Item1)], Interval.Point(left.Value));
+        return new([.. moves.OrderBy(entry => entry.Item1)], left.Value);
     }
-
-    private Interval RangeOf(Residue residue) => residue.Coefficients
-        .Select(entry => entry.Value * _problem.Bounds[entry.Key])
-        .Where(range => range.IsFinite)
-        .Aggregate(Interval.Point(residue.Constant), Outward.Sum);
 
     private bool HasWhole(ReadOnlySpan<int> variables)
     {
@@ -126,8 +119,8 @@ internal sealed class Complements
         if (!_variables.TryGetValue(offset, out var variable))
         {
             var own = _problem.VariableNames[offset.Variable];
-            var end = Numbers.Show(offset.End);
-            var name = offset.Sign < 0 ? $"{end} - {own}" : $"{own} - {end}";
+            var origin = Numbers.Show(offset.Origin);
+            var name = offset.Sign < 0 ? $"{origin} - {own}" : $"{own} - {origin}";
             variable = _variables[offset] = _problem.VariableCount + _added.Count;
             _added.Add((offset, name, owner?.Invoke() ?? name));
         }
@@ -144,7 +137,7 @@ internal sealed class Complements
             if (rewritten.TryGetValue(row, out var form))
             {
                 rows.Add([.. form.Entries.Select(entry => entry.Variable)], [.. form.Entries.Select(entry => entry.Coefficient)]);
-                ranges[row] = ranges[row] - Interval.Point(LimitOf(row)) - form.Constant;
+                ranges[row] = ranges[row] - Interval.Point(LimitOf(row)) - Interval.Point(form.Constant);
             }
             else
             {
@@ -158,8 +151,8 @@ internal sealed class Complements
         foreach (var (offset, name, owner) in _added)
         {
             rows.Add([offset.Variable, bounds.Count], [1, -offset.Sign]);
-            ranges.Add(Interval.Point(offset.End));
-            bounds.Add(offset.Sign * (bounds[offset.Variable] - Interval.Point(offset.End)));
+            ranges.Add(Interval.Point(offset.Origin));
+            bounds.Add(offset.Sign * (bounds[offset.Variable] - Interval.Point(offset.Origin)));
             variableNames.Add(name, 1, _ => []);
             rowNames.Add(owner, 1, _ => []);
         }
@@ -174,20 +167,20 @@ internal sealed class Complements
         {
             Bounds = [.. bounds],
             IsInteger = [.. _problem.IsInteger, .. _added.Select(_ => true)],
-            Offset = cost?.Constant.Low ?? _problem.Offset,
+            Offset = cost?.Constant ?? _problem.Offset,
             UnitCosts = unitCosts,
             Rows = rows,
             RowRanges = [.. ranges],
-            RowResidues = new Dictionary<int, Residue>(),
-            CostResidue = null,
+            RowResidues = _problem.RowResidues.Where(row => !rewritten.ContainsKey(row.Key)).ToDictionary(),
+            CostResidue = cost is null ? _problem.CostResidue : null,
             VariableNames = variableNames,
             RowNames = rowNames,
         };
     }
 
-    /// <summary>A whole variable's distance from one of its bounds: <c>Sign * (Variable - End)</c>.</summary>
-    private readonly record struct Offset(int Variable, double End, int Sign);
+    /// <summary>A whole variable's distance from a whole number: <c>Sign * (Variable - Origin)</c>.</summary>
+    private readonly record struct Offset(int Variable, double Origin, int Sign);
 
-    /// <summary>A linear expression, whose constant is known to lie in a range.</summary>
-    private sealed record Form(List<(int Variable, double Coefficient)> Entries, Interval Constant);
+    /// <summary>A linear expression.</summary>
+    private sealed record Form(List<(int Variable, double Coefficient)> Entries, double Constant);
 }

@@ -12,6 +12,9 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
     // Cutting ends after so many rounds, or so many in a row that each close less than a share of the gap.
     private static readonly (int Rounds, int Stalls, double Share) RootEffort = (400, 4, 0.01), NodeEffort = (12, 1, 0.25);
 
+    // A box with nothing to branch on is given up after so many rounds of cuts.
+    private const int MostSharpenings = 1000;
+
     // Shaving goes on while a pass closes this share of the gap.
     private const double WorthShaving = 0.1;
 
@@ -122,7 +125,7 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
                 search.OfferPlan(relaxation.Values, isExact: true);
             }
 
-            if (bound >= search.Cutoff || round == NodeEffort.Rounds || !relaxation.AddTangents(Branching.Notable(region, search.Cutoff - bound)))
+            if (bound >= search.Cutoff || round == MostSharpenings || !relaxation.AddNeededCuts(Branching.Notable(region, search.Cutoff - bound)))
             {
                 return (bound, true);
             }

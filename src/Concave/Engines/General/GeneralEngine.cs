@@ -33,6 +33,10 @@ internal static class GeneralEngine
         {
             Conflict.Report(search, stated.Polytope);
         }
+        else if (tree.Undecided is { } point && CircleCuts.Explain(search.Problem, point) is { } circles)
+        {
+            search.GiveUp(circles);
+        }
         else
         {
             search.RunOutOfPrecision(tree.Undecided);

@@ -10,6 +10,7 @@ namespace Concave.Engines.General;
 internal sealed class LocalSearch(Region region, Search search) : IDisposable
 {
     private const int MostSteps = 12;
+    private const int MostCircleRounds = 50;
 
     // A kick's result is moved to if it is within this share of the best plan, which lets the walk cross ridges.
     private const double Uphill = 0.004;
@@ -120,8 +121,8 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
                 break;
             }
 
+            var cost = OfferSolution();
             point = [.. _program.Values];
-            var cost = search.OfferPlan(point);
             if (cost >= best?.Cost)
             {
                 break;
@@ -131,6 +132,25 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         }
 
         return best;
+    }
+
+    /// <summary>Offers the last solution, cutting off any circles that keep it from being a plan. Returns its cost.</summary>
+    private double OfferSolution()
+    {
+        var cost = search.OfferPlan(_program.Values);
+        for (var round = 0; round < MostCircleRounds && double.IsPositiveInfinity(cost); round++)
+        {
+            var cuts = CircleCuts.At(_polytope.Problem, _program.Values);
+            cuts.ForEach(cut => _program.AddRow(new(cut.Columns, cut.Coefficients), cut.RowRange));
+            if (cuts.Count == 0 || !_program.Guess())
+            {
+                break;
+            }
+
+            cost = search.OfferPlan(_program.Values);
+        }
+
+        return cost;
     }
 
     private void SetSlopes(double[] point, int kicks)

@@ -169,6 +169,7 @@ internal sealed class Relaxation : IDisposable
             Add(cut);
         }
 
+        CircleCuts.At(_polytope.Problem, Values).ForEach(Add);
         var revived = _pool.Where(cut => cut.HoldsOn(_box) && cut.Violation(Values) > tolerance).OrderByDescending(cut => cut.Violation(Values)).Take(2 * _secants.Length).ToHashSet();
         _pool.RemoveAll(revived.Contains);
         foreach (var cut in revived)
@@ -180,10 +181,14 @@ internal sealed class Relaxation : IDisposable
         return _cuts.Count > before;
     }
 
-    /// <summary>Adds a tangent for each gain that the last solution overstates by more than this. False if none is.</summary>
-    public bool AddTangents(double least)
+    /// <summary>
+    /// Adds the cuts that branching cannot stand in for: those against circles, and a tangent for each gain that the last
+    /// solution overstates by more than <paramref name="least"/>. False if there are none.
+    /// </summary>
+    public bool AddNeededCuts(double least)
     {
         var before = _cuts.Count;
+        CircleCuts.At(_polytope.Problem, Values).ForEach(Add);
         for (var k = 0; k < _secants.Length; k++)
         {
             var term = _region.Terms[k];
