@@ -92,15 +92,23 @@ public class CommandTests
     {
         var expected = File.ReadLines(path).First()["# expect: ".Length..];
         var run = Tool.Run("solve", path, "--json", "--gap", "1e-4", "--time-limit", "60");
-        if (expected is "refused" or "infeasible")
+        if (expected is "refused")
         {
-            Assert.Equal(expected == "refused" ? 1 : 3, run.ExitCode);
+            Assert.Equal(1, run.ExitCode);
+            return;
+        }
+
+        if (expected is "infeasible" or "unbounded")
+        {
+            Assert.Equal((3, expected), (run.ExitCode, run.Json.GetProperty("status").GetString()));
             return;
         }
 
         var optimum = double.Parse(expected, CultureInfo.InvariantCulture);
         Assert.Equal(optimum, run.Objective, (1.1e-4 * Math.Abs(optimum)) + 1e-6);
         Assert.Equal("solved", run.Json.GetProperty("status").GetString());
-        Assert.InRange(run.Json.GetProperty("bound").GetDouble(), double.MinValue, optimum + (1e-6 * Math.Max(1, Math.Abs(optimum))));
+        var sign = run.Json.GetProperty("sense").GetString() == "maximize" ? -1 : 1;
+        var excess = sign * (run.Json.GetProperty("bound").GetDouble() - optimum);
+        Assert.InRange(excess, double.MinValue, 1e-6 * Math.Max(1, Math.Abs(optimum)));
     }
 }

@@ -109,15 +109,11 @@ public class FlowTests
 
         double Best(int next, double[] loads) => next == demands.Count ? links.Zip(loads, (link, load) => link.Cost(load)).Sum()
             : demands[next].Volume == 0 ? Best(next + 1, loads)
-            : Paths(demands[next].Origin, demands[next].Destination, [demands[next].Origin])
+            : Paths(demands[next].Origin, demands[next].Destination)
                 .Select(path => Best(next + 1, [.. loads.Select((load, edge) => load + (path.Contains(edge) ? demands[next].Volume : 0))])).Append(double.PositiveInfinity).Min();
 
-        IEnumerable<int[]> Paths(int at, int goal, int[] seen) => at == goal ? [[]] :
-            from edge in Enumerable.Range(0, links.Count)
-            let to = links[edge].Tail == at ? links[edge].Head : isTwoWay && links[edge].Head == at ? links[edge].Tail : -1
-            where to >= 0 && !seen.Contains(to)
-            from rest in Paths(to, goal, [.. seen, to])
-            select rest.Append(edge).ToArray();
+        IEnumerable<int[]> Paths(int origin, int goal) =>
+            SimplePaths.Between([.. links.Select(link => (link.Tail, link.Head))], isTwoWay, origin, goal);
     }
 
     private sealed record Link(int Tail, int Head, double Install, double Scale, double Exponent, double Rate)

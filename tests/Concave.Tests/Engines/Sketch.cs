@@ -14,6 +14,13 @@ internal sealed class Sketch
     public Expr Variable(string name, double min = 0, double max = double.PositiveInfinity, bool integer = false, bool orZero = false) =>
         Expr.Of(_assembler.AddVariables(name, 1, _ => [], _ => new(min, max, integer, orZero)).Start);
 
+    /// <summary>A flow over numbered nodes, as the load on each edge.</summary>
+    public Expr[] Flow(bool isTwoWay, (int Tail, int Head)[] edges, (double Volume, int From, int To)[] demands)
+    {
+        var flow = _assembler.AddFlow("load", isTwoWay, (edges.Length, e => [e], e => edges[e]), (demands.Length, d => [d], d => demands[d]), node => [node]);
+        return [.. Enumerable.Range(flow.Loads.Start, edges.Length).Select(Expr.Of)];
+    }
+
     public Sketch Require(string name, Relation relation)
     {
         _assembler.AddConstraints(name, 1, _ => [], _ => relation);

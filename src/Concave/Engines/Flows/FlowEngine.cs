@@ -11,6 +11,9 @@ internal sealed class FlowEngine : IEngine
 
     private const double FinestError = 1e-10;
 
+    // Up to this many variables for demands on arcs, the general engine takes seconds.
+    private const int FewArcs = 2000;
+
     public string Name => "flow";
 
     public Recognition Recognise(Problem problem)
@@ -55,6 +58,51 @@ internal sealed class FlowEngine : IEngine
 
     private static void Run(Search search, Network network)
     {
+        Task? general = null;
+        try
+        {
+            Branch(search, network, whenSlow: () => general ??= CallGeneral(search, network.Flow));
+            general ??= CallGeneral(search, network.Flow);
+        }
+        finally
+        {
+            general?.GetAwaiter().GetResult();
+        }
+
+        search.RunOutOfPrecision();
+    }
+
+    /// <summary>
+    /// The multipliers are in single precision, so a huge penalty or a tiny demand can stall the ascent. On a small
+    /// flow, the general engine then joins in, or with one thread takes over.
+    /// </summary>
+    private static Task CallGeneral(Search search, Flow flow)
+    {
+        if (search.Stop.IsCancellationRequested || new FlowArcs(flow, first: 0).Count > FewArcs)
+        {
+            return Task.CompletedTask;
+        }
+
+        var general = Dispatcher.Start(() =>
+        {
+            var options = search.Options with { Engine = EngineChoice.General, Threads = 1 };
+            var outcome = Dispatcher.Solve(search.Problem, options, progress: null, search.Stop);
+            if (outcome.Values is { } plan)
+            {
+                search.OfferPlan(plan, outcome.Routes);
+                search.OfferBound(outcome.Bound);
+            }
+        });
+        if (search.Options.Threads == 1)
+        {
+            general.GetAwaiter().GetResult();
+        }
+
+        return general;
+    }
+
+    private static void Branch(Search search, Network network, Action whenSlow)
+    {
         using var team = new Team(search.Options.Threads);
         var designer = new Designer(network, search, team);
         designer.Begin();
@@ -65,9 +113,7 @@ internal sealed class FlowEngine : IEngine
         {
             var secants = network.Costs.Select((cost, edge) => new Secants(cost, network, error, error < 1e-6 ? designer.BestLoads[edge] : 0)).ToArray();
             var relaxation = new FlowRelaxation(network, secants, designer, team);
-            new BranchAndBound<Choice[]>(relaxation, search, team, Secants.CostGrain(secants, network)).Run(relaxation.Root, relaxation.Start());
+            new BranchAndBound<Choice[]>(relaxation, search, team, Secants.CostGrain(secants, network)).Run(relaxation.Root, relaxation.Start(), whenSlow);
         }
-
-        search.RunOutOfPrecision();
     }
 }
