@@ -27,7 +27,7 @@ internal static class Verifier
     public static (double[] Plan, double Cost)? Verify(Problem problem, Units units, ReadOnlySpan<double> values, bool isExact = false)
     {
         // What looks like noise may be a small amount that a row needs, so a plan that fails is cleaned less.
-        double[] refused = [];
+        double[]? refused = null;
         foreach (var noise in isExact ? Noises[^1..] : Noises)
         {
             if (Settle(problem, units, values, noise) is not { } plan)
@@ -35,7 +35,8 @@ internal static class Verifier
                 return null;
             }
 
-            if (!plan.AsSpan().SequenceEqual(refused) && RowCheck.FirstBroken(problem, plan) < 0)
+            var isNew = refused is null || !plan.AsSpan().SequenceEqual(refused);
+            if (isNew && RowCheck.FirstBroken(problem, plan) < 0)
             {
                 var cost = problem.Cost(plan);
                 if (double.IsFinite(cost))

@@ -9,6 +9,12 @@ namespace Concave.Engines.General;
 /// </summary>
 internal sealed class PieceRows
 {
+    // A range shorter than this, in units, is a point to the MIP solver.
+    private const double Shortest = 1e-6;
+
+    // A piece that rises by less than this share of the cost is level but for rounding.
+    private const double Level = 1e-12;
+
     private readonly Region _region;
     private readonly LinearProgram _program;
     private readonly int _costStart;
@@ -27,8 +33,14 @@ internal sealed class PieceRows
 
     public void Add(int k, SortedSet<double> points)
     {
-        // The graph's corners from left to right. A jump is a piece of no length between two of them.
         var term = _region.Terms[k];
+        if (points.Max - points.Min <= Shortest * term.Unit)
+        {
+            _program.AddRow([_costStart + k], [1], new(Math.Min(term.Value(points.Min), term.Value(points.Max)), double.PositiveInfinity));
+            return;
+        }
+
+        // The graph's corners from left to right. A jump is a piece of no length between two of them.
         List<(double At, double Value)> corners =
             [.. points.Select(t => (t, term.Inner(t))).Prepend((points.Min, term.Value(points.Min))).Append((points.Max, term.Value(points.Max))).Distinct()];
         List<int> amounts = [term.Column], costs = [_costStart + k];
@@ -37,6 +49,7 @@ internal sealed class PieceRows
         for (var p = 1; p < corners.Count; p++)
         {
             var (length, rise) = (corners[p].At - corners[p - 1].At, corners[p].Value - corners[p - 1].Value);
+            rise = Math.Abs(rise) <= Level * Math.Abs(corners[p].Value) ? 0 : rise;
             if (gate < 0 && (length == 0 || previous >= 0))
             {
                 gate = _program.AddColumn(new(0, 1), 0, 1, integer: true);

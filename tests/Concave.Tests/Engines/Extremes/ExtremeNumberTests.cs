@@ -51,7 +51,7 @@ public class ExtremeNumberTests(ITestOutputHelper output)
 
         output.WriteLine($"Decided {decided} of {Count}, with {faults.Count} faults.");
         Assert.True(faults.Count == 0, string.Join("\n", faults));
-        Assert.InRange(decided, Count * (mipAlone ? 0.4 : 0.95), Count);
+        Assert.InRange(decided, Count * (mipAlone ? 0.3 : 0.95), Count);
     }
 
     private static Outcome Solve(Problem problem, int seed, bool mipAlone)

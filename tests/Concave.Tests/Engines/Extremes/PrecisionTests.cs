@@ -1,5 +1,6 @@
 using Concave.CompilerServices;
 using Concave.Engines;
+using Concave.Engines.General;
 using Concave.Native;
 
 namespace Concave.Tests.Engines.Extremes;
@@ -55,6 +56,34 @@ public class PrecisionTests
         var supplies = demands.Chunk(10).Select(served => served.Sum()).ToList();
         plants.ForEach(plant => sketch.Require("supply", Relation.AtMost(Expr.Sum(ship, lanes => lanes[plant]), supplies[plant])));
         sketch.AssertOptimum(plants.Sum(plant => 0.1 * (plant + 1) * supplies[plant]), gap: 1e-3);
+    }
+
+    /// <summary>With presolve, HiGHS 1.12 calls this infeasible (report 2585 in its tracker).</summary>
+    [Fact]
+    public void The_MIP_alone_solves_what_presolve_gets_wrong()
+    {
+        var sketch = new Sketch();
+        Expr[] x = [.. "abcd".Select(name => sketch.Variable($"{name}", -100, 100, integer: name >= 'c'))];
+        double[][] rows =
+        [
+            [96.55, 0, -32.45, 88.78, 1216.06],
+            [-3.14, -78.02, 0, 0, -50.5404],
+            [0, 11.8, -21.94, 0, 3.422],
+            [0, 0, 91.59, -10.58, -35.25],
+            [79.17, 1.73, 0, -73.23, 411.403],
+            [-10.61, -94.66, 0, 76.88, 195.69],
+        ];
+        Array.ForEach(rows, row => sketch.Require("row", Relation.AtMost(Sum(row), row[^1])));
+        var optimum = Vertices.Optimum(sketch.Cost(Sum([-24, 5, 7.4, 9])).Problem with
+        {
+            Bounds = [new(-100, 100), new(-100, 100), new(-5, 5), new(0, 20)],
+        });
+        var search = new Search(sketch.Problem, new());
+        var region = Region.Prepare(search)!;
+        Dispatcher.UntilStopped(new PieceMip(region, search, () => new([.. region.Polytope.Declared], [])).Run);
+        Assert.InRange(search.Bound, optimum - (0.002 * Math.Abs(optimum)), optimum);
+
+        Expr Sum(double[] factors) => Expr.Sum(factors.Zip(x), entry => entry.First * entry.Second);
     }
 
     [Fact]
