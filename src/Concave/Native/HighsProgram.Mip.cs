@@ -29,6 +29,7 @@ internal sealed unsafe partial class HighsProgram
 
     private IMipObserver? _observer;
     private double _cutoff;
+    private bool _isDismissed;
     private ExceptionDispatchInfo? _failure;
 
     /// <summary>
@@ -50,14 +51,17 @@ internal sealed unsafe partial class HighsProgram
         Set("mip_abs_gap", 0);
         Set("objective_bound", (cutoff / CostUnit) + Margin(cutoff / CostUnit));
 
-        // A cutoff comes from a good plan, and these searches for one take most of the time and cannot be interrupted.
-        foreach (var heuristic in (string[])["rins", "rens", "root_reduced_cost", "feasibility_jump"])
+        Listen(HighsApi.MipInterrupt, HighsApi.MipImprovingSolution);
+
+        // A cutoff comes from a good plan, and the searches for one take most of the time and cannot be interrupted.
+        var status = RunMip(seeksPlans: !double.IsFinite(cutoff));
+        if (status == LinearStatus.Unsettled && !double.IsFinite(cutoff) && !_isDismissed)
         {
-            Check(HighsApi.SetBoolOptionValue(_highs, $"mip_heuristic_run_{heuristic}", double.IsFinite(cutoff) ? 0 : 1));
+            // Those searches can return a solution just outside the tolerance, for which HiGHS then fails the run.
+            Check(HighsApi.ClearSolver(_highs));
+            status = RunMip(seeksPlans: false);
         }
 
-        Listen(HighsApi.MipInterrupt, HighsApi.MipImprovingSolution);
-        var status = Run();
         _failure?.Throw();
         if (status == LinearStatus.Optimal)
         {
@@ -111,8 +115,19 @@ internal sealed unsafe partial class HighsProgram
 
         if (kind != HighsApi.MipImprovingSolution)
         {
+            program._isDismissed |= !goOn;
             *interrupt = goOn && !program._stop.IsCancellationRequested ? 0 : 1;
         }
+    }
+
+    private LinearStatus RunMip(bool seeksPlans)
+    {
+        foreach (var heuristic in (string[])["rins", "rens", "root_reduced_cost", "feasibility_jump"])
+        {
+            Check(HighsApi.SetBoolOptionValue(_highs, $"mip_heuristic_run_{heuristic}", seeksPlans ? 1 : 0));
+        }
+
+        return Run();
     }
 
     private bool Observe(int kind, nint data)
