@@ -30,7 +30,7 @@ internal sealed unsafe partial class HighsProgram
     private IMipObserver? _observer;
     private double _cutoff;
     private bool _isDismissed;
-    private ExceptionDispatchInfo? _failure;
+    private Exception? _failure;
 
     /// <summary>
     /// Solves with the integer columns whole, looking only below <paramref name="cutoff"/>.
@@ -62,7 +62,11 @@ internal sealed unsafe partial class HighsProgram
             status = RunMip(seeksPlans: false);
         }
 
-        _failure?.Throw();
+        if (_failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(_failure);
+        }
+
         if (status == LinearStatus.Optimal)
         {
             ReadSolution();
@@ -109,8 +113,9 @@ internal sealed unsafe partial class HighsProgram
         }
         catch (Exception error)
         {
-            // An exception cannot cross native code, so it waits until the solver has returned.
-            program._failure = ExceptionDispatchInfo.Capture(error);
+            // An exception cannot cross native code, so it waits until the solver has returned. Keeping it must
+            // take no memory, which may be what ran out.
+            program._failure = error;
         }
 
         if (kind != HighsApi.MipImprovingSolution)

@@ -157,8 +157,10 @@ internal sealed partial class HighsProgram : IDisposable
         var failed = HighsApi.Run(_highs) == HighsApi.Error;
         _stop.ThrowIfCancellationRequested();
         Work += 10 + Math.Max(0, Info("simplex_iteration_count"));
-        return failed ? LinearStatus.Unsettled : HighsApi.GetModelStatus(_highs) switch
+        return HighsApi.GetModelStatus(_highs) switch
         {
+            18 => throw new InsufficientMemoryException("The linear solver ran out of memory."),
+            _ when failed => LinearStatus.Unsettled,
             7 => LinearStatus.Optimal,
             8 => LinearStatus.Infeasible,
             9 or 10 => LinearStatus.Unbounded,
