@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 using Concave.Numerics;
 
@@ -16,6 +17,7 @@ internal sealed class OtherProducts(int longest)
     /// <summary>The range of the whole row, as it was at the start.</summary>
     public Interval Total => _after[0];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Begin(ReadOnlySpan<int> columns, ReadOnlySpan<double> coefficients, Interval[] box)
     {
         _before = Interval.Point(0);
@@ -27,6 +29,7 @@ internal sealed class OtherProducts(int longest)
     }
 
     /// <summary>The values of the current entry's column for which the row can be within some limits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Interval Solve(int entry, double coefficient, Interval limits)
     {
         var others = Outward.Sum(_before, _after[entry + 1]);
@@ -34,5 +37,6 @@ internal sealed class OtherProducts(int longest)
     }
 
     /// <summary>Moves on from an entry, whose column may have been narrowed meanwhile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Pass(double coefficient, Interval range) => _before = Outward.Sum(_before, Outward.Times(coefficient, range));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 
 namespace Concave.Engines;
@@ -59,6 +60,7 @@ internal sealed class Propagation(Polytope polytope)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Visit(Interval[] box, int row)
     {
         var columns = polytope.Rows.Variables(row);
@@ -88,6 +90,7 @@ internal sealed class Propagation(Polytope polytope)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double WidestProduct(ReadOnlySpan<int> columns, ReadOnlySpan<double> coefficients, Interval[] box)
     {
         var widest = 0.0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 using Concave.Problems;
 
@@ -71,6 +72,7 @@ internal static class Verifier
     }
 
     /// <summary>The nearest plan that is within its bounds, whole, and out of every hole; null if that is far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[]? Settle(Problem problem, Units units, ReadOnlySpan<double> values, double noise)
     {
         var plan = new double[problem.VariableCount];
@@ -105,6 +107,7 @@ internal static class Verifier
         return plan;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Settle(double value, Interval bounds, double noise)
     {
         var clean = bounds.Clamp(value == 0 ? 0 : Clean(value, noise));

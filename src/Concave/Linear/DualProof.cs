@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Concave.Functions;
 using Concave.Numerics;
@@ -58,6 +59,7 @@ internal sealed class DualProof(LinearData data)
     /// <summary>Whether the prices prove that the program has no point.</summary>
     public bool Refutes() => Total(data.Ranges, withCosts: false).Value > ClearConflict * _magnitude;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DoubleDouble Total(List<Interval> ranges, bool withCosts)
     {
         _doubt = 0;
@@ -89,6 +91,7 @@ internal sealed class DualProof(LinearData data)
         return total;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DoubleDouble PriceRow(int row, Interval range)
     {
         var price = Prices[row];
@@ -110,6 +113,7 @@ internal sealed class DualProof(LinearData data)
         return Worth(price, limit);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private DoubleDouble PriceColumn(int column)
     {
         var rate = _reduced[column];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Concave.Functions;
 using Concave.Numerics;
@@ -44,6 +45,7 @@ internal sealed class LinearData
         return new(range.Low - give, range.High + give);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double CostOf(ReadOnlySpan<double> point)
     {
         DoubleDouble cost = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Concave.Functions;
 using Concave.Linear;
@@ -272,6 +273,7 @@ internal sealed partial class HighsProgram : IDisposable
     }
 
     /// <summary>The unit nearest to 1 that lies among the sizes of a row's entries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double UnitOf(LinearRow row)
     {
         var least = double.PositiveInfinity;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Concave.Numerics;
 
 /// <summary>
@@ -12,6 +14,7 @@ internal readonly record struct DoubleDouble(double Value, double Tail)
 
     public static DoubleDouble operator -(DoubleDouble a) => new(-a.Value, -a.Tail);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator +(DoubleDouble a, DoubleDouble b)
     {
         var heads = Sum(a.Value, b.Value);
@@ -20,6 +23,7 @@ internal readonly record struct DoubleDouble(double Value, double Tail)
 
     public static DoubleDouble operator -(DoubleDouble a, DoubleDouble b) => a + -b;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble operator *(DoubleDouble a, double factor)
     {
         var head = Product(a.Value, factor);
@@ -27,6 +31,7 @@ internal readonly record struct DoubleDouble(double Value, double Tail)
     }
 
     /// <summary>The exact sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble Sum(double a, double b)
     {
         var sum = a + b;
@@ -35,6 +40,7 @@ internal readonly record struct DoubleDouble(double Value, double Tail)
     }
 
     /// <summary>The exact product.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble Product(double a, double b)
     {
         var product = a * b;
@@ -48,5 +54,6 @@ internal readonly record struct DoubleDouble(double Value, double Tail)
     public double RoundUp() => Tail > 0 ? Math.BitIncrement(Value) : Value;
 
     // The tail of an infinite value would be NaN, and would spread.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static DoubleDouble WithTail(double value, double tail) => new(value, double.IsFinite(value) ? tail : 0);
 }

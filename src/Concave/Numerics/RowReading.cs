@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 
 namespace Concave.Numerics;
@@ -25,6 +26,7 @@ internal struct RowReading
     private double _leastProduct = double.PositiveInfinity;
     private int _products;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowReading(
         ReadOnlySpan<int> columns,
         ReadOnlySpan<double> coefficients,
@@ -53,6 +55,7 @@ internal struct RowReading
     public void AddExact(DoubleDouble part) => _whole += part;
 
     /// <summary>By how much the row passes its nearer limit; negative where it has slack.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly double Excess(Interval limits) =>
         Math.Max((limits.Low - Activity).Value, (Activity - limits.High).Value);
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 using Concave.Numerics;
 
@@ -82,6 +83,7 @@ internal sealed record Problem
     }
 
     /// <summary>The true objective at <paramref name="x"/>, as a minimisation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Cost(ReadOnlySpan<double> x)
     {
         var cost = Offset + (CostResidue?.At(x) ?? 0);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Numerics;
 
 namespace Concave.Problems;
@@ -48,6 +49,7 @@ internal sealed class SparseRows
     }
 
     /// <summary>As <see cref="Dot"/>, but with no digits lost where large products cancel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DoubleDouble ExactDot(int row, ReadOnlySpan<double> values)
     {
         DoubleDouble sum = 0;
@@ -63,6 +65,7 @@ internal sealed class SparseRows
     }
 
     /// <summary>The largest single product in a row: the scale against which its rounding error is judged.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Magnitude(int row, ReadOnlySpan<double> values)
     {
         var largest = 0.0;

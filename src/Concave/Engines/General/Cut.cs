@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 
 namespace Concave.Engines.General;
@@ -27,6 +28,7 @@ internal sealed class Cut(int[] columns, double[] coefficients, double floor, pa
     /// <summary>The solves since it last had a price.</summary>
     public int Age { get; set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool HoldsOn(Interval[] box)
     {
         foreach (var (column, range) in needs)
@@ -40,6 +42,7 @@ internal sealed class Cut(int[] columns, double[] coefficients, double floor, pa
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Violation(double[] values)
     {
         var violation = floor;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 using Concave.Functions.Curves;
 using Concave.Linear;
@@ -66,6 +67,7 @@ internal sealed class Relaxation : IDisposable
     /// <summary>By how much the last solution understates a term.</summary>
     public double Shortfall(int k) => _region.Terms[k].Value(Values[_region.Terms[k].Column]) - Values[_polytope.Count + k];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(Interval[] box)
     {
         _box = box;
@@ -108,6 +110,7 @@ internal sealed class Relaxation : IDisposable
     public LinearStatus Sharpen() => TakePrices(_program.Sharpen());
 
     /// <summary>Notes what each cut was worth in a solve, and drops those that have long been worth nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LinearStatus TakePrices(LinearStatus status)
     {
         if (status == LinearStatus.Optimal)
@@ -170,10 +173,10 @@ internal sealed class Relaxation : IDisposable
         }
 
         CircleCuts.At(_polytope.Problem, Values).ForEach(Add);
-        var revived = _pool.Where(cut => cut.HoldsOn(_box) && cut.Violation(Values) > tolerance).OrderByDescending(cut => cut.Violation(Values)).Take(2 * _secants.Length).ToHashSet();
-        _pool.RemoveAll(revived.Contains);
-        foreach (var cut in revived)
+        var revived = BrokenInPool(tolerance).OrderByDescending(broken => broken.Violation).Take(2 * _secants.Length).ToList();
+        foreach (var (cut, _) in revived)
         {
+            _pool.Remove(cut);
             (cut.IsOn, cut.Age) = (true, 0);
             Add(cut);
         }
@@ -246,6 +249,22 @@ internal sealed class Relaxation : IDisposable
     public void Dispose() => _program.Dispose();
 
     private static bool IsStale(Cut cut) => cut.Age > Lifetime && !cut.IsEssential;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<(Cut Cut, double Violation)> BrokenInPool(double tolerance)
+    {
+        var broken = new List<(Cut, double)>();
+        foreach (var cut in _pool)
+        {
+            var violation = cut.HoldsOn(_box) ? cut.Violation(Values) : 0;
+            if (violation > Math.Max(0, tolerance))
+            {
+                broken.Add((cut, violation));
+            }
+        }
+
+        return broken;
+    }
 
     private bool IsPaid(int k) => _box[_polytope.Count + k].Low == 1;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 
 namespace Concave.Engines.General;
@@ -41,6 +42,7 @@ internal sealed class RowCuts(Region region)
     /// Measure each product y from its least value, so that the row reads Σ y ≤ b with y ≤ u. If the u of some set C overflow b
     /// by λ, then Σ max(0, y − (u − λ)) ≤ (|C| − 1) λ over C: each excess is at most λ, and if all are positive the row says so.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cover(CutDraft draft, int row, double factor, double[] point)
     {
         var columns = _polytope.Rows.Variables(row);
@@ -81,6 +83,7 @@ internal sealed class RowCuts(Region region)
     /// Σ inflows ≤ D[i] + outflows, all measured from their lower bounds. Hence Σ max(0, inflow − D) ≤ outflows, where D ≥ 0 is
     /// that of the inflow's row, as the sum up to the last positive excess shows: the (l, S) cut of Barany, Van Roy and Wolsey.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowChain(CutDraft draft, int row, double factor, double[] point)
     {
         var (demand, entered) = (0.0, -1);

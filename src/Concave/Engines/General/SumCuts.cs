@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Concave.Functions;
 using Concave.Numerics;
 
@@ -17,6 +18,7 @@ internal static class SumCuts
     private const double ShortestChord = 1e-4;
 
     /// <summary>The deepest cut at <paramref name="point"/>; null if a variable is unbounded, or the secant is all there is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Cut? At(Region region, int k, Interval[] bounds, Interval range, bool paid, double[] point)
     {
         var term = region.Terms[k];
@@ -83,6 +85,7 @@ internal static class SumCuts
     }
 
     /// <summary>The products that can vary, fullest first, and the least that the sum can be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (List<Addend> Addends, double Start)? Addends(Region region, int k, Interval[] bounds, double[] point)
     {
         var variables = region.Polytope.Problem.Arguments.Variables(k);
