@@ -1,13 +1,12 @@
 using Concave.Generator.Reading;
 using Concave.Language.Diagnostics;
-using Concave.Language.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Concave.Generator.Emit;
 
 /// <summary>Writes the other part of a C# model: the bodies of its variables, the common members, and the recheck.</summary>
-internal sealed class AnnotatedModelWriter(AnnotatedModel model, ModelNames names, CodeWriter code)
+internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
 {
     // Copied code has had its warnings already, where it was written.
     private const string Directives = "#nullable enable annotations\n#pragma warning disable";
@@ -24,11 +23,13 @@ internal sealed class AnnotatedModelWriter(AnnotatedModel model, ModelNames name
 
         var surroundings = Surroundings.Of(model.Sources.Compilation, PartialClass.NamespaceOf(type).Replace("@", ""));
         var (names, code) = (new ModelNames(model.Checked.Model, surroundings, ExistingNames(model)), new CodeWriter());
-        var writer = new AnnotatedModelWriter(model, names, code);
+        var writer = new AnnotatedModelWriter(names, code);
         PartialClass.Write(type, code, () =>
         {
-            new MemberWriter(model.Checked, names, code).Write(RangeAttributes.Checks(model.Sources));
-            writer.WriteRecheck();
+            var methods = MethodsName(model);
+            new MemberWriter(model.Checked, names, code).Write(RangeAttributes.Checks(model.Sources), methods);
+            writer.WriteRecheck(methods);
+            new MethodsWriter(model, names, code).Write(methods);
             writer.WriteVariables(variables);
         });
         var name = PartialClass.MetadataName(type).Replace('+', '.').Replace('`', '-');
@@ -51,57 +52,47 @@ internal sealed class AnnotatedModelWriter(AnnotatedModel model, ModelNames name
         ];
     }
 
-    private static string TupleOf(ISymbol member) => member.Parameters().Count == 0 ? "global::System.ValueTuple" : ExpressionWriter.Tuple(member.Parameters().Select(parameter => parameter.Type.FullName()));
+    /// <summary>A name for the list of methods that hides nothing which the class has or uses.</summary>
+    private static string MethodsName(AnnotatedModel model)
+    {
+        var words = model.Sources.Model.DeclaringSyntaxReferences
+            .SelectMany(reference => reference.GetSyntax().DescendantTokens())
+            .Select(token => token.ValueText);
+        return new NameScope(ExistingNames(model).Concat(words)).Claim("DeclareMethods");
+    }
+
+    private static string Converted(string value, ITypeSymbol type) => type switch
+    {
+        { SpecialType: SpecialType.System_Boolean } => $"{value} != 0",
+        { SpecialType: SpecialType.System_Double } => value,
+        _ when type.IsNumber() => $"checked(({type.FullName()}){value})",
+        _ => "throw null",
+    };
 
     private void WriteVariables(IEnumerable<ISymbol> variables)
     {
         foreach (var member in variables)
         {
-            var (type, name) = (member.ValueType()!, CSharp.Literal(member.Name));
-            var results = names.Library("Results");
+            var read = $"{names.Library("Results")}.Decision";
+            var name = CSharp.Literal(member.Name);
             var parameters = member.Parameters().Select(parameter => CSharp.Escape(parameter.Name)).ToList();
-            var value = parameters.Count == 0 ? $"{results}.Value({results}.Current({name}), {name})" : $"{results}.Value<{TupleOf(member)}>({results}.Current({name}), {name})[{ExpressionWriter.Tuple(parameters)}]";
-            value = type.IsBool() ? $"{value} != 0" : type.SpecialType == SpecialType.System_Double ? value : type.IsNumber() ? $"({type.FullName()}){value}" : "throw null";
+
+            // A static variable is an error, but its body must still compile.
+            var owner = member.IsStatic ? "null" : "this";
+            var value = parameters.Count == 0
+                ? $"{read}({owner}, {name})"
+                : $"{read}<{MethodsWriter.ItemType(member)}>({owner}, {name}, {ExpressionWriter.Tuple(parameters)})";
             code.Paragraph();
-            code.Line($"{PartialClass.Signature(member)} => {value};");
+            code.Line($"{PartialClass.Signature(member)} => {Converted(value, member.ValueType()!)};");
         }
     }
 
-    private void WriteRecheck()
+    private void WriteRecheck(string methods)
     {
         var plan = names.Fresh("plan");
-        var isSound = model.Checked is { HasErrors: false, Model.IsComplete: true };
-        var calls = model.Checked.Model.Declarations.OfType<Definition>().Where(_ => isSound).Select(definition => $"\n    .{Recheck(definition, model.Members[definition])}");
+        var signature = $"public {names.Library("PlanCheck")} Recheck({names.Plan} {plan})";
         code.Member(
             "Runs this model's own costs and constraints on a plan.",
-            $"public {names.Library("PlanCheck")} Recheck({names.Plan} {plan}) => new {names.Library("Rechecker")}({plan}){string.Concat(calls)}\n    .Finish();");
-    }
-
-    private string Recheck(Definition definition, ISymbol member)
-    {
-        var (expressions, reader) = (new ExpressionWriter(names), new CodeReader(model.Sources));
-        var item = reader.NewLocal("item", member.DeclaringSyntaxReferences[0].GetSyntax(), new ErrorSource());
-        var read = new LocalRead(item.NameSpan, item);
-        var arguments = member.Parameters().Select(Node (_, k) => member.Parameters().Count == 1 ? read : Host.Data(read.Span, item.Type, read, $".Item{k + 1}")).ToList();
-        var call = CSharp.Escape(member.Name) + (member is IMethodSymbol ? $"({string.Join(", ", arguments.Select(expressions.Write))})" : "");
-        var head = $"<{TupleOf(member)}>({CSharp.Literal(definition.Name)}, ";
-        if (definition.IsObjective)
-        {
-            return $"Objective{head}{(definition.Role == Role.Gain ? -1 : 1)}, {expressions.Write(read)} => (double){call})";
-        }
-
-        // A sum of doubles rarely equals anything exactly, so a constraint that fails is run again with tolerant comparisons.
-        var scope = member.Parameters().Select((parameter, k) => (parameter, k)).Aggregate(Scope.Root(member), (bound, next) => bound.With(next.parameter, new(arguments[next.k])));
-        var tolerant = reader.Copy(model.Sources.Body(member)!, scope, Tolerant);
-        var second = tolerant.Nodes.Any(node => node.HasError) ? "" : $" || {names.Library("Indexes")}.Scoped<bool>(() => {expressions.Write(tolerant)})";
-        return $"Constraint{head}{expressions.Write(read)} => {call}{second})";
-
-        IEnumerable<object>? Tolerant(SyntaxNode node) => node is BinaryExpressionSyntax { OperatorToken.Text: var op } comparison && model.Comparisons.Contains(node)
-            ?
-            [
-                op is "<" or ">" or "!=" ? "!" : "", new HostCode.Library("Rechecker"), op is "<=" or ">" ? ".AtMost" : op is ">=" or "<" ? ".AtLeast" : ".Equal",
-                "((double)(", .. reader.Copy(comparison.Left, scope, Tolerant).Parts, "), (double)(", .. reader.Copy(comparison.Right, scope, Tolerant).Parts, "))",
-            ]
-            : null;
+            $"{signature} => {methods}().Recheck({plan}, DeclareProblem);");
     }
 }

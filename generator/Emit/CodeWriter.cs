@@ -40,10 +40,10 @@ internal sealed class CodeWriter
         (_depth, _atBlockStart) = (_depth + 1, true);
     }
 
-    public void Close()
+    public void Close(string ending = "")
     {
         _depth--;
-        Line("}");
+        Line("}" + ending);
     }
 
     public override string ToString() => _text.ToString();

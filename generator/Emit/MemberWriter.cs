@@ -17,7 +17,8 @@ internal sealed class MemberWriter(CheckedModel source, ModelNames names, CodeWr
     private const string MipParameter = """/// <param name="options">The formulation, and how the tangents are placed.</param>""";
 
     /// <param name="checks">Statements that check a C# model's data against its range attributes.</param>
-    public void Write(IEnumerable<HostCode> checks)
+    /// <param name="methods">The method that lists a C# model's own costs and constraints.</param>
+    public void Write(IEnumerable<HostCode> checks, string? methods = null)
     {
         var tables = new PieceTableWriter(source, names);
         var parameters = $"{names.Library("SolveOptions")}? options = null, {names.Library("IProgress")}<{names.Library("SolveProgress")}>? progress = null, "
@@ -36,7 +37,7 @@ internal sealed class MemberWriter(CheckedModel source, ModelNames names, CodeWr
             "The fixed-charge MIP on those tangents, to extend, export or solve. Dispose of it afterwards.",
             $"{EpsilonParameter}\n{MipParameter}\npublic {names.Mip} BuildMip(double epsilon = 0.01, {names.Library("MipOptions")}? options = null) => new(DeclareProblem().BuildMip(epsilon, options));");
 
-        new ProblemWriter(source, names, code).Write(checks);
+        new ProblemWriter(source, names, code, methods).Write(checks);
         tables.Write(code);
 
         var model = source.Model;

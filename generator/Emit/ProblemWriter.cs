@@ -5,7 +5,11 @@ using Concave.Language.Model;
 namespace Concave.Generator.Emit;
 
 /// <summary>Writes the method that checks a model's data and declares its problem.</summary>
-internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeWriter code)
+/// <param name="source">The model.</param>
+/// <param name="names">Its names in C#.</param>
+/// <param name="code">Where to write.</param>
+/// <param name="methods">The method that lists a C# model's own costs and constraints; null for a model file.</param>
+internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeWriter code, string? methods)
 {
     private const int MostQuotedLines = 6;
     private const int LongestQuotedLine = 160;
@@ -23,9 +27,26 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
             return;
         }
 
+        if (methods is not null)
+        {
+            code.Line($"private {builder} DeclareProblem() => {methods}().Declare({names.Builder} =>");
+            code.Open();
+            WriteStatements(checks);
+            code.Close(");");
+            return;
+        }
+
         code.Line($"private {builder} DeclareProblem()");
         code.Open();
         code.Line($"var {names.Builder} = new {builder}();");
+        WriteStatements(checks);
+        code.Paragraph();
+        code.Line($"return {names.Builder};");
+        code.Close();
+    }
+
+    private void WriteStatements(IEnumerable<HostCode> checks)
+    {
         foreach (var check in checks)
         {
             code.Line($"{names.Builder}.{_expressions.Write(check)};");
@@ -45,10 +66,6 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
         {
             Statement(declaration, Declare(declaration));
         }
-
-        code.Paragraph();
-        code.Line($"return {names.Builder};");
-        code.Close();
     }
 
     private static string Range(Field field) => field.Range == Interval.All
@@ -61,6 +78,11 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
         foreach (var line in CSharp.Lines(symbol.Span).Take(MostQuotedLines))
         {
             code.Line($"// {(line.Length > LongestQuotedLine ? line[..LongestQuotedLine] + " ..." : line)}");
+        }
+
+        if (methods is not null)
+        {
+            code.Line($"{names.Builder}.Begin({CSharp.Literal(symbol.Name)});");
         }
 
         foreach (var line in _expressions.Loops.TakeLookups().Append(statement))

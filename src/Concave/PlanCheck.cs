@@ -8,7 +8,10 @@ public sealed class PlanCheck
     /// <summary>The sum of the costs or, in a model with a gain, the gains less the costs.</summary>
     public double Objective { get; }
 
-    /// <summary>The constraints that returned false, such as <c>Fits[Leeds]</c>. Comparisons allow for a relative rounding error of 1e-6.</summary>
+    /// <summary>
+    /// The constraints that returned false, such as <c>Fits[Leeds]</c>. A comparison may be out by 1e-6 of what is left
+    /// of it once its whole variables are set.
+    /// </summary>
     public IReadOnlyList<string> Violations { get; }
 
     /// <summary>Whether every constraint holds.</summary>

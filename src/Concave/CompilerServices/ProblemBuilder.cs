@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using Concave.Checking;
 using Concave.Data;
 using Concave.Problems;
 
@@ -13,9 +14,26 @@ public sealed class ProblemBuilder
 {
     private readonly ProblemAssembler _assembler = new();
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly ModelMethods? _methods;
+    private readonly ModelScope? _scope;
     private Problem? _problem;
 
+    /// <summary>Starts the problem of a model file.</summary>
+    public ProblemBuilder()
+    {
+    }
+
+    /// <summary>Starts the problem of a C# model, whose code runs in a scope.</summary>
+    internal ProblemBuilder(ModelMethods methods, ModelScope scope)
+    {
+        _methods = methods;
+        _scope = scope;
+    }
+
     internal Problem Problem => _problem ??= _assembler.Finish();
+
+    /// <summary>Names the collection or declaration of a C# model whose code runs next.</summary>
+    public void Begin(string name) => _scope?.Declaration = name;
 
     /// <summary>Starts checking a table.</summary>
     public Rows<T> Table<T>(string name, IEnumerable<T>? rows)
@@ -109,9 +127,25 @@ public sealed class ProblemBuilder
     public void Constraint<T>(string name, IndexSet<T> index, Func<T, Relation> relation) =>
         _assembler.AddConstraints(name, index.Count, index.KeyAt, place => relation(index[place])).Index = index;
 
-    /// <summary>Solves what has been declared.</summary>
-    public Solution Solve(SolveOptions? options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken) =>
-        Solution.Find(Problem, _clock.Elapsed, options ?? new(), progress, cancellationToken);
+    /// <summary>Solves what has been declared, and holds it against a C# model's own methods.</summary>
+    public Solution Solve(
+        SolveOptions? options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+    {
+        Solution solution;
+        try
+        {
+            solution = Solution.Find(Problem, _clock.Elapsed, options ?? new(), progress, cancellationToken);
+        }
+        catch (ModelException error) when (error.InnerException is InvalidOperationException)
+        {
+            // A [Concave] method may have read a variable, and the audit can say in which declaration.
+            RunAudit(null, cancellationToken);
+            throw;
+        }
+
+        RunAudit(solution.Outcome.Values, cancellationToken);
+        return _methods is null ? solution : new(Problem, solution.Outcome with { Elapsed = _clock.Elapsed });
+    }
 
     /// <summary>The fixed-charge MIP of what has been declared.</summary>
     public FixedChargeMip BuildMip(double epsilon, MipOptions? options = null) => FixedChargeMip.Of(Problem, epsilon, options);
@@ -121,6 +155,14 @@ public sealed class ProblemBuilder
         ModelApproximation.Of(Problem, epsilon, PieceTable.Finder(Problem, tables.Where(table => table.Epsilon == epsilon)));
 
     private static IReadOnlyList<object> NoKey(int place) => [];
+
+    private void RunAudit(double[]? plan, CancellationToken cancellation)
+    {
+        if (_methods is not null)
+        {
+            Audit.Run(_methods, Problem, plan, TimeBudget.For(Problem, _clock.Elapsed, cancellation));
+        }
+    }
 
     private void Objective<T>(string name, TermKind kind, IndexSet<T> index, Func<T, Expr> value) =>
         _assembler.AddObjective(name, kind, index.Count, index.KeyAt, place => value(index[place])).Index = index;

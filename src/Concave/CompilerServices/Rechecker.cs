@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Concave.Checking;
 using Concave.Problems;
 
 namespace Concave.CompilerServices;
@@ -7,6 +8,7 @@ namespace Concave.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Rechecker(Solution plan)
 {
+    // For the three comparisons below, which only code from the generator of release 0.1.0 calls.
     private const double Tolerance = 1e-6;
 
     private readonly List<string> _violations = [];
@@ -24,21 +26,19 @@ public sealed class Rechecker(Solution plan)
     /// <summary>Adds a cost, or with a sign of -1 a gain, for each item of its index.</summary>
     public Rechecker Objective<T>(string name, int sign, Func<T, double> value)
     {
-        _cost += sign * plan.Evaluate(() => Items<T>(plan.Problem.Ledger.Names, name).Sum(value));
+        _cost += sign * plan.Evaluate(() => plan.Problem.Ledger.Names.Find(name)!.Items<T>().Sum(value));
         return this;
     }
 
     /// <summary>Tests a constraint for each item of its index.</summary>
     public Rechecker Constraint<T>(string name, Func<T, bool> holds)
     {
-        var broken = plan.Evaluate(() => Items<T>(plan.Problem.RowNames, name).Where(item => !holds(item)).ToList());
+        var items = plan.Problem.RowNames.Find(name)!.Items<T>();
+        var broken = plan.Evaluate(() => items.Where(item => !holds(item)).ToList());
         _violations.AddRange(broken.Select(item => Block.Label(name, Keys.Flatten(item))));
         return this;
     }
 
     /// <summary>The result.</summary>
     public PlanCheck Finish() => new(plan.Sense == ObjectiveSense.Maximize ? 0 - _cost : _cost, _violations);
-
-    // A declaration without an index has one item, the empty tuple.
-    private static IEnumerable<T> Items<T>(Names names, string name) => names.Find(name)!.Index as IndexSet<T> ?? (IEnumerable<T>)[default!];
 }

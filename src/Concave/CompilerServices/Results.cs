@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Concave.Checking;
 using Concave.Problems;
 using Google.OrTools.LinearSolver;
 
@@ -13,6 +14,20 @@ public static class Results
         ? plan
         : throw new InvalidOperationException(
             $"The variable '{variable}' has no value here. To read a plan, call it inside plan.Evaluate(...). In a model, call it from code that the generator can read: not through a delegate or a virtual method.");
+
+    /// <summary>What a single variable of a C# model returns.</summary>
+    public static double Decision(object model, string name)
+    {
+        var (trial, plan) = ModelScope.SourceOf(model, name);
+        return trial?.Read(name, default(ValueTuple)) ?? Value(plan ?? Current(name), name);
+    }
+
+    /// <summary>What an indexed variable of a C# model returns for an item.</summary>
+    public static double Decision<T>(object model, string name, T item)
+    {
+        var (trial, plan) = ModelScope.SourceOf(model, name);
+        return trial?.Read(name, item) ?? Value<T>(plan ?? Current(name), name)[item];
+    }
 
     /// <summary>The value of a single variable, cost or gain.</summary>
     public static double Value(Solution plan, string name) => Reader(plan, name).ValueAt(0);

@@ -13,6 +13,9 @@ internal sealed record Block(string Name, int Start, int Count, Func<int, IReadO
     /// <summary>The typed index set behind the block, where generated code declared it.</summary>
     public object? Index { get; set; }
 
+    /// <summary>For a constraint, the place of the element that each row belongs to. They ascend.</summary>
+    public IReadOnlyList<int> RowPlaces { get; set; } = [];
+
     /// <summary>For example <c>ship[S1, C4]</c>.</summary>
     public static string Label(string name, IReadOnlyList<object> key) => key.Count == 0 ? name : $"{name}[{string.Join(", ", key.Select(Show))}]";
 

@@ -78,7 +78,9 @@ internal sealed class ProblemAssembler
 
             places.AddRange(Enumerable.Repeat(place, _rows.Count - first));
         });
-        return _rowNames.Add(name, places.Count, row => key(places[row]));
+        var block = _rowNames.Add(name, places.Count, row => key(places[row]));
+        block.RowPlaces = places;
+        return block;
     }
 
     public Block AddObjective(string name, TermKind kind, int count, Key key, Func<int, Expr> value)
