@@ -43,7 +43,11 @@ public sealed class AnnotatedModelAnalyzer : DiagnosticAnalyzer
                     byFile ??= Diagnose(start.Compilation, attribute, file.CancellationToken).ToLookup(diagnostic => diagnostic.Location.SourceTree);
                 }
 
-                foreach (var diagnostic in byFile[file.SemanticModel.SyntaxTree])
+                // A model that inherits a declaration has better advice for it.
+                var ofModels = byFile[file.SemanticModel.SyntaxTree].ToList();
+                var misplaced = MisplacedDeclarations.In(file.SemanticModel, file.CancellationToken)
+                    .Where(found => !ofModels.Exists(known => IsSame(known, found)));
+                foreach (var diagnostic in ofModels.Concat(misplaced))
                 {
                     file.ReportDiagnostic(diagnostic);
                 }
@@ -77,6 +81,8 @@ public sealed class AnnotatedModelAnalyzer : DiagnosticAnalyzer
             .FirstOrDefault(tree => tree.Length == span.File.Text.Length && tree.GetText(cancellation).ToString() == span.File.Text)
             ?.GetLocation(TextSpan.FromBounds(span.Start, span.End));
     }
+
+    private static bool IsSame(Diagnostic a, Diagnostic b) => a.Id == b.Id && a.Location == b.Location;
 
     private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) =>
         container is INamedTypeSymbol type

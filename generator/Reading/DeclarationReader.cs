@@ -7,8 +7,6 @@ namespace Concave.Generator.Reading;
 /// <summary>Turns the annotated members of a model into declarations.</summary>
 internal sealed class DeclarationReader(Sources sources)
 {
-    private static readonly string[] Kinds = ["Variable", "Flow", "Cost", "Gain", "Constraint"];
-
     private readonly IndexReader _indexes = new(sources);
     private readonly HashSet<string> _names = [];
 
@@ -21,9 +19,11 @@ internal sealed class DeclarationReader(Sources sources)
     /// <summary>Variables first, then the rest in the order written.</summary>
     public IReadOnlyList<Declaration> ReadAll()
     {
-        var annotated = sources.Model.WrittenMembers().Where(member => !member.GetAttributes().IsEmpty)
-            .Select(member => (Member: member, Kinds: Array.FindAll(Kinds, member.Has)))
-            .Where(entry => entry.Kinds.Length > 0 && IsWellFormed(entry.Member, entry.Kinds))
+        RefuseInherited();
+        var annotated = sources.Model.WrittenMembers()
+            .Where(member => Placement.IsDeclaration(member) && member.ContainingType.Is(sources.Model))
+            .Select(member => (Member: member, Kinds: Array.FindAll(Placement.Kinds, member.Has)))
+            .Where(entry => IsWellFormed(entry.Member, entry.Kinds))
             .ToList();
         var declarations = new List<Declaration>();
         foreach (var (member, kinds) in annotated.OrderBy(entry => !entry.Member.IsVariable()))
@@ -33,7 +33,20 @@ internal sealed class DeclarationReader(Sources sources)
             Members[declaration] = member;
         }
 
+        _indexes.WarnOfDoubtfulRanges();
         return declarations;
+    }
+
+    private void RefuseInherited()
+    {
+        var inherited = sources.Model.BaseType?.WrittenMembers() ?? [];
+        var ofInterfaces = sources.Model.AllInterfaces.SelectMany(face => face.GetMembers());
+        foreach (var member in inherited.Concat(ofInterfaces).Where(Placement.IsDeclaration))
+        {
+            // A declaration of another model is in its place, and it is this class that is not.
+            var blamed = member.ContainingType.Has("ConcaveModel") ? sources.Model : member;
+            sources.Error(Rule.Misplaced, sources.Span(blamed), Placement.Inherited(member, sources.Model));
+        }
     }
 
     private bool IsWellFormed(ISymbol member, string[] kinds)
@@ -46,7 +59,6 @@ internal sealed class DeclarationReader(Sources sources)
         }
 
         var fault = kinds.Length > 1 ? $"is marked both [{kinds[0]}] and [{kinds[1]}]. Keep one"
-            : !member.ContainingType.Is(sources.Model) ? "is declared in a base class. Move it into the model's own class"
             : member is IMethodSymbol { IsGenericMethod: true } or IMethodSymbol { IsAsync: true } ? "cannot be generic or async"
             : member.IsVirtual || member.IsAbstract || (member.IsOverride && !sources.Model.IsSealed) ? "cannot be virtual, as the generator reads its code"
             : member.Parameters().Any(parameter => parameter.RefKind != RefKind.None || parameter.IsParams) ? "must take its parameters by value"

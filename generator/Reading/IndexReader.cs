@@ -13,7 +13,8 @@ internal sealed class IndexReader(Sources sources)
     private readonly List<ISymbol> _members =
         [.. sources.Model.WrittenMembers().Where(member => member.ValueType() is not null && sources.IsAccessible(member)).Concat(sources.Model.IsRecord ? [] : sources.Model.PrimaryParameters())];
 
-    private List<(ISymbol Member, ITypeSymbol Item)>? _collections;
+    private readonly CollectionViews _views = new(sources);
+    private readonly RangeCheck _rangeCheck = new(sources);
 
     public IReadOnlyList<Table> Tables => [.. _tables.Values];
 
@@ -69,19 +70,37 @@ internal sealed class IndexReader(Sources sources)
             return sources.Broken(span);
         }
 
-        var found = _members.Where(member => member.Name == name).Select(member => (Member: member, Code: Use(member, [.. parameters]))).Concat(
-            from parameter in parameters
-            from member in parameter.Type.WrittenMembers().Where(member => member.Name == name && member is IPropertySymbol or IFieldSymbol && !member.IsStatic && sources.IsAccessible(member)).Take(1)
-            select (Member: member, Code: (object[]?)[parameter.Value, "." + CSharp.Escape(name)]))
-            .Where(candidate => candidate.Code is not null && fits(candidate.Member.ValueType()))
-            .ToList();
-        return found switch
+        return Meant(name, parameters, fits) switch
         {
             [var (member, _)] when sources.Decides(member) => sources.Error(Rule.NeedsData, span, $"'{name}' depends on a decision, but must be known before solving. Put limits on decisions in a constraint."),
             [var (member, code)] => new HostData(span, Host.TypeOf(member.ValueType()), new(code!)) { Meaning = MeaningOf(member, span) },
             [] => sources.Error(Rule.BadMember, span, $"'{name}' is not {wanted} that belongs to the model or to a parameter. A method may take only parameters of the member that it serves."),
             _ => sources.Error(Rule.BadMember, span, $"'{name}' could mean several members. Write a method of the model that says which, and name that."),
         };
+    }
+
+    /// <summary>Call it once every index has been read.</summary>
+    public void WarnOfDoubtfulRanges() => _rangeCheck.Report();
+
+    /// <summary>The members that a name in an attribute could mean, each with the code that gives its value.</summary>
+    private List<(ISymbol Member, object[]? Code)> Meant(
+        string name, IReadOnlyList<Item> parameters, Func<ITypeSymbol?, bool> fits)
+    {
+        var ofModel =
+            from member in _members
+            where member.Name == name
+            select (Member: member, Code: Use(member, [.. parameters]));
+        var ofParameters =
+            from parameter in parameters
+            from member in parameter.Type.WrittenMembers().Where(IsNamedData).Take(1)
+            select (Member: member, Code: (object[]?)[parameter.Value, "." + CSharp.Escape(name)]);
+        var all = ofModel.Concat(ofParameters);
+        return [.. all.Where(found => found.Code is not null && fits(found.Member.ValueType()))];
+
+        bool IsNamedData(ISymbol member) => member.Name == name
+            && member is IPropertySymbol or IFieldSymbol
+            && !member.IsStatic
+            && sources.IsAccessible(member);
     }
 
     // Each parameter of a method is matched by name, or else by being the only one of its type.
@@ -103,26 +122,79 @@ internal sealed class IndexReader(Sources sources)
         : member is IMethodSymbol ? null
         : new ParameterRead(span, RangeAttributes.FieldOf(member, sources));
 
-    private Source SourceOf(IParameterSymbol parameter, Scope scope)
+    /// <summary>The type of a dictionary's keys; null for any other type.</summary>
+    private static ITypeSymbol? KeyType(ITypeSymbol? type) => type?.AllInterfaces.Prepend(type as INamedTypeSymbol)
+        .FirstOrDefault(face => face is { Name: "IDictionary" or "IReadOnlyDictionary", Arity: 2 }
+            && face.ContainingNamespace.ToDisplayString() == "System.Collections.Generic")?.TypeArguments[0];
+
+    private static Node KeysOf(Node dictionary) =>
+        Host.Data(dictionary.Span, new HostType("keys"), Host.Indexes, ".Keys(", Host.Arg(dictionary), ")");
+
+    private Source SourceOf(IParameterSymbol parameter, Scope scope) =>
+        parameter.Attributes("In").FirstOrDefault() is { } picked
+            ? NamedSource(parameter, picked, Items(scope))
+            : ImpliedSource(parameter);
+
+    private Source NamedSource(IParameterSymbol parameter, AttributeData attribute, IReadOnlyList<Item> earlier)
     {
-        var (span, item) = (sources.Span(parameter), Host.TypeOf(parameter.Type));
-        if (parameter.Attributes("In").FirstOrDefault() is { } picked)
+        var name = attribute.ConstructorArguments.FirstOrDefault().Value as string;
+        bool HasItems(ITypeSymbol? type) => type.ItemType().Is(parameter.Type);
+        bool HasKeys(ITypeSymbol? type) => KeyType(type).Is(parameter.Type);
+        var isKeys = name is not null && Meant(name, earlier, HasItems).Count == 0;
+        var wanted = $"a collection of {parameter.Type.Name}, or a dictionary with such keys,";
+        var collection = Named(attribute, name, earlier, isKeys ? HasKeys : HasItems, wanted);
+        var items = isKeys && !collection.HasError ? KeysOf(collection) : collection;
+        var item = Host.TypeOf(parameter.Type);
+        return collection is HostData { Children: [] } ? TableOf(name!, items, item) : new HostSource(items, item);
+    }
+
+    /// <summary>The one collection of a parameter's type, or else all of an enum, or a dictionary's keys.</summary>
+    private Source ImpliedSource(IParameterSymbol parameter)
+    {
+        var span = sources.Span(parameter);
+        var type = parameter.Type;
+        var item = Host.TypeOf(type);
+        var collections = DataMembers(member => member.ValueType().ItemType().Is(type));
+        if (collections is [var collection])
         {
-            var name = picked.ConstructorArguments.FirstOrDefault().Value;
-            var items = Named(picked, name, Items(scope), type => type.ItemType().Is(parameter.Type), $"a collection of {parameter.Type.Name}");
-            return items is HostData { Children: [] } ? TableOf((string)name!, items, item) : new HostSource(items, item);
+            _rangeCheck.Add(parameter, collection);
+            return TableOf(collection.Name, Host.Data(span, item, CSharp.Escape(collection.Name)), item);
         }
 
-        _collections ??= [.. _members.Where(member => member is not IMethodSymbol && member.ValueType().ItemType() is not null).Select(member => (member, member.ValueType().ItemType()!))];
-        var candidates = _collections.Where(collection => collection.Item.Is(parameter.Type) && !sources.Decides(collection.Member)).Select(collection => collection.Member.Name).Distinct().ToList();
-        return candidates switch
+        if (type is IErrorTypeSymbol)
         {
-            [var only] => TableOf(only, Host.Data(span, item, CSharp.Escape(only)), item),
-            _ when parameter.Type is IErrorTypeSymbol => new HostSource(sources.Broken(span), item),
-            [] when parameter.Type.TypeKind == TypeKind.Enum => TableOf(parameter.Type.Name, Host.Data(span, item, $"global::System.Enum.GetValues<{parameter.Type.FullName()}>().Distinct()"), item),
-            [] => new HostSource(sources.Error(Rule.NoCollection, span, $"The model has no collection of {parameter.Type.Name} for '{parameter.Name}' to range over. Add one as a property."), item),
-            _ => new HostSource(sources.Error(Rule.NoCollection, span, $"'{parameter.Name}' could range over {string.Join(" or ", candidates)}. Pick one with [In(nameof({candidates[0]}))]."), item),
-        };
+            return new HostSource(sources.Broken(span), item);
+        }
+
+        if (collections.Count == 0 && type.TypeKind == TypeKind.Enum)
+        {
+            var values = Host.Data(span, item, $"global::System.Enum.GetValues<{type.FullName()}>().Distinct()");
+            return TableOf(type.Name, values, item);
+        }
+
+        var candidates = collections.Count > 0
+            ? collections
+            : DataMembers(member => KeyType(member.ValueType()).Is(type));
+        if (candidates is [var dictionary])
+        {
+            return TableOf(dictionary.Name, KeysOf(Host.Data(span, item, CSharp.Escape(dictionary.Name))), item);
+        }
+
+        var choices = string.Join(" or ", candidates.Select(member => member.Name));
+        var likeliest = candidates.OrderBy(RangeCheck.IsUnlikely).FirstOrDefault()?.Name;
+        var message = likeliest is null
+            ? $"The model has no collection of {type.Name} for '{parameter.Name}' to range over. Add one as a property."
+            : $"'{parameter.Name}' could range over {choices}. Pick one with [In(nameof({likeliest}))].";
+        return new HostSource(sources.Error(Rule.NoCollection, span, message), item);
+    }
+
+    /// <summary>The fields, properties and constructor's parameters that fit, one for each collection.</summary>
+    private List<ISymbol> DataMembers(Func<ISymbol, bool> fits)
+    {
+        var members = _members.Where(member => member is not IMethodSymbol && fits(member) && !sources.Decides(member));
+
+        // A member hides those of its name in base classes.
+        return _views.Outermost([.. members.GroupBy(member => member.Name).Select(same => same.First())]);
     }
 
     private TableSource TableOf(string name, Node items, DataType item)

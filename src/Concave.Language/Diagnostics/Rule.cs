@@ -45,11 +45,16 @@ internal sealed record Rule(string Id, string Title, bool IsError = true)
 
     public static Rule NoCollection { get; } = new("CCV204", "A parameter has no single collection to range over");
 
+    public static Rule DoubtfulRange { get; } =
+        new("CCV205", "A parameter's range is probably not what was meant", IsError: false);
+
+    public static Rule Misplaced { get; } = new("CCV206", "A declaration is outside its model");
+
     public static IReadOnlyList<Rule> All { get; } =
     [
         Syntax, UnknownName, RepeatedName, WrongKind, Circular, NeedsData, BadConstant, TooDeep,
         NotConcave, NotProvable, ConcaveForSomeData, NotSeparable, NotLinear, OutsideDomain, Unbounded, Runaway, Unused,
-        NotPartial, Untranslatable, BadMember, NoCollection,
+        NotPartial, Untranslatable, BadMember, NoCollection, DoubtfulRange, Misplaced,
     ];
 
     /// <summary>The rules whose findings may carry a <see cref="Remedy"/>.</summary>

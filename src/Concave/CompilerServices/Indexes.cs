@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 using Concave.Functions;
 using Concave.Problems;
 
@@ -20,6 +21,11 @@ public static class Indexes
 
     /// <summary>The items where a condition holds, and none otherwise.</summary>
     public static IEnumerable<T> When<T>(bool condition, Func<IEnumerable<T>> items) => condition ? items() : [];
+
+    /// <summary>The keys of a dictionary; null where it is null, which is then reported by its name.</summary>
+    [return: NotNullIfNotNull(nameof(dictionary))]
+    public static IEnumerable<TKey>? Keys<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>>? dictionary) =>
+        dictionary?.Select(entry => entry.Key);
 
     /// <summary>Works out a value once, and gives it a name.</summary>
     public static TResult With<T, TResult>(T value, Func<T, TResult> body) => body(value);

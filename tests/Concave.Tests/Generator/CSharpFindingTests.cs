@@ -39,7 +39,7 @@ public class CSharpFindingTests
     [InlineData("[Cost] bool C() => true;", "CCV203", "C")]
     [InlineData("[Variable] private double V() => 0;", "CCV203", "V")]
     [InlineData("[Variable(MaxFrom = \"Nothing\")] private partial double V();", "CCV203", "Variable(MaxFrom = \"Nothing\")")]
-    [InlineData("[Cost] double C(string name) => Spot;", "CCV204", "name")]
+    [InlineData("[Cost] double C(DateOnly day) => Spot;", "CCV204", "day")]
     [InlineData("List<Site> Others => []; [Cost] double C(Site s) => Spot;", "CCV204", "s")]
     public void What_cannot_be_translated_is_located_and_nothing_else_breaks(string members, string id, string blamed)
     {
