@@ -1,6 +1,7 @@
 using System.Text;
 using Concave.Generator.Emit;
 using Concave.Generator.Reading;
+using Concave.Language;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
@@ -17,10 +18,8 @@ public sealed class ConcaveGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var surroundings = context.AnalyzerConfigOptionsProvider
-            .Select((options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : "")
-            .Combine(context.CompilationProvider)
-            .Select((pair, _) => Surroundings.Of(pair.Right, pair.Left));
+        var rootNamespace = context.AnalyzerConfigOptionsProvider.Select((options, _) =>
+            options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : "");
 
         var models = context.AdditionalTextsProvider
             .Where(ModelFiles.IsModel)
@@ -28,8 +27,9 @@ public sealed class ConcaveGenerator : IIncrementalGenerator
             .WithTrackingName("CheckTextModel");
 
         var sources = models
-            .Combine(surroundings)
-            .Select((pair, _) => TextModelWriter.Write(pair.Left, pair.Right))
+            .Combine(context.CompilationProvider.Combine(rootNamespace))
+            .Select((pair, _) => Place(pair.Left, pair.Right.Left, pair.Right.Right))
+            .Select((placed, _) => TextModelWriter.Write(placed.Source, placed.Surroundings))
             .WithTrackingName("WriteTextModel");
 
         var classes = context.SyntaxProvider
@@ -40,6 +40,10 @@ public sealed class ConcaveGenerator : IIncrementalGenerator
         context.RegisterSourceOutput(sources.Collect(), (output, all) => Add(output, all, ".g.cs"));
         context.RegisterSourceOutput(classes.Collect(), (output, all) => Add(output, all!, AnnotatedSuffix));
     }
+
+    private static (CheckedModel Source, Surroundings Surroundings) Place(
+        CheckedModel source, Compilation compilation, string rootNamespace) =>
+        (source, Surroundings.ForModelFile(compilation, rootNamespace, ModelNames.ClassOf(source.Model)));
 
     private static GeneratedSource? Write(GeneratorAttributeSyntaxContext context, CancellationToken cancellation) =>
         context.TargetSymbol is INamedTypeSymbol type ? AnnotatedModelWriter.Write(RecentModels.Read(type, context.SemanticModel.Compilation, cancellation), PartialClass.Unimplemented(type)) : null;

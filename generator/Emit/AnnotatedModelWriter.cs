@@ -21,19 +21,20 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
             return null;
         }
 
-        var surroundings = Surroundings.Of(model.Sources.Compilation, PartialClass.NamespaceOf(type).Replace("@", ""));
+        var surroundings = Surroundings.Of(type);
         var (names, code) = (new ModelNames(model.Checked.Model, surroundings, ExistingNames(model)), new CodeWriter());
         var writer = new AnnotatedModelWriter(names, code);
         PartialClass.Write(type, code, () =>
         {
             var methods = MethodsName(model);
-            new MemberWriter(model.Checked, names, code).Write(RangeAttributes.Checks(model.Sources), methods);
+            var members = new MemberWriter(model.Checked, names, code, new KeyTypes(model));
+            members.Write(RangeAttributes.Checks(model.Sources), methods);
             writer.WriteRecheck(methods);
             new MethodsWriter(model, names, code).Write(methods);
             writer.WriteVariables(variables);
         });
         var name = PartialClass.MetadataName(type).Replace('+', '.').Replace('`', '-');
-        return GeneratedSource.Of(name, $"the class {name}", Directives, surroundings, names.UsedTypes.Select(used => Surroundings.Library[used]).Concat(model.Sources.Namespaces), code);
+        return GeneratedSource.Of(name, $"the class {name}", Directives, surroundings, model.Sources.Namespaces, code);
     }
 
     /// <summary>The names that generated code must not take: the class's members, and the types that its own code knows by a name that a generated type would hide.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Concave.Language.Model;
 
 namespace Concave.Generator.Emit;
@@ -26,7 +27,6 @@ internal sealed class ModelNames
     private readonly Dictionary<Table, string> _rowTypes = [];
     private readonly Dictionary<Symbol, string> _variables = [];
     private readonly Dictionary<string, string> _loopNames = [];
-    private readonly HashSet<string> _hidden;
     private readonly NameScope _locals;
 
     /// <param name="model">The model.</param>
@@ -34,19 +34,19 @@ internal sealed class ModelNames
     /// <param name="existing">For a C# model, the names that already mean something in its class.</param>
     public ModelNames(BoundModel model, Surroundings surroundings, IReadOnlyCollection<string>? existing = null)
     {
-        Class = existing is null ? ClassOf(model) : model.Name;
+        Class = surroundings.Class;
         var types = new NameScope(existing ?? []);
         (Plan, Approximation, Mip) = (types.Claim("Plan", "Result"), types.Claim("Approximation", "Result"), types.Claim("Mip", "Result"));
+        PieceTables = types.Claim("PieceTables");
         if (existing is null)
         {
             ClaimData(model);
         }
 
-        _hidden = [.. surroundings.Hidden.Split(' '), .. existing ?? [], Class, .. _rowTypes.Values, .. _members.Values];
+        _locals = new([.. existing ?? [], Class, .. _rowTypes.Values, .. _members.Values]);
         var results = new NameScope([Plan, Approximation, Mip, .. ObjectMembers, .. ResultMembers]);
         Claim(model.Variables.Concat<Symbol>(model.Objectives), results);
         Routes = model.Variables.OfType<Flow>().ToDictionary(flow => flow, flow => results.Claim(CSharp.Pascal(flow.Name) + "Routes"));
-        _locals = new(_hidden);
         Builder = _locals.Claim("model");
         foreach (var symbol in model.Tables.Concat<Symbol>(model.Declarations.Where(declaration => declaration is Variable or Definition { Role: Role.Let })))
         {
@@ -68,10 +68,10 @@ internal sealed class ModelNames
     /// <summary>The local variable that holds the problem builder.</summary>
     public string Builder { get; }
 
-    /// <summary>The library types that were named without their namespace.</summary>
-    public HashSet<string> UsedTypes { get; } = [];
+    /// <summary>The private property that holds the pieces worked out at compile time.</summary>
+    public string PieceTables { get; }
 
-    /// <summary>The class that a model file becomes.</summary>
+    /// <summary>The class that a model file becomes, unless the project has taken that name.</summary>
     public static string ClassOf(BoundModel model) => new NameScope(GeneratedMembers.Concat(ObjectMembers)).Claim(CSharp.Pascal(model.Name), "Model");
 
     /// <summary>The public property for a table, column, parameter, variable, cost or gain.</summary>
@@ -87,16 +87,8 @@ internal sealed class ModelNames
 
     public string RowType(Table table) => _rowTypes[table];
 
-    public string Library(string type)
-    {
-        if (_hidden.Contains(type))
-        {
-            return $"global::{Surroundings.Library[type]}.{type}";
-        }
-
-        UsedTypes.Add(type);
-        return type;
-    }
+    [SuppressMessage("Performance", "CA1822", Justification = "Writers take every name from one place.")]
+    public string Library(string type) => LibraryTypes.FullName(type);
 
     public string Type(DataType type, bool isWhole) =>
         type is RowType row ? RowType(row.Table)

@@ -38,7 +38,7 @@ internal sealed class PieceTableWriter
 
         code.Paragraph();
         code.Line("// Worked out at compile time, as function and range are constants. A piece is (from, to, intercept, slope).");
-        code.Line($"private static {_names.Library("PieceTable")}[] PieceTables =>\n[");
+        code.Line($"private static {_names.Library("PieceTable")}[] {_names.PieceTables} =>\n[");
         foreach (var (objective, variable, epsilon, table) in _tables)
         {
             code.Line($"    new({List(objective.Name, variable.Name, epsilon)}, new(\n    [");

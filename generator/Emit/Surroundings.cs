@@ -1,33 +1,49 @@
+using Concave.Generator.Reading;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Concave.Generator.Emit;
 
-/// <summary>The namespace that a class is generated into, and which library types can be named there without their namespace.</summary>
+/// <summary>Where a generated class stands. It compares by value, so that most edits generate nothing anew.</summary>
 /// <param name="Namespace">Empty for the global one.</param>
-/// <param name="Hidden">The short names that mean something else there, with spaces between, so that they compare by value.</param>
-internal sealed record Surroundings(string Namespace, string Hidden)
+/// <param name="Class">The name of the class.</param>
+internal sealed record Surroundings(string Namespace, string Class)
 {
-    /// <summary>The library types that generated code names, with their namespaces.</summary>
-    public static IReadOnlyDictionary<string, string> Library { get; } = new (string Namespace, string Types)[]
-    {
-        ("System", "IProgress InvalidOperationException Math"),
-        ("System.Collections.Generic", "IReadOnlyList"),
-        ("System.Threading", "CancellationToken"),
-        ("System.Threading.Tasks", "Task"),
-        ("Concave", "CostApproximation Costs DataOptions FixedChargeMip Indexed MipOptions ModelApproximation PlanCheck Route Solution SolveOptions SolveProgress"),
-        ("Concave.CompilerServices", "DataLoader Expr Indexes PieceTable ProblemBuilder Rechecker Relation Results"),
-    }.SelectMany(group => group.Types.Split(' ').Select(type => (type, group.Namespace))).ToDictionary(entry => entry.type, entry => entry.Namespace);
+    public static Surroundings Of(INamedTypeSymbol model) => new(PartialClass.NamespaceOf(model), model.Name);
 
-    public static Surroundings Of(Compilation compilation, string rootNamespace)
+    /// <summary>The place for a model file's class: as asked, as far as the project's own names leave room.</summary>
+    public static Surroundings ForModelFile(Compilation compilation, string rootNamespace, string className)
     {
-        var parts = rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(CSharp.Sanitise).ToList();
-        var scopes = new List<INamespaceSymbol?> { compilation.GlobalNamespace };
-        foreach (var part in parts)
+        var parts = new List<string>();
+        var scope = compilation.Assembly.GlobalNamespace;
+        foreach (var part in rootNamespace.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(CSharp.Sanitise))
         {
-            scopes.Add(scopes[^1]?.GetMembers(part).OfType<INamespaceSymbol>().FirstOrDefault());
+            // A project called Planner may well have a class Planner outside any namespace.
+            if (scope?.GetTypeMembers(part, arity: 0).IsEmpty == false)
+            {
+                break;
+            }
+
+            parts.Add(CSharp.Escape(part));
+            scope = scope?.GetMembers(part).OfType<INamespaceSymbol>().FirstOrDefault();
         }
 
-        var hidden = Library.Where(type => scopes.Exists(scope => scope?.GetMembers(type.Key).Any(other => other.ContainingNamespace.ToDisplayString() != type.Value) == true));
-        return new(string.Join(".", parts.Select(CSharp.Escape)), string.Join(" ", hidden.Select(type => type.Key)));
+        var taken = (scope?.GetMembers() ?? [])
+            .Where(member => member.Name.StartsWith(className, StringComparison.Ordinal) && !CanShareItsName(member))
+            .Select(member => member.Name);
+        var names = new NameScope(parts.Count == 0 ? taken.Concat(LibraryTypes.RootNamespaces) : taken);
+        return new(string.Join(".", parts), names.Claim(className, "Model"));
     }
+
+    // A partial class is the user's own part of the model, unless it is a model itself.
+    private static bool CanShareItsName(INamespaceOrTypeSymbol member) => member switch
+    {
+        INamedTypeSymbol { Arity: > 0 } or INamedTypeSymbol { IsFileLocal: true } => true,
+        INamedTypeSymbol { IsStatic: false } type => IsPartialClass(type) && !type.Has("ConcaveModel"),
+        _ => false,
+    };
+
+    private static bool IsPartialClass(INamedTypeSymbol type) => type.DeclaringSyntaxReferences.All(part =>
+        part.GetSyntax() is ClassDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
 }

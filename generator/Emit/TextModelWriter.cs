@@ -40,7 +40,7 @@ internal sealed class TextModelWriter(ModelNames names, CodeWriter code)
         new MemberWriter(source, names, code).Write([]);
         code.Close();
 
-        return GeneratedSource.Of(names.Class, CSharp.Xml(fileName), Directives, surroundings, names.UsedTypes.Select(type => Surroundings.Library[type]), code);
+        return GeneratedSource.Of(names.Class, CSharp.Xml(fileName), Directives, surroundings, [], code);
     }
 
     private static string Summary(Symbol symbol) => CommentAbove(symbol.Span) ?? $"<c>{CSharp.Xml(symbol.Span.Text)}</c>";

@@ -11,37 +11,45 @@ namespace Concave;
 [SuppressMessage("Naming", "CA1710", Justification = "It is named for how a model uses it.")]
 public class Indexed<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>
 {
-    private readonly string _name;
-    private readonly IndexSet<TKey> _index;
-    private readonly Func<int, TValue> _valueAt;
-
-    internal Indexed(string name, IndexSet<TKey> index, Func<int, TValue> valueAt) => (_name, _index, _valueAt) = (name, index, valueAt);
+    internal Indexed(string name, IndexSet<TKey> index, Func<int, TValue> valueAt)
+    {
+        Name = name;
+        Index = index;
+        ValueAt = valueAt;
+    }
 
     private protected Indexed(Indexed<TKey, TValue> other)
-        : this(other._name, other._index, other._valueAt)
+        : this(other.Name, other.Index, other.ValueAt)
     {
     }
 
     /// <inheritdoc/>
-    public int Count => _index.Count;
+    public int Count => Index.Count;
 
     /// <inheritdoc/>
-    public IEnumerable<TKey> Keys => _index;
+    public IEnumerable<TKey> Keys => Index;
 
     /// <inheritdoc/>
-    public IEnumerable<TValue> Values => Enumerable.Range(0, Count).Select(_valueAt);
+    public IEnumerable<TValue> Values => Enumerable.Range(0, Count).Select(ValueAt);
+
+    internal string Name { get; }
+
+    internal IndexSet<TKey> Index { get; }
+
+    internal Func<int, TValue> ValueAt { get; }
 
     /// <inheritdoc/>
-    public TValue this[TKey key] => TryGetValue(key, out var value) ? value : throw new KeyNotFoundException($"'{_name}' has no element for {key}.");
+    public TValue this[TKey key] =>
+        TryGetValue(key, out var value) ? value : throw new KeyNotFoundException($"'{Name}' has no element for {key}.");
 
     /// <inheritdoc/>
-    public bool ContainsKey(TKey key) => _index.PlaceOf(key) >= 0;
+    public bool ContainsKey(TKey key) => Index.PlaceOf(key) >= 0;
 
     /// <inheritdoc/>
     public bool TryGetValue(TKey key, [MaybeNullWhen(false)] out TValue value)
     {
-        var place = _index.PlaceOf(key);
-        value = place < 0 ? default : _valueAt(place);
+        var place = Index.PlaceOf(key);
+        value = place < 0 ? default : ValueAt(place);
         return place >= 0;
     }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using Concave.CompilerServices;
 using Concave.Engines;
 using Concave.Problems;
 using Concave.Reporting;
@@ -5,6 +7,8 @@ using Concave.Reporting;
 namespace Concave;
 
 /// <summary>What every answer carries. A model's generated <c>Plan</c> adds its typed variables and costs.</summary>
+/// <remarks>System.Text.Json writes it in the form that <c>concave solve --json</c> prints.</remarks>
+[JsonConverter(typeof(SolutionJsonConverter))]
 public class Solution
 {
     private ILookup<int, Leg>[]? _legs;

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using Concave.Cli.Interpreting;
 using Concave.Cli.Output;
 using Concave.Files;
+using Concave.Reporting;
 
 namespace Concave.Cli.Commands;
 
@@ -64,7 +65,7 @@ internal static class SolveCommand
 
             if (parsed.GetValue(json))
             {
-                JsonResult.Write(solution, terminal.Out);
+                JsonLine.Write(terminal.Out, writer => SolutionJson.Write(writer, solution));
                 solution.Explanation.ToList().ForEach(line => terminal.Error.WriteLine(Terminal.Printable(line)));
             }
             else

@@ -23,21 +23,23 @@ internal static class PiecePrinter
     public static void WriteJson(PiecewiseLinear function, Terminal terminal)
     {
         Notes(function).ToList().ForEach(terminal.Error.WriteLine);
-        JsonResult.WriteObject(terminal.Out, json =>
+        JsonLine.Write(terminal.Out, json =>
         {
+            json.WriteStartObject();
             json.WriteStartArray("pieces");
             foreach (var piece in function.Pieces)
             {
                 json.WriteStartObject();
-                JsonResult.WriteNumber(json, "from", piece.From);
-                JsonResult.WriteNumber(json, "to", piece.To);
-                JsonResult.WriteNumber(json, "intercept", piece.Intercept);
-                JsonResult.WriteNumber(json, "slope", piece.Slope);
+                SolutionJson.WriteNumber(json, "from", piece.From);
+                SolutionJson.WriteNumber(json, "to", piece.To);
+                SolutionJson.WriteNumber(json, "intercept", piece.Intercept);
+                SolutionJson.WriteNumber(json, "slope", piece.Slope);
                 json.WriteEndObject();
             }
 
             json.WriteEndArray();
-            JsonResult.WriteNumber(json, "error", function.Error);
+            SolutionJson.WriteNumber(json, "error", function.Error);
+            json.WriteEndObject();
         });
     }
 

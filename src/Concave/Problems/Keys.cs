@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
@@ -7,7 +8,7 @@ namespace Concave.Problems;
 /// <summary>Turns the item of an index into the strings, doubles and bools by which it is shown.</summary>
 internal static class Keys
 {
-    private static readonly string[] NamingProperties = ["Name", "Id", "Key", "Code"];
+    public static readonly string[] NamingProperties = ["Name", "Id", "Key", "Code"];
 
     public static IReadOnlyList<object> Flatten(object? key) => key switch
     {
@@ -19,6 +20,8 @@ internal static class Keys
         _ => NameOf(key) ?? (PartsOf(key) is [_, ..] parts ? parts : [Convert.ToString(key, CultureInfo.InvariantCulture) ?? ""]),
     };
 
+    [UnconditionalSuppressMessage(
+        "Trimming", "IL2070", Justification = "Generated code has the trimmer keep the properties that show a key.")]
     private static IEnumerable<PropertyInfo> Properties(Type type) =>
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => property.CanRead && property.GetIndexParameters().Length == 0);
 

@@ -31,7 +31,14 @@ internal sealed class UserProject
 
     // Each reference slows every look-up of a name, so the framework is cut down to what models use.
     private static CSharpCompilation Empty { get; } = Compiler.Project().RemoveReferences(
-        Net100.References.All.Except([Net100.References.SystemRuntime, Net100.References.SystemCollections, Net100.References.SystemLinq, Net100.References.netstandard]));
+        Net100.References.All.Except(
+        [
+            Net100.References.SystemRuntime,
+            Net100.References.SystemCollections,
+            Net100.References.SystemLinq,
+            Net100.References.SystemTextJson,
+            Net100.References.netstandard,
+        ]));
 
     public static bool IsCSharp(string path) => path.EndsWith(".cs", StringComparison.Ordinal);
 

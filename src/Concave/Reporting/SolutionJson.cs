@@ -1,16 +1,14 @@
-using System.Buffers;
-using System.Text;
-using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Unicode;
+using Concave.Problems;
 
-namespace Concave.Cli.Output;
+namespace Concave.Reporting;
 
-/// <summary>An answer as JSON. A number that does not exist is null.</summary>
-internal static class JsonResult
+/// <summary>An answer as JSON, for the command line and for System.Text.Json.</summary>
+internal static class SolutionJson
 {
-    public static void Write(Solution solution, TextWriter output) => WriteObject(output, json =>
+    public static void Write(Utf8JsonWriter json, Solution solution)
     {
+        json.WriteStartObject();
         json.WriteString("status", solution.Status.ToString().ToLowerInvariant());
         json.WriteString("sense", solution.Sense.ToString().ToLowerInvariant());
         WriteNumber(json, "objective", solution.Objective);
@@ -18,7 +16,38 @@ internal static class JsonResult
         WriteNumber(json, "gap", solution.Gap ?? double.NaN);
         json.WriteString("engine", solution.Engine);
         WriteNumber(json, "seconds", Math.Round(solution.Elapsed.TotalSeconds, 4));
+        WriteTerms(json, solution);
+        WriteVariables(json, solution);
+        if (solution.Problem.Flows.Count > 0)
+        {
+            WriteRoutes(json, solution);
+        }
 
+        if (solution.Explanation.Count > 0)
+        {
+            json.WritePropertyName("explanation");
+            WriteArray(json, solution.Explanation);
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <summary>Writes a number, or null for one that does not exist.</summary>
+    public static void WriteNumber(Utf8JsonWriter json, string name, double value)
+    {
+        if (double.IsFinite(value))
+        {
+            // Adding zero turns -0 into 0.
+            json.WriteNumber(name, value + 0.0);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    private static void WriteTerms(Utf8JsonWriter json, Solution solution)
+    {
         json.WriteStartObject("terms");
         foreach (var term in solution.HasPlan ? solution.Problem.Ledger.Names.Blocks : [])
         {
@@ -26,6 +55,10 @@ internal static class JsonResult
         }
 
         json.WriteEndObject();
+    }
+
+    private static void WriteVariables(Utf8JsonWriter json, Solution solution)
+    {
         json.WriteStartObject("variables");
         foreach (var block in solution.HasPlan ? solution.Problem.VariableNames.Blocks : [])
         {
@@ -43,44 +76,9 @@ internal static class JsonResult
         }
 
         json.WriteEndObject();
-        if (solution.Problem.Flows.Count > 0)
-        {
-            WriteRoutes(solution, json);
-        }
-
-        if (solution.Explanation.Count > 0)
-        {
-            json.WritePropertyName("explanation");
-            WriteArray(json, solution.Explanation);
-        }
-    });
-
-    public static void WriteObject(TextWriter output, Action<Utf8JsonWriter> writeProperties)
-    {
-        var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
-        {
-            json.WriteStartObject();
-            writeProperties(json);
-            json.WriteEndObject();
-        }
-
-        output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 
-    public static void WriteNumber(Utf8JsonWriter json, string name, double value)
-    {
-        if (double.IsFinite(value))
-        {
-            json.WriteNumber(name, value + 0.0);
-        }
-        else
-        {
-            json.WriteNull(name);
-        }
-    }
-
-    private static void WriteRoutes(Solution solution, Utf8JsonWriter json)
+    private static void WriteRoutes(Utf8JsonWriter json, Solution solution)
     {
         json.WriteStartObject("routes");
         foreach (var (flow, legs) in solution.Problem.Flows.Zip(solution.Outcome.Routes))
@@ -112,14 +110,15 @@ internal static class JsonResult
         {
             switch (part)
             {
-                case double number:
+                // A C# model may have an infinite key, for which JSON has no number.
+                case double number when double.IsFinite(number):
                     json.WriteNumberValue(number);
                     break;
                 case bool truth:
                     json.WriteBooleanValue(truth);
                     break;
                 default:
-                    json.WriteStringValue((string)part);
+                    json.WriteStringValue(Block.Show(part));
                     break;
             }
         }
