@@ -140,6 +140,11 @@ internal sealed class ExpressionWriter
             return $"{Relation}.All({Loops.Select(aggregate.Index, () => AsRelation(aggregate.Body).Text)})";
         }
 
+        if (aggregate.Fold == Fold.Each)
+        {
+            return Loops.Select(aggregate.Index, () => Write(aggregate.Body).AsDouble.Text);
+        }
+
         if (aggregate.HasDecision)
         {
             return Loops.Nest(aggregate.Index, () => Write(aggregate.Body).Text, (items, lambda, _) => $"{Expr}.Sum({items}, {lambda})");
@@ -167,6 +172,7 @@ internal sealed class ExpressionWriter
 
     private Code WriteRelation(Node node) => node switch
     {
+        Comparison { Linear: { } linear } => AsRelation(linear),
         Comparison comparison =>
             new($"{Relation}.{(comparison.Operator == "<=" ? "AtMost" : comparison.Operator == ">=" ? "AtLeast" : "Equal")}({Write(comparison.Left)}, {Write(comparison.Right)})"),
         Junction { IsAnd: true } => new($"{Relation}.All({string.Join(", ", node.Children.Select(AsRelation))})"),

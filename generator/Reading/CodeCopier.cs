@@ -24,7 +24,7 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
     {
         foreach (var declaration in syntax.DescendantNodesAndSelf().Where(node => IdentifierOf(node) is { Text: not ("_" or "") }))
         {
-            if (sources.Declared(declaration) is { } symbol)
+            if (sources.Declared(declaration) is { } symbol && SlotOf(symbol) is null)
             {
                 Declare(symbol);
             }
@@ -38,11 +38,13 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
     }
 
     /// <summary>Makes a variable the copy's own, with a new name.</summary>
-    public HostCode.Name Declare(ISymbol symbol)
+    private void Declare(ISymbol symbol)
     {
         _own.Add(symbol);
-        return new(scope.Copied[symbol] = names.Claim(symbol.Name).TrimStart('@'));
+        scope.Copied[symbol] = names.Claim(symbol.Name).TrimStart('@');
     }
+
+    private Slot? SlotOf(ISymbol? symbol) => scope.Find(symbol)?.Slot is { } slot && slot.Symbol.Is(symbol) ? slot : null;
 
     private static SyntaxToken? IdentifierOf(SyntaxNode node) => node switch
     {
@@ -132,6 +134,11 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
             {
                 _parts.Add(new HostCode.Name(scope.Copied[symbol]));
             }
+            else if (first == IdentifierOf(node) && SlotOf(sources.Declared(node)) is { } slot)
+            {
+                _isPinned = true;
+                _parts.Add(slot.Name);
+            }
             else if (first.Text.Contains('\n'))
             {
                 Refuse(node, "spans several lines. Move it into a method of its own.");
@@ -193,7 +200,7 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
     {
         if (!_own.Contains(symbol) && scope.Find(symbol) is { } value)
         {
-            _parts.Add(Assignments.IsAssigned(name, sources)
+            _parts.Add(Assignments.IsAssigned(name, sources) && SlotOf(symbol) is null
                 ? sources.Untranslatable(name, "is changed inside an expression. Change it in a statement of its own.")
                 : value.Node ?? sources.Untranslatable(name, "holds decisions, and cannot be used as data."));
         }

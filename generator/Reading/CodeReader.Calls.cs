@@ -9,12 +9,22 @@ namespace Concave.Generator.Reading;
 // Calls: of variables, of known functions, of oracles, and of the user's helpers.
 internal sealed partial class CodeReader
 {
-    /// <summary>Reads a method's or lambda's body, as an expression or as statements.</summary>
-    public Node ReadBody(SyntaxNode body, Scope scope) => body.ContainsDiagnostics ? sources.Broken(sources.Span(body))
-        : body.Parent is not (MemberDeclarationSyntax or AccessorDeclarationSyntax) && Assignments.ChangedIn(body.Parent!, sources) is [var outer, ..] && body is BlockSyntax
-            ? sources.Untranslatable(Assignments.Uses(body, outer, sources).First(use => Assignments.IsAssigned(use, sources)), "is changed by a lambda or local function. Return the value instead.")
-        : body is BlockSyntax block ? Run(block, scope, new(_ => sources.Broken(sources.Span(body))))
-        : Read((ExpressionSyntax)body, scope);
+    /// <summary>Reads a method's or lambda's body: as a formula where it is plain, and otherwise step by step.</summary>
+    public Node ReadBody(SyntaxNode body, Scope scope)
+    {
+        if (body.ContainsDiagnostics)
+        {
+            return sources.Broken(sources.Span(body));
+        }
+
+        var routine = new Routine(body, scope, sources);
+        if (routine.IsVoid || !new Plainness(routine, sources).OfBody())
+        {
+            return ReadSteps(routine, scope);
+        }
+
+        return body is BlockSyntax block ? Run(block, scope, new(_ => sources.Broken(sources.Span(body)))) : Read((ExpressionSyntax)body, scope);
+    }
 
     private static bool CanBeOverridden(ISymbol member, ITypeSymbol? receiver) =>
         (member.IsVirtual || member.IsAbstract || member.IsOverride) && !member.IsSealed && !(member.ContainingType.IsSealed && member.ContainingType.Is(receiver ?? member.ContainingType));
@@ -37,6 +47,11 @@ internal sealed partial class CodeReader
             return ReadSchedule(call, method, scope);
         }
 
+        if (IsConversion(method) && call.ArgumentList.Arguments is [var converted])
+        {
+            return ReadConversion(call, converted.Expression, method.ReturnType, scope);
+        }
+
         if (ArgumentsOf(call, method, scope) is not { } arguments)
         {
             return Refuse(call);
@@ -50,9 +65,45 @@ internal sealed partial class CodeReader
     /// <summary>A call's arguments in the order of the parameters, with the receiver of an extension method first.</summary>
     private List<Value>? ArgumentsOf(InvocationExpressionSyntax call, IMethodSymbol method, Scope scope)
     {
-        var values = method.ReducedFrom is not null && call.Expression is MemberAccessExpressionSyntax access ? [ReadValue(access.Expression, scope)] : new List<Value>();
-        var written = call.ArgumentList.Arguments;
-        foreach (var parameter in method.Parameters)
+        var receiver = IsExtension(method) ? (call.Expression as MemberAccessExpressionSyntax)?.Expression : null;
+        List<Value> first = receiver is null ? [] : [ReadValue(receiver, scope)];
+        return ArgumentsOf(call.ArgumentList, method, scope) is { } rest ? [.. first, .. rest] : null;
+    }
+
+    private static bool IsExtension(ISymbol member) => member is IMethodSymbol { ReducedFrom: not null } || member.ExtensionReceiver() is not null;
+
+    private static bool IsConversion(IMethodSymbol method) =>
+        method.IsStatic && method.ReturnType.IsNumber() && (method.ContainingType is { Name: "Convert", ContainingNamespace.Name: "System" }
+            || (method.ContainingType.IsNumber() && method.Name is "ToDouble" or "ToSingle" or "CreateChecked"));
+
+    private Node ReadConversion(ExpressionSyntax at, ExpressionSyntax value, ITypeSymbol? target, Scope scope)
+    {
+        var type = sources.Type(value).Type;
+        if (!target.IsNumber() || (!type.IsNumber() && !type.IsBool()))
+        {
+            return target.IsNullableNumber() ? RefuseNullable(at) : Refuse(at);
+        }
+
+        if (type.IsBool())
+        {
+            return IndicatorOf(Read(value, scope));
+        }
+
+        return target.IsInteger() && !type.IsInteger() ? sources.Untranslatable(at, "rounds a decision. Declare an integer variable instead.") : Number(value, scope);
+    }
+
+    private Node ReadProperty(ExpressionSyntax at, IPropertySymbol property, Scope scope)
+    {
+        var receiver = (at as MemberAccessExpressionSyntax)?.Expression;
+        return Invoke(at, property, receiver, IsExtension(property) && receiver is not null ? [ReadValue(receiver, scope)] : [], scope);
+    }
+
+    private List<Value>? ArgumentsOf(BaseArgumentListSyntax list, ISymbol member, Scope scope)
+    {
+        var values = new List<Value>();
+        var written = list.Arguments;
+        var hasEffects = sources.Effects.In(list).Any(effect => effect.IsCertain);
+        foreach (var parameter in member.Parameters())
         {
             var argument = written.FirstOrDefault(argument => argument.NameColon is { } named ? named.Name.Identifier.ValueText == parameter.Name : written.IndexOf(argument) == parameter.Ordinal);
             var fallback = (parameter.OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() as ParameterSyntax)?.Default?.Value;
@@ -61,10 +112,11 @@ internal sealed partial class CodeReader
                 return null;
             }
 
-            values.Add(ReadValue(argument?.Expression ?? fallback!, scope));
+            values.Add(ReadValue(argument?.Expression ?? fallback!, scope) with { HasEffects = hasEffects });
         }
 
-        return values;
+        // Named arguments are evaluated in the order written, and bound here in that of the parameters.
+        return hasEffects && written.Any(argument => argument.NameColon is not null) ? null : values;
     }
 
     /// <summary>Calls a lambda, a method group, or a variable that holds one.</summary>
@@ -78,7 +130,9 @@ internal sealed partial class CodeReader
             Invoke(group, method, (group as MemberAccessExpressionSyntax)?.Expression, arguments, scope),
         var data when !Involves(data, scope) && arguments.All(argument => !argument.HasDecision) && sources.Type(data).ConvertedType is INamedTypeSymbol { DelegateInvokeMethod: { } invoke } =>
             Host.Data(sources.Span(data), Host.TypeOf(invoke.ReturnType), [Read(data, scope), "(", .. arguments.SelectMany((argument, k) => new object[] { k > 0 ? ", " : "", Host.Arg(argument.Node!) }), ")"]),
-        _ => sources.Untranslatable(function, "is a delegate whose code cannot be read. Call a method, and mark it [Concave] if it takes a decision."),
+        _ when arguments.Any(argument => argument.HasDecision) =>
+            sources.Untranslatable(function, "is a delegate whose code cannot be read. Call a method, and mark it [Concave] if it takes a decision."),
+        _ => sources.Untranslatable(function, "is a delegate that reaches a decision, and its code cannot be read. Make it a method."),
     });
 
     private Node Invoke(ExpressionSyntax at, ISymbol member, ExpressionSyntax? receiver, IReadOnlyList<Value> arguments, Scope scope)
@@ -96,7 +150,7 @@ internal sealed partial class CodeReader
             {
                 List<Node> numbers = [.. arguments.Select(argument => Host.Number(argument.Node!))];
                 return isSetup ? new Call(span, Function.Setup, RequireData(numbers[0], "A set-up charge"), numbers[1])
-                    : MathFunctions.Apply(span, method.Name, numbers) ?? sources.Untranslatable(at, "is a function whose curvature is not known. Use roots, powers, logarithms, Exp, Abs, Min or Max, or mark a method of your own [Concave].");
+                    : MathFunctions.Apply(span, method.Name, numbers) ?? sources.Untranslatable(at, MathFunctions.Refusal(method.Name));
             }
 
             if (method.Has("Concave") && arguments.Any(argument => argument.HasDecision))
@@ -105,7 +159,7 @@ internal sealed partial class CodeReader
             }
         }
 
-        var isOwn = member.IsStatic || member is IMethodSymbol { ReducedFrom: not null } or IMethodSymbol { MethodKind: MethodKind.LocalFunction } || receiver is null or ThisExpressionSyntax or BaseExpressionSyntax;
+        var isOwn = member.IsStatic || IsExtension(member) || member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } || receiver is null or ThisExpressionSyntax or BaseExpressionSyntax;
         return !member.IsVariable() ? Inline(at, member, isOwn ? null : receiver, arguments, scope)
             : !isOwn || scope.This is not null || !member.ContainingType.OriginalDefinition.Is(sources.Model) ? sources.Untranslatable(at, "is a variable of another object. A model can use only its own variables.")
             : ReadVariable(at, member, arguments);
@@ -127,8 +181,8 @@ internal sealed partial class CodeReader
     private Node Inline(ExpressionSyntax at, ISymbol member, ExpressionSyntax? receiver, IReadOnlyList<Value> arguments, Scope scope)
     {
         var type = member.ValueType();
-        return !(type.IsNumber() || type.IsBool() || member is IMethodSymbol { MethodKind: MethodKind.LocalFunction })
-            ? Refuse(at)
+        return !(type.IsNumber() || type.IsBool() || member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } or IMethodSymbol { ReturnsVoid: true })
+            ? type.IsNullableNumber() ? RefuseNullable(at) : Refuse(at)
             : Enter(at, member, receiver, scope) is not var (body, inner, parameters) ? new ErrorNode(sources.Span(at))
             : receiver is null ? Bind(parameters, arguments, inner, entered => ReadBody(body, entered))
             : Named("target", new(RequireData(Read(receiver, scope), "The object whose method is called")), target => Bind(parameters, arguments, inner with { This = target.Node }, entered => ReadBody(body, entered)));
@@ -152,17 +206,17 @@ internal sealed partial class CodeReader
         }
 
         var inner = member is IMethodSymbol { MethodKind: MethodKind.LocalFunction } ? scope : Scope.Root(definition) with { This = member.IsStatic ? null : scope.This };
-        return (body, inner with { Callers = scope.Callers.Add(definition) }, definition.Parameters());
+        return (body, inner with { Callers = scope.Callers.Add(definition) }, definition.ExtensionReceiver() is { } extended ? [extended, .. definition.Parameters()] : definition.Parameters());
     }
 
     private Node Bind(IReadOnlyList<IParameterSymbol> parameters, IReadOnlyList<Value> arguments, Scope scope, Func<Scope, Node> read, int next = 0) => next == parameters.Count
         ? read(scope)
-        : Named(parameters[next].Name, arguments[next], value => Bind(parameters, arguments, scope.With(parameters[next], value), read, next + 1));
+        : Named(parameters[next].Name, arguments[next], value => Bind(parameters, arguments, scope.With(parameters[next], value with { HasEffects = false }), read, next + 1), arguments[next].HasEffects);
 
     /// <summary>Reads code in which a value has a name, so that it is worked out once. It is dropped if nothing uses it, unless it has effects.</summary>
     private Node Named(string name, Value value, Func<Value, Node> read, bool hasEffects = false)
     {
-        if (value.Node is not { } node || (!hasEffects && (Host.IsSimple(node) || node is { HasDecision: true } && node.Type == DataType.Bool)))
+        if (value.Node is not { } node || (!hasEffects && (Host.IsSimple(node) || LinearForms.IsExtreme(node) || node is { HasDecision: true } && node.Type == DataType.Bool)))
         {
             return value.Node is { HasError: true } error ? error : read(value);
         }
@@ -186,7 +240,7 @@ internal sealed partial class CodeReader
             return sources.Error(Rule.NotSeparable, span, $"{span.Quoted} must pass a decision in exactly one argument, as a number.");
         }
 
-        var whole = method.ReducedFrom ?? method;
+        var whole = method.ReducedFrom ?? (method.ExtensionReceiver() is null ? method : method.AssociatedExtensionImplementation ?? method);
         var type = whole.Parameters[arguments.ToList().IndexOf(decision)].Type;
         if (type.IsInteger() || !sources.IsAccessible(method) || method.MethodKind == MethodKind.LocalFunction)
         {

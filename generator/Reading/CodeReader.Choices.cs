@@ -10,29 +10,18 @@ namespace Concave.Generator.Reading;
 // Conditions, and the choices that they make.
 internal sealed partial class CodeReader
 {
-    private static readonly Dictionary<string, string> Opposites = new() { ["<="] = ">", [">"] = "<=", [">="] = "<", ["<"] = ">=", ["=="] = "!=", ["!="] = "==" };
-
-    private static Node Negate(Node condition) => condition switch
-    {
-        Comparison { Left: Element { Declaration: Variable { IsInteger: true } }, Operator: "==", Right: Literal { Value: double value } } yesOrNo when DecisionChoices.IsYesOrNo(yesOrNo) =>
-            new Comparison(condition.Span, yesOrNo.Left, "==", new Literal(condition.Span, 1 - value)),
-        Comparison { HasDecision: true } comparison => new Comparison(condition.Span, comparison.Left, Opposites[comparison.Operator], comparison.Right),
-        Junction { HasDecision: true, Code: null } junction => new Junction(condition.Span, !junction.IsAnd, [.. junction.Children.Select(Negate)]),
-        Conditional { HasDecision: true } choice => new Conditional(condition.Span, choice.Condition, Negate(choice.Then), Negate(choice.Else)),
-        Literal { Value: bool truth } => new Literal(condition.Span, !truth),
-        _ => new Negation(condition.Span, condition),
-    };
-
     private Node ReadJunction(BinaryExpressionSyntax syntax, Scope scope)
     {
-        var (span, isAnd) = (sources.Span(syntax), !syntax.IsKind(SyntaxKind.LogicalOrExpression));
-        var (left, right) = (Read(syntax.Left, scope), Read(syntax.Right, scope));
+        var span = sources.Span(syntax);
+        var left = Read(syntax.Left, scope);
+        var right = Read(syntax.Right, scope);
+        if (syntax.OperatorToken.Text is "||" or "|")
+        {
+            return _logic.Or(span, left, right);
+        }
 
         // Data on the left guards what follows it, as it does in C#.
-        var (data, relation) = !left.HasDecision ? (left, right) : !right.HasDecision && !isAnd ? (right, left) : (null, null);
-        return data is null ? new Junction(span, isAnd, [left, right])
-            : isAnd ? new Conditional(span, data, relation!, new Literal(span, false))
-            : new Conditional(span, data, new Literal(span, true), relation!);
+        return left.HasDecision ? new Junction(span, isAnd: true, [left, right]) : new Conditional(span, left, right, new Literal(span, false));
     }
 
     private Node Choose(SyntaxNode at, Node condition, Func<Node> readThen, Func<Node> readElse)
@@ -50,8 +39,8 @@ internal sealed partial class CodeReader
 
         return !condition.HasDecision ? new Conditional(span, condition, then, otherwise)
             : otherwise is Literal { Value: false } ? Both(span, condition, then)
-            : then is Literal { Value: false } ? Both(span, Negate(condition), otherwise)
-            : then.Type == DataType.Bool ? sources.Error(Rule.NotLinear, condition.Span, $"{condition.Span.Quoted} leaves a choice, which a linear constraint cannot. Model the choice with a binary variable.")
+            : then is Literal { Value: false } ? Both(span, _logic.Not(condition), otherwise)
+            : then.Type == DataType.Bool ? _logic.Choose(span, condition, then, otherwise) ?? LeavesChoice(condition)
             : DecisionChoices.Translate(span, condition, then, otherwise, sources);
 
         static Node Both(SourceSpan span, Node a, Node b) => b is Literal { Value: true } ? a : new Junction(span, isAnd: true, [a, b]);
@@ -69,7 +58,7 @@ internal sealed partial class CodeReader
     });
 
     private Node SwitchOn(ExpressionSyntax subject, Scope scope, Func<Node, Node> read) => Involves(subject, scope)
-        ? sources.Error(Rule.NeedsData, sources.Span(subject), $"A switch must be on data, but {sources.Span(subject).Quoted} is a decision. For prices that change with the amount, use Costs.Tiers.")
+        ? sources.Error(Rule.NeedsData, sources.Span(subject), $"A switch must be on data, but {sources.Span(subject).Quoted} is a decision. {DecisionChoices.PriceAdvice}")
         : Named("subject", new(Read(subject, scope)), value => read(value.Node!));
 
     private Node Matches(Node value, CSharpSyntaxNode pattern, WhenClauseSyntax? when, Scope scope)
@@ -88,7 +77,7 @@ internal sealed partial class CodeReader
         var span = sources.Span(syntax);
         if (Involves(syntax, scope) || Assignments.DeclaredIn(syntax).Any())
         {
-            return RequireData(Reusable(new(Read(syntax, scope)), syntax).Node!, "A filter");
+            return Reusable(new(Read(syntax, scope)), syntax).Node!;
         }
 
         return Bare(syntax) switch

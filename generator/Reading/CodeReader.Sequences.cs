@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Concave.Language.Diagnostics;
 using Concave.Language.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -11,30 +10,6 @@ internal sealed partial class CodeReader
 {
     private static readonly string[] Copying = ["ToList", "ToArray", "AsEnumerable"];
     private static readonly string[] Reordering = ["OrderBy", "OrderByDescending", "ThenBy", "ThenByDescending", "Reverse"];
-
-    private Node ReadFold(InvocationExpressionSyntax call, IMethodSymbol method, Scope scope)
-    {
-        var span = sources.Span(call);
-        var (source, arguments) = LinqParts(call, method);
-        if (source is null || method.Name is not ("Sum" or "All"))
-        {
-            return method.Name is "Min" or "Max"
-                ? sources.Error(Rule.NotSeparable, span, $"{span.Quoted} is not separable: it combines different decisions. Declare a variable for it, and bound it by each in a constraint.")
-                : sources.Untranslatable(call, "cannot be translated. Over decisions, a query ends in Sum, or in a constraint, All.");
-        }
-
-        var isSum = method.Name == "Sum";
-        List<Node> parts = [.. ReadSequence(source, scope, NameFor(arguments)).Select(run =>
-            Over(run, call, isSum ? Fold.Sum : Fold.All, arguments is [var selector] ? Apply(selector, scope, [run.Item]) : run.Item.Node ?? Refuse(call)))];
-        return parts is [var only] ? only : isSum ? new Addition(span, [(1, new Literal(span, 0.0)), .. parts.Select(part => (1, part))]) : new Junction(span, isAnd: true, [new Literal(span, true), .. parts]);
-    }
-
-    private Node Over(Stretch run, SyntaxNode at, Fold fold, Node body)
-    {
-        body = fold == Fold.Sum ? Host.Number(body) : body;
-        var whole = run.Loops.Count == 0 ? body : new Aggregate(sources.Span(at), fold, new(run.Loops), body);
-        return fold == Fold.All && !whole.HasDecision && !whole.HasError && run.Loops.Count > 0 ? sources.Untranslatable(at, "tests data alone. Move it into a method of its own.") : whole;
-    }
 
     private static (ExpressionSyntax? Source, List<ExpressionSyntax> Arguments) LinqParts(InvocationExpressionSyntax call, IMethodSymbol method)
     {
@@ -71,6 +46,7 @@ internal sealed partial class CodeReader
     /// <summary>The loops of a query, or null where it is just data to loop over.</summary>
     private List<Stretch>? Structure(ExpressionSyntax syntax, Scope scope, string name) => syntax switch
     {
+        _ when StoredItems(syntax, scope, name) is { } stored => stored,
         _ when Held(syntax, scope) is { } held => held.Source is var (source, captured) && (held.Node is null || IsQuery(source)) ? ReadSequence(source, captured, name) : null,
         QueryExpressionSyntax query => ReadQuery(query, scope),
         InvocationExpressionSyntax call when sources.Symbol(call) is IMethodSymbol method =>
@@ -80,6 +56,12 @@ internal sealed partial class CodeReader
             element is SpreadElementSyntax spread ? ReadSequence(spread.Expression, scope, name) : [Single(((ExpressionElementSyntax)element).Expression, scope)])],
         ImplicitArrayCreationExpressionSyntax array => [.. array.Initializer.Expressions.Select(element => Single(element, scope))],
         ArrayCreationExpressionSyntax { Initializer: { } initialiser } => [.. initialiser.Expressions.Select(element => Single(element, scope))],
+        InitializerExpressionSyntax items => [.. items.Expressions.Select(element => Single(element, scope))],
+        BaseObjectCreationExpressionSyntax list when sources.Type(list).Type is { Name: "List" } type && Slot.NumbersIn(type) is not null =>
+        [
+            .. (list.ArgumentList?.Arguments ?? []).Where(argument => !sources.Type(argument.Expression).Type.IsInteger()).SelectMany(argument => ReadSequence(argument.Expression, scope, name)),
+            .. (list.Initializer?.Expressions ?? []).Select(element => Single(element, scope)),
+        ],
         _ => sources.Symbol(syntax) is IPropertySymbol property ? ReadSource(syntax, property, (syntax as MemberAccessExpressionSyntax)?.Expression, scope, name) : null,
     };
 
@@ -115,16 +97,28 @@ internal sealed partial class CodeReader
         {
             _ when source is null => null,
             _ when Copying.Contains(method.Name) => ReadSequence(source, scope, name),
-            _ when Reordering.Contains(method.Name) && Involves(call, scope) => ReadSequence(source, scope, name),
+            _ when Reordering.Contains(method.Name) && Involves(call, scope) => ReadSequence(source, scope, name).ConvertAll(run => run with { IsOutOfOrder = true }),
             "Where" when !hasIndex => [.. Upstream().Select(run => Filtered(run, call, lambda is { ExpressionBody: { } test } && parameters is [var item]
                 ? ReadFilter(test, scope.With(item, run.Item))
-                : RequireData(Apply(arguments[0], scope, [run.Item]), "A filter")))],
+                : Apply(arguments[0], scope, [run.Item])))],
             "Select" when !hasIndex => [.. Upstream().Select(run => run with { Item = Project(arguments[0], scope, [run.Item]) })],
-            "SelectMany" when arguments.Count == 1 && lambda is { ExpressionBody: { } inner } && parameters is [var item] =>
-                [.. Upstream().SelectMany(run => ReadSequence(inner, scope.With(item, run.Item), name).Select(nested => nested with { Loops = run.Loops.AddRange(nested.Loops) }))],
+            "SelectMany" when (arguments.Count == 1 || Involves(call, scope)) && lambda is { ExpressionBody: { } inner } && parameters is [var item] =>
+            [
+                .. from run in Upstream()
+                   from nested in Within(run, ReadSequence(inner, scope.With(item, run.Item), name))
+                   select arguments is [_, var result] ? nested with { Item = Project(result, scope, [run.Item, nested.Item]) } : nested,
+            ],
             _ when !Involves(call, scope) => null,
+            "Join" when arguments is [var others, var key, var otherKey, var result] =>
+            [
+                .. from run in ReadSequence(source, scope, NameFor([key]))
+                   from nested in Within(run, ReadSequence(others, scope, NameFor([otherKey])))
+                   let matched = Filtered(nested, call, Joined(call, Apply(key, scope, [run.Item]), Apply(otherKey, scope, [nested.Item])))
+                   select matched with { Item = Project(result, scope, [run.Item, nested.Item]) },
+            ],
             "Concat" => [.. ReadSequence(source, scope, name), .. ReadSequence(arguments[0], scope, name)],
-            "Append" or "Prepend" => [.. ReadSequence(source, scope, name), Single(arguments[0], scope)],
+            "Append" => [.. ReadSequence(source, scope, name), Single(arguments[0], scope)],
+            "Prepend" => [Single(arguments[0], scope), .. ReadSequence(source, scope, name)],
             "Select" when !Involves(source, scope) => [Paired(call, [Read(source, scope), ".Index()"], arguments[0], scope, "Item", "Index")],
             "Zip" when arguments is [var other, var selector] && !Involves(source, scope) && !Involves(other, scope) =>
                 [Paired(call, [Read(source, scope), ".Zip(", Host.Arg(Read(other, scope)), ")"], selector, scope, "First", "Second")],
@@ -144,9 +138,35 @@ internal sealed partial class CodeReader
             ? Reusable(ReadValue(body, Enumerable.Range(0, items.Count).Aggregate(scope, (bound, k) => bound.With(parameters[k], items[k]))), body)
             : new(Apply(selector, scope, items));
 
-    private Stretch Filtered(Stretch run, SyntaxNode at, Node condition) => run.Loops is [.., var last]
-        ? run with { Loops = run.Loops.SetItem(run.Loops.Count - 1, last with { Condition = last.Condition is null ? condition : new Junction(condition.Span, isAnd: true, [last.Condition, condition]) }) }
-        : run with { Item = new(condition.HasError ? condition : Refuse(at)) };
+    private Stretch Filtered(Stretch run, SyntaxNode at, Node condition)
+    {
+        if (condition.HasDecision)
+        {
+            var isYesOrNo = run.Weight is null && Logic.Indicator(condition) is not null;
+            if (isYesOrNo)
+            {
+                return run with { Weight = condition };
+            }
+
+            condition = RequireData(condition, "A filter");
+        }
+
+        if (run.Loops is not [.., var last])
+        {
+            return run with { Item = new(condition.HasError ? condition : Refuse(at)) };
+        }
+
+        var both = last.Condition is null ? condition : new Junction(condition.Span, isAnd: true, [last.Condition, condition]);
+        return run with { Loops = run.Loops.SetItem(run.Loops.Count - 1, last with { Condition = both }) };
+    }
+
+    /// <summary>Runs inside another. Several are taken one after another, and so not in the order of the outer items.</summary>
+    private IEnumerable<Stretch> Within(Stretch outer, List<Stretch> runs) => runs.Select(run => run with
+    {
+        Loops = outer.Loops.AddRange(run.Loops),
+        IsOutOfOrder = outer.IsOutOfOrder || run.IsOutOfOrder || (runs.Count > 1 && outer.Loops.Count > 0),
+        Weight = outer.Weight is not null && run.Weight is { } second ? RequireData(second, "A second filter") : outer.Weight ?? run.Weight,
+    });
 
     private List<Stretch>? ReadQuery(QueryExpressionSyntax query, Scope scope)
     {
@@ -172,25 +192,34 @@ internal sealed partial class CodeReader
     {
         var variable = sources.Declared(clause);
         IEnumerable<(Stretch Run, Scope Scope)> Nested(ExpressionSyntax source) =>
-            ReadSequence(source, scope, variable!.Name).Select(nested => (nested with { Loops = run.Loops.AddRange(nested.Loops) }, scope.With(variable, nested.Item)));
+            Within(run, ReadSequence(source, scope, variable!.Name)).Select(nested => (nested, scope.With(variable, nested.Item)));
         return clause switch
         {
             FromClauseSyntax from => Nested(from.Expression),
-            JoinClauseSyntax join => Nested(join.InExpression).Select(state => (Filtered(state.Run, join, Joined(join, state.Scope)), state.Scope)),
+            JoinClauseSyntax join => Nested(join.InExpression).Select(state => (Filtered(state.Run, join, Joined(join, Read(join.LeftExpression, state.Scope), Read(join.RightExpression, state.Scope))), state.Scope)),
             WhereClauseSyntax where => [(Filtered(run, where, ReadFilter(where.Condition, scope)), scope)],
             LetClauseSyntax let => [(run, scope.With(variable!, Reusable(ReadValue(let.Expression, scope), let.Expression)))],
-            _ => [(run, scope)],
+            _ => [(run with { IsOutOfOrder = true }, scope)],
         };
     }
 
     // A join compares with Equals, and never matches null.
-    private Node Joined(JoinClauseSyntax join, Scope scope)
+    private Node Joined(SyntaxNode join, Node key, Node otherKey)
     {
-        var (span, left, right) = (sources.Span(join), RequireData(Read(join.LeftExpression, scope), "A join"), RequireData(Read(join.RightExpression, scope), "A join"));
+        var span = sources.Span(join);
+        var left = RequireData(key, "A join");
+        var right = RequireData(otherKey, "A join");
         var present = new HostData(span, DataType.Bool, new(["(object)", left, " is not null"], Tightness.Loose));
         return new Junction(span, isAnd: true, [present, new Comparison(span, left, "==", right) { Code = new(["object.Equals(", Host.Arg(left), ", ", Host.Arg(right), ")"]) }]);
     }
 
     /// <summary>An item inside nested loops.</summary>
-    private sealed record Stretch(ImmutableList<Loop> Loops, Value Item);
+    private sealed record Stretch(ImmutableList<Loop> Loops, Value Item)
+    {
+        /// <summary>Whether the items come in another order than the user's code gives them, which a sum does not mind.</summary>
+        public bool IsOutOfOrder { get; init; }
+
+        /// <summary>A yes-or-no decision that says whether the item counts.</summary>
+        public Node? Weight { get; init; }
+    }
 }

@@ -16,6 +16,10 @@ internal sealed partial class CodeReader(Sources sources)
     private const string Supported = "Decisions can be added, scaled, compared, summed over collections, and passed to Math, Costs and your own methods.";
 
     private readonly NameScope _names = new([]);
+    private readonly Logic _logic = new();
+
+    // Set while reading code that changes the model's data, which then means nothing outside its place.
+    private bool _isStateful;
     private int _depth;
     private int _steps;
 
@@ -26,11 +30,12 @@ internal sealed partial class CodeReader(Sources sources)
 
     public Node Read(ExpressionSyntax syntax, Scope scope) => Guarded(syntax, () => !Involves(syntax, scope) ? ReadData(syntax, scope) : syntax switch
     {
+        _ when ReadStored(syntax, scope) is { } stored => stored,
         ParenthesizedExpressionSyntax inner => Read(inner.Expression, scope),
-        CastExpressionSyntax cast => ReadCast(cast, scope),
+        CastExpressionSyntax cast => ReadConversion(cast, cast.Expression, sources.Type(cast).Type, scope),
         PrefixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.UnaryPlusExpression } plus => Read(plus.Operand, scope),
         PrefixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.UnaryMinusExpression } minus => new Addition(sources.Span(syntax), [(-1, Number(minus.Operand, scope))]),
-        PrefixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.LogicalNotExpression } not => Negate(Read(not.Operand, scope)),
+        PrefixUnaryExpressionSyntax { RawKind: (int)SyntaxKind.LogicalNotExpression } not => _logic.Not(Read(not.Operand, scope)),
         BinaryExpressionSyntax binary => ReadBinary(binary, scope),
         ConditionalExpressionSyntax choice => Choose(choice, Read(choice.Condition, scope), () => Read(choice.WhenTrue, scope), () => Read(choice.WhenFalse, scope)),
         SwitchExpressionSyntax choice => ReadSwitch(choice, scope),
@@ -64,19 +69,20 @@ internal sealed partial class CodeReader(Sources sources)
 
     private Node Number(ExpressionSyntax syntax, Scope scope) => Host.Number(Read(syntax, scope));
 
-    private bool Involves(SyntaxNode syntax, Scope scope) => syntax.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Any(name => sources.Symbol(name) switch
+    private bool Involves(SyntaxNode syntax, Scope scope) => syntax.DescendantNodesAndSelf().Any(name => sources.Reached(name) switch
     {
         null => false,
         IMethodSymbol { MethodKind: MethodKind.LocalFunction } function => sources.Decides(function) || UsesDecisionsOf(function, scope),
-        var symbol => scope.Find(symbol) is { } value ? MemberOf(name, value).HasDecision : sources.Decides(symbol),
+        var symbol => scope.Find(symbol) is { } value ? MemberOf((ExpressionSyntax)name, value).HasDecision : sources.Decides(symbol),
     });
 
     private bool UsesDecisionsOf(IMethodSymbol function, Scope scope) =>
-        sources.Body(function)?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Any(name => scope.Find(sources.Symbol(name)) is { HasDecision: true }) == true;
+        !scope.Callers.Contains(function, Symbols.Comparer) && sources.Body(function) is { } body && Involves(body, scope with { Callers = scope.Callers.Add(function) });
 
     // Of a tuple that holds both data and decisions, only the member that is used counts.
     private static Value MemberOf(ExpressionSyntax use, Value value) =>
-        value.Members is { } members && use.Parent is MemberAccessExpressionSyntax access && members.TryGetValue(access.Name.Identifier.ValueText, out var member) ? MemberOf(access, member) : value;
+        value.Members is { } members && use.Parent is MemberAccessExpressionSyntax access && access.Expression == use && members.TryGetValue(access.Name.Identifier.ValueText, out var member)
+            && (value.Slot is null || Routine.IsDataMember(use)) ? MemberOf(access, member) : value;
 
     /// <summary>Data, converted as it is in its place. A sequence stays as it is, since it is only looped over.</summary>
     private Node ReadData(ExpressionSyntax syntax, Scope scope, bool isSequence = false)
@@ -106,13 +112,22 @@ internal sealed partial class CodeReader(Sources sources)
     private bool NeedsTarget(ExpressionSyntax syntax) =>
         Bare(syntax) is ImplicitObjectCreationExpressionSyntax or AnonymousFunctionExpressionSyntax or LiteralExpressionSyntax { RawKind: (int)SyntaxKind.DefaultLiteralExpression } || sources.Type(syntax).Type is null;
 
-    private HostCode CopyData(SyntaxNode syntax, Scope scope) => Copy(syntax, scope, node => Replacement(node, syntax, scope));
+    private HostCode CopyData(SyntaxNode syntax, Scope scope)
+    {
+        var code = Copy(syntax, scope, node => Replacement(node, syntax, scope));
+        return code with { IsPinned = code.IsPinned || _isStateful };
+    }
 
     private IEnumerable<object>? Replacement(SyntaxNode node, SyntaxNode root, Scope scope) => node switch
     {
         InvocationExpressionSyntax { Expression: SimpleNameSyntax } call
             when sources.Symbol(call) is IMethodSymbol { MethodKind: MethodKind.LocalFunction } function && !root.Span.Contains(function.Locations[0].SourceSpan) =>
-            [Host.Cast(ReadInvocation(call, scope), Host.TypeOf(function.ReturnType))],
+            function.ReturnsVoid
+                ? [Host.Indexes, ".Scoped(() => ", Host.Arg(ReadInvocation(call, scope)), ")"]
+                : [RequireData(Host.Cast(ReadInvocation(call, scope), Host.TypeOf(function.ReturnType)), "A value in data")],
+        DeclarationExpressionSyntax { Parent.Parent.Parent: InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } } fetched
+            when CollectionAt(access.Expression, scope) is not null && sources.Declared(fetched.Designation) is { } variable =>
+            scope.Find(variable)?.Slot is { HoldsDecisions: true } slot ? ["var ", slot.Name] : [sources.Untranslatable(fetched, "would hold a decision. Use GetValueOrDefault.")],
         MemberAccessExpressionSyntax access when Held(access, scope) is { Node: { } member } => [member],
         _ => null,
     };
@@ -153,12 +168,15 @@ internal sealed partial class CodeReader(Sources sources)
         return bare switch
         {
             _ when Held(bare, scope) is { } held => held,
+            _ when ReadStored(bare, scope) is { } stored => new(stored),
             _ when isQuery || type?.TypeKind == TypeKind.Delegate => new(null) { Source = (bare, scope) },
             TupleExpressionSyntax tuple when type is INamedTypeSymbol { IsTupleType: true } named =>
                 Bundle(tuple.Arguments.SelectMany((argument, k) => new[] { $"Item{k + 1}", named.TupleElements[k].Name }.Distinct().Select(name => (name, argument.Expression))), scope),
             AnonymousObjectCreationExpressionSyntax anonymous => Bundle(anonymous.Initializers.Select(member => (sources.Declared(member)?.Name ?? "", member.Expression)), scope),
-            IdentifierNameSyntax or MemberAccessExpressionSyntax when sources.Symbol(bare) is IPropertySymbol property && sources.Decides(property) =>
-                new(Invoke(bare, property, (bare as MemberAccessExpressionSyntax)?.Expression, [], scope)),
+            IdentifierNameSyntax or MemberAccessExpressionSyntax when sources.Symbol(bare) is IPropertySymbol property && (sources.Decides(property) || property.ExtensionReceiver() is not null) =>
+                new(ReadProperty(bare, property, scope)),
+            ElementAccessExpressionSyntax element when sources.Symbol(element) is IPropertySymbol indexer && sources.Body(indexer) is not null =>
+                new(ArgumentsOf(element.ArgumentList, indexer, scope) is { } arguments ? Invoke(element, indexer, element.Expression, arguments, scope) : Refuse(element)),
             ParenthesizedExpressionSyntax or CastExpressionSyntax or PrefixUnaryExpressionSyntax { RawKind: not (int)SyntaxKind.BitwiseNotExpression and not (int)SyntaxKind.IndexExpression }
                 and not { RawKind: (int)SyntaxKind.PreIncrementExpression or (int)SyntaxKind.PreDecrementExpression or (int)SyntaxKind.AddressOfExpression or (int)SyntaxKind.PointerIndirectionExpression }
                 or BinaryExpressionSyntax or ConditionalExpressionSyntax or SwitchExpressionSyntax or InvocationExpressionSyntax => new(Read(bare, scope)),
@@ -174,17 +192,23 @@ internal sealed partial class CodeReader(Sources sources)
         ? value with { Node = Host.Spelt(node, new([Host.Indexes, ".Scoped(() => ", Host.Arg(node), ")"])) }
         : value;
 
-    private Node ReadCast(CastExpressionSyntax cast, Scope scope) =>
-        sources.Type(cast).Type is var target && target.IsNumber() && (!target.IsInteger() || sources.Type(cast.Expression).Type.IsInteger())
-            ? Number(cast.Expression, scope)
-            : target.IsInteger() ? sources.Untranslatable(cast, "rounds a decision. Declare an integer variable instead.") : Refuse(cast);
-
     private Node ReadBinary(BinaryExpressionSyntax syntax, Scope scope)
     {
         var span = sources.Span(syntax);
-        if (syntax.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression or SyntaxKind.BitwiseAndExpression && sources.Type(syntax).Type.IsBool())
+        if (syntax.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression or SyntaxKind.BitwiseAndExpression or SyntaxKind.BitwiseOrExpression && sources.Type(syntax).Type.IsBool())
         {
             return ReadJunction(syntax, scope);
+        }
+
+        if (syntax.OperatorToken.Text is "==" or "!=" or "^" && sources.Type(syntax.Left).ConvertedType.IsBool() && sources.Type(syntax.Right).ConvertedType.IsBool())
+        {
+            var left = Read(syntax.Left, scope);
+            return _logic.Same(span, left, Read(syntax.Right, scope), isSame: syntax.OperatorToken.Text == "==") ?? LeavesChoice(left);
+        }
+
+        if (sources.Type(syntax.Left).ConvertedType.IsNullableNumber())
+        {
+            return ReadNullable(syntax, scope);
         }
 
         if (!sources.Type(syntax.Left).ConvertedType.IsNumber() || !sources.Type(syntax.Right).ConvertedType.IsNumber())
@@ -210,9 +234,30 @@ internal sealed partial class CodeReader(Sources sources)
                 return Algebra.Multiply(span, Number(syntax.Left, scope), Number(syntax.Right, scope), syntax.OperatorToken.Text == "/");
             case "<=" or ">=" or "==" or "!=" or "<" or ">":
                 Comparisons.Add(syntax);
-                return new Comparison(span, Number(syntax.Left, scope), syntax.OperatorToken.Text, Number(syntax.Right, scope));
+                return LinearForms.Compare(span, Number(syntax.Left, scope), syntax.OperatorToken.Text, Number(syntax.Right, scope));
             default:
                 return Refuse(syntax);
         }
     }
+
+    /// <summary>A comparison with a limit that may be null. As in C#, it is then false, unless it is <c>!=</c>.</summary>
+    private Node ReadNullable(BinaryExpressionSyntax syntax, Scope scope)
+    {
+        var span = sources.Span(syntax);
+        var op = syntax.OperatorToken.Text;
+        var isLimitLeft = Involves(syntax.Right, scope);
+        var (limit, amount) = isLimitLeft ? (syntax.Left, syntax.Right) : (syntax.Right, syntax.Left);
+        if (op is not ("<=" or ">=" or "==" or "!=" or "<" or ">") || Involves(limit, scope) || !sources.Type(amount).Type.IsNumber())
+        {
+            return RefuseNullable(syntax);
+        }
+
+        var given = Reusable(new(Read(limit, scope)), limit).Node!;
+        var number = Host.Number(Member(given, "Value", Host.TypeOf(((INamedTypeSymbol)sources.Type(limit).ConvertedType!).TypeArguments[0])));
+        var comparison = isLimitLeft ? LinearForms.Compare(span, number, op, Number(amount, scope)) : LinearForms.Compare(span, Number(amount, scope), op, number);
+        return new Conditional(span, Member(given, "HasValue", DataType.Bool), comparison, new Literal(span, op == "!="));
+    }
+
+    private ErrorNode RefuseNullable(SyntaxNode syntax) =>
+        sources.Untranslatable(syntax, "mixes a decision with a number that may be null. Give that a value first, with '?? 0' or '.Value'.");
 }

@@ -7,8 +7,12 @@ namespace Concave.Generator.Reading;
 /// <summary>The two choices on a decision that have a concave meaning: on a yes-or-no variable, and on whether an amount is above zero.</summary>
 internal static class DecisionChoices
 {
+    public const string PriceAdvice =
+        "For a price that holds for every unit once an amount is reached, use Costs.AllUnits; if it holds only for the units beyond, use Costs.Tiers.";
+
     public static bool IsYesOrNo(Comparison condition) =>
-        condition is { Left: Element { Declaration: Variable { IsInteger: true, Lower: Literal { Value: 0.0 }, Upper: Literal { Value: 1.0 } } }, Operator: "==", Right: Literal { Value: 0.0 or 1.0 } };
+        condition is { Left: Element { Declaration: Variable { IsInteger: true } variable }, Operator: "==", Right: Literal { Value: 0.0 or 1.0 } }
+        && Holds(variable.Lower, Function.Max, 0) && Holds(variable.Upper, Function.Min, 1);
 
     public static Node Translate(SourceSpan span, Node condition, Node then, Node otherwise, Sources sources)
     {
@@ -28,12 +32,16 @@ internal static class DecisionChoices
         return shared.Count == 0 ? choice : new Addition(span, [.. shared, (1, choice)]);
     }
 
+    /// <summary>Whether a bound is a number, or that number made tighter by others.</summary>
+    private static bool Holds(Node? bound, Function tighter, double number) =>
+        bound is Call call && call.Function == tighter ? Holds(call.Children[0], tighter, number) : bound is Literal literal && literal.Value.Equals(number);
+
     private static Node Choice(SourceSpan span, Node condition, Node then, Node otherwise, Sources sources)
     {
-        if (condition is Comparison yesOrNo && IsYesOrNo(yesOrNo) && !then.HasDecision && !otherwise.HasDecision)
+        if (!then.HasDecision && !otherwise.HasDecision && Logic.Indicator(condition) is { } holds)
         {
-            var (yes, no) = yesOrNo.Right is Literal { Value: 1.0 } ? (then, otherwise) : (otherwise, then);
-            return new Addition(span, [(1, new Product(span, yes, yesOrNo.Left)), (1, new Product(span, no, new Addition(span, [(1, new Literal(span, 1.0)), (-1, yesOrNo.Left)])))]);
+            var fails = new Addition(span, [(1, new Literal(span, 1.0)), (-1, holds)]);
+            return new Addition(span, [(1, new Product(span, then, holds)), (1, new Product(span, otherwise, fails))]);
         }
 
         var (amount, isPositive) = condition switch
@@ -48,7 +56,7 @@ internal static class DecisionChoices
             return sources.Error(
                 Rule.NeedsData,
                 condition.Span,
-                $"{condition.Span.Quoted} is a condition on a decision. Only 'x > 0 ? charge + cost(x) : 0' is understood; for prices that change with the amount, use Costs.Tiers.");
+                $"{condition.Span.Quoted} is a condition on a decision. Only 'x > 0 ? charge + cost(x) : 0' is understood. {PriceAdvice}");
         }
 
         (then, otherwise) = isPositive ? (then, otherwise) : (otherwise, then);
@@ -80,6 +88,12 @@ internal static class DecisionChoices
         if (!node.HasDecision || Fingerprint.Of(node) == amount)
         {
             return node.HasDecision ? zero : node;
+        }
+
+        // What code has stored is known only to the solver, which checks it.
+        if (node.Walk().Any(part => part is Opaque))
+        {
+            return zero;
         }
 
         var parts = node.Children.Select(child => AtZero(child, amount)).ToList();

@@ -9,6 +9,10 @@ internal static class Host
 {
     public static HostCode.Library Indexes { get; } = new("Indexes");
 
+    public static HostCode.Library Expr { get; } = new("Expr");
+
+    public static HostCode.Library Relation { get; } = new("Relation");
+
     public static DataType TypeOf(ITypeSymbol? type) =>
         type?.SpecialType == SpecialType.System_Double ? DataType.Number : type.IsBool() ? DataType.Bool : new HostType(type?.FullName() ?? "object");
 

@@ -28,5 +28,14 @@ internal sealed record Value(Node? Node)
     /// <summary>The members of a tuple or anonymous object that holds decisions.</summary>
     public IReadOnlyDictionary<string, Value>? Members { get; init; }
 
+    /// <summary>The variable of the generated code that holds it, in code that is written out step by step.</summary>
+    public Slot? Slot { get; init; }
+
+    /// <summary>Whether that variable has had its last change.</summary>
+    public bool IsSettled { get; init; }
+
+    /// <summary>Whether it must be worked out once and in its turn, even if nothing uses it.</summary>
+    public bool HasEffects { get; init; }
+
     public bool HasDecision => Node is not { HasDecision: false };
 }

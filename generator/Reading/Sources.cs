@@ -21,6 +21,8 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
 
     public Compilation Compilation { get; } = compilation;
 
+    public Effects Effects => field ??= new(this);
+
     public Findings Findings { get; } = new();
 
     /// <summary>Whether some code could not be read because it does not compile. The compiler reports that.</summary>
@@ -80,6 +82,14 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
 
         return symbol;
     }
+
+    /// <summary>What a piece of syntax names or runs: a variable, a member, an indexer, a constructor or an operator.</summary>
+    public ISymbol? Reached(SyntaxNode node) => node switch
+    {
+        SimpleNameSyntax => Symbol(node),
+        ElementAccessExpressionSyntax or ElementBindingExpressionSyntax or BaseObjectCreationExpressionSyntax => Symbol(node) as IMethodSymbol ?? (ISymbol?)(Symbol(node) as IPropertySymbol),
+        _ => null,
+    };
 
     public ISymbol? Declared(SyntaxNode node) => Semantics(node).GetDeclaredSymbol(node, cancellation);
 
@@ -161,8 +171,32 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
         return false;
     }
 
-    private static bool IsCode(ISymbol symbol) => symbol is IMethodSymbol or IPropertySymbol && !symbol.OriginalDefinition.DeclaringSyntaxReferences.IsEmpty;
+    private static bool IsCode(ISymbol symbol) => (symbol is IMethodSymbol or IPropertySymbol || (symbol is IFieldSymbol field && IsDeferred(field.Type)))
+        && !symbol.OriginalDefinition.DeclaringSyntaxReferences.IsEmpty;
+
+    /// <summary>Whether a value of this type may hold code that runs only when it is used.</summary>
+    private static bool IsDeferred(ITypeSymbol? type) => type is not null && type.Constituents().Any(part =>
+        part.TypeKind == TypeKind.Delegate || part.Name == "Lazy" || (part.Name == "IEnumerable" && part.ItemType().IsNumber()));
 
     private IEnumerable<ISymbol> Callees(ISymbol member) =>
-        Body(member)?.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Select(Symbol).OfType<ISymbol>().Where(IsCode).Select(callee => callee.OriginalDefinition) ?? [];
+        CodeOf(member).SelectMany(code => code.DescendantNodesAndSelf()).Select(Reached).OfType<ISymbol>().Where(IsCode).Select(callee => callee.OriginalDefinition);
+
+    /// <summary>A member's body, and for one that holds a delegate or a query, the statements of its class that may put one there.</summary>
+    private IEnumerable<SyntaxNode> CodeOf(ISymbol member)
+    {
+        var body = Body(member);
+        if (body is not null || member is IMethodSymbol || !IsDeferred(member.ValueType()))
+        {
+            return body is null ? [] : [body];
+        }
+
+        return
+            from reference in member.ContainingType.DeclaringSyntaxReferences
+            where Compilation.ContainsSyntaxTree(reference.SyntaxTree)
+            from use in Assignments.Uses(reference.GetSyntax(cancellation), member, this)
+            let statement = use.Ancestors().FirstOrDefault(outer => outer is ExpressionStatementSyntax || outer.Parent?.Parent is ConstructorDeclarationSyntax)
+            where statement is not null && statement.GetFirstToken() is var first && (first == use.Identifier || first.GetNextToken().GetNextToken() == use.Identifier)
+                && !statement.DescendantNodes().OfType<SimpleNameSyntax>().Any(name => name.Identifier.ValueText == "Evaluate")
+            select statement;
+    }
 }

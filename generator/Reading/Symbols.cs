@@ -27,6 +27,13 @@ internal static class Symbols
 
     public static bool IsNumber(this ITypeSymbol? type) => type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_Double;
 
+    public static bool IsNullableNumber(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T, TypeArguments: [var inner] } && inner.IsNumber();
+
+    /// <summary>The receiver of an instance member of an extension block.</summary>
+    public static IParameterSymbol? ExtensionReceiver(this ISymbol member) =>
+        member is { IsStatic: false, ContainingType.IsExtension: true } ? member.ContainingType.ExtensionParameter : null;
+
     public static bool IsBool(this ITypeSymbol? type) => type?.SpecialType == SpecialType.System_Boolean;
 
     public static bool IsLinq(this IMethodSymbol method) => method.ContainingType is { Name: "Enumerable", ContainingNamespace.Name: "Linq" };
@@ -45,7 +52,7 @@ internal static class Symbols
         _ => null,
     };
 
-    public static IReadOnlyList<IParameterSymbol> Parameters(this ISymbol symbol) => (symbol as IMethodSymbol)?.Parameters ?? (symbol as IPropertySymbol)?.Parameters ?? [];
+    public static IReadOnlyList<IParameterSymbol> Parameters(this ISymbol symbol) => (symbol as IMethodSymbol)?.Parameters ?? (symbol as IPropertySymbol)?.GetMethod?.Parameters ?? [];
 
     /// <summary>What a collection holds. A string is not a collection.</summary>
     public static ITypeSymbol? ItemType(this ITypeSymbol? type) => type is null || type.SpecialType == SpecialType.System_String ? null

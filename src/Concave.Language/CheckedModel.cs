@@ -24,11 +24,17 @@ internal sealed record CheckedModel(BoundModel Model, IReadOnlyList<Finding> Fin
         var facts = new Facts(model, new());
         foreach (var definition in model.Declarations.OfType<Definition>().Where(definition => !definition.Expressions.Any(node => node.HasError)))
         {
+            var structure = new StructureCheck(facts, findings);
+            if (!structure.PassesStored(definition.Body))
+            {
+                continue;
+            }
+
             if (definition.Role == Role.Constraint)
             {
                 LinearityCheck.Run(definition, facts, findings);
             }
-            else if (definition.IsObjective && new StructureCheck(facts, findings).Passes(definition.Body))
+            else if (definition.IsObjective && structure.Passes(definition.Body))
             {
                 new CurvatureCheck(definition, facts, findings).Run();
             }

@@ -61,6 +61,9 @@ internal sealed class Arguments(Facts facts)
             {
                 case var _ when ++_steps > MostSteps:
                     break;
+                case Opaque:
+                    _steps = MostSteps + 1;
+                    break;
                 case { HasDecision: false }:
                     form.Intercept += coefficient.Range * facts.Data.Of(node);
                     break;

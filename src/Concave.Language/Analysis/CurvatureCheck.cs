@@ -147,6 +147,8 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
             Call { Function: Function.Tiers } => $": a price rises. Each price must be at most the one before.{otherwise}",
             Call { Function: Function.Points } => $": the line gets steeper. Each stretch must be at most as steep as the one before.{otherwise}",
             Call { Function: Function.Setup } => ": its charge is negative. Use a binary variable for a reward.",
+            Call { Function: Function.Max } when objective.Role == Role.Cost =>
+                ": it bends upward. For a minimum charge, make a new variable the cost, with constraints that it is at least each of the two.",
             _ => $": it bends upward.{otherwise}",
         };
     }

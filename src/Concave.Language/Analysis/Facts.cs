@@ -25,7 +25,7 @@ internal sealed class Facts
     public bool Bends(Node node) => node.HasDecision && node switch
     {
         Call { Function: Function.Pow } power => Data.Of(power.Children[1]) is not { Low: 1, High: 1 },
-        Call => true,
+        Call or Aggregate { Fold: Fold.Min or Fold.Max } => true,
         Product product => !product.IsScaling,
         _ => false,
     };
@@ -41,8 +41,12 @@ internal sealed class Facts
     }
 
     /// <summary>The decisions that a node's value is made of; for a named expression, its body.</summary>
-    public static IEnumerable<Node> Operands(Node node) =>
-        node is Element { Declaration: Definition let } ? [let.Body] : node.Children.Where(child => child.HasDecision);
+    public static IEnumerable<Node> Operands(Node node) => node switch
+    {
+        Element { Declaration: Definition let } => [let.Body],
+        Opaque => [],
+        _ => node.Children.Where(child => child.HasDecision),
+    };
 
     /// <summary>The innermost nonlinear operations in an expression, each once.</summary>
     public IEnumerable<Node> InnermostBends(Node root, HashSet<Node> seen) =>
@@ -85,7 +89,8 @@ internal sealed class Facts
 
     /// <summary>False only where the expression certainly can fall below <paramref name="least"/>, whatever the data.</summary>
     public bool MayStayAbove(Node node, double least) =>
-        ShapeOf(node).Range.Low >= least || !IsLinear(node) || Influences.MayBeHeld(node, Direction.Down) || new Extremes(Data).Floor(node).High >= least;
+        ShapeOf(node).Range.Low >= least || !IsLinear(node) || node.Walk().Any(part => part is Opaque)
+        || Influences.MayBeHeld(node, Direction.Down) || new Extremes(Data).Floor(node).High >= least;
 
     /// <summary>A sum's addends with like terms gathered: each distinct term once, with all its factors added up.</summary>
     public IEnumerable<(Interval Factor, Node Term, IReadOnlyList<Node> Written)> Gather(Addition sum) =>
@@ -108,6 +113,7 @@ internal sealed class Facts
     {
         Element { Declaration: Variable variable } => Shape.Identity(RangeOf(variable)),
         Element { Declaration: Definition let } => ShapeOf(let.Body),
+        Opaque => Shape.Identity(Interval.All) with { Rising = Truth.No },
         Addition sum => Gather(sum).Aggregate(Shape.Constant(Interval.Point(0)), (total, like) => total + (like.Factor * ShapeOf(like.Term))),
         Product { IsScaling: true } scaling => Data.FactorOf(scaling) * ShapeOf(scaling.Scaled),
         Product product => product.Divides ? Quotient(product) : Quadratic(product),

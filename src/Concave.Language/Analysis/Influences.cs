@@ -51,6 +51,11 @@ internal sealed class Influences
             return;
         }
 
+        if (relation is Opaque)
+        {
+            Collect(relation, Direction.Both, _blocked);
+        }
+
         foreach (var part in Facts.Operands(relation).Where(seen.Add))
         {
             Block(part, seen);
@@ -91,7 +96,7 @@ internal sealed class Influences
             default:
                 foreach (var child in node.Children)
                 {
-                    Collect(child, node is Call or Product ? Direction.Both : direction, pushes);
+                    Collect(child, node is Call or Product or Opaque ? Direction.Both : direction, pushes);
                 }
 
                 break;

@@ -17,6 +17,9 @@ internal static class LinearityCheck
             {
                 case { HasDecision: false }:
                     break;
+                case Comparison { Linear: { } linear }:
+                    Check(linear);
+                    break;
                 case Comparison { Operator: "<" or ">" } strict:
                     findings.Add(Rule.NotLinear, node.Span, $"{node.Span.Quoted} is strict, so no best plan need exist. Write '{strict.Operator}='.");
                     break;

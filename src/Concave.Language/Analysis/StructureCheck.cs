@@ -26,8 +26,19 @@ internal sealed class StructureCheck(Facts facts, Findings findings)
         return passes;
     }
 
+    /// <summary>Checks the numbers that C# stores on the way to a value, which must each be sound wherever they end up.</summary>
+    public bool PassesStored(Node node) => node.Walk().OfType<Opaque>().SelectMany(opaque => opaque.Children).Distinct()
+        .Where(stored => stored.Type == DataType.Number)
+        .Aggregate(true, (others, stored) => Passes(stored) && others);
+
     private bool IsSeparable(Node node)
     {
+        if (node is Aggregate)
+        {
+            findings.Add(Rule.NotSeparable, node.Span, $"{node.Span.Quoted} is not separable: it combines different decisions. Declare a variable for it, and bound it by each in a constraint.");
+            return false;
+        }
+
         var operands = Facts.Operands(node).ToList();
         if (facts.Arguments.AreOne(operands))
         {

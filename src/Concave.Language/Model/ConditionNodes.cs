@@ -12,6 +12,9 @@ internal sealed class Comparison(SourceSpan span, Node left, string op, Node rig
     public Node Right { get; } = right;
 
     public Equality Equality { get; init; }
+
+    /// <summary>Linear relations that say the same, where the comparison itself is not one.</summary>
+    public Node? Linear { get; init; }
 }
 
 /// <summary><c>and</c> or <c>or</c> over the children, which stops as soon as the answer is known.</summary>

@@ -33,7 +33,7 @@ internal sealed class Fingerprint
         ParameterRead read => read.Parameter.Name,
         ColumnRead read => $"{Take(read.Row)}.{read.Column.Name}",
         HostData { IsName: true } or Addition { Addends: [(1, _)] } => Take(node.Children[0]),
-        HostData data => $"({string.Concat(data.Code!.Parts.Select(Take))})",
+        HostData or Opaque => $"({string.Concat(node.Code!.Parts.Select(Take))})",
         Addition sum => $"({string.Concat(sum.Addends.Select(addend => (addend.Sign > 0 ? "+" : "-") + Take(addend.Node)))})",
         Aggregate aggregate => Looped(aggregate.Fold.ToString(), aggregate.Index, node),
         PriceList list => Looped("list", list.Index, node),

@@ -18,6 +18,22 @@ internal sealed class HostData : Node
     public bool IsName { get; }
 }
 
+/// <summary>
+/// A number or relation with decisions that C# has stored while running. The analysis knows only which decisions may be
+/// in it, takes it as linear, and leaves the rest to the solver.
+/// </summary>
+internal sealed class Opaque : Node
+{
+    public Opaque(SourceSpan span, DataType type, HostCode code)
+        : base(span, type, [.. code.Nodes])
+    {
+        Code = code;
+        HasDecision = true;
+    }
+
+    public bool IsWhole { get; init; }
+}
+
 /// <summary>C# with holes. A part is a string, a <see cref="Node"/>, or one of the records below.</summary>
 internal sealed record HostCode(IReadOnlyList<object> Parts, Tightness Tightness = Tightness.Primary)
 {

@@ -94,6 +94,9 @@ internal enum Fold
 
     /// <summary>Relations that must all hold.</summary>
     All,
+
+    /// <summary>The values themselves, in order, for C# to store.</summary>
+    Each,
 }
 
 /// <summary>A sum, least or greatest value, or a conjunction, over an index.</summary>

@@ -10,6 +10,8 @@ namespace Concave.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly partial struct Expr
 {
+    private const int LargestLoose = 32;
+
     internal Expr(double constant, double factor, int variable, ExprNode? node) =>
         (Constant, Factor, Variable, Node) = (constant, factor, variable, node);
 
@@ -70,6 +72,19 @@ public readonly partial struct Expr
 
     /// <summary>The sum of many expressions. They come in an array, since a long span would be laid on the stack.</summary>
     public static Expr Sum(params Expr[] addends) => Total([.. addends]);
+
+    /// <summary>The same value, multiplied out once it has grown large, so that one built from its own past stays small.</summary>
+    public static Expr Compact(Expr x) => x.Size > LargestLoose ? new FlatExpr().Load(x).Compact() : x;
+
+    /// <summary>A copy of a dictionary that can hold decisions.</summary>
+    public static Dictionary<TKey, Expr> Entries<TKey, TNumber>(Dictionary<TKey, TNumber> entries, Func<TNumber, double> toDouble)
+        where TKey : notnull =>
+        entries.ToDictionary(entry => entry.Key, entry => (Expr)toDouble(entry.Value), entries.Comparer);
+
+    /// <summary>A copy of a sorted dictionary that can hold decisions.</summary>
+    public static SortedDictionary<TKey, Expr> Entries<TKey, TNumber>(SortedDictionary<TKey, TNumber> entries, Func<TNumber, double> toDouble)
+        where TKey : notnull =>
+        new(entries.ToDictionary(entry => entry.Key, entry => (Expr)toDouble(entry.Value)), entries.Comparer);
 
     internal static Expr Total(List<Expr> addends) => addends.Count == 0 ? 0 : Of(new SumNode(addends));
 

@@ -69,8 +69,12 @@ internal sealed class FlatExpr
 
         return Constant + (Curves.Count + Discounts.Count == 0
             ? linear
-            : Expr.Total([linear, .. Curves.Select(curve => curve.Weight * Expr.Of(curve.Node)), .. Discounts.Select(discount => discount.Weight * Expr.Of(discount.Node))]));
+            : Expr.Total([linear, .. Gathered(Curves), .. Gathered(Discounts)]));
     }
+
+    private static IEnumerable<Expr> Gathered<TNode>(List<(double Weight, TNode Node)> parts)
+        where TNode : ExprNode =>
+        parts.GroupBy(part => part.Node, (node, same) => same.Sum(part => part.Weight) * Expr.Of(node));
 
     /// <summary>Refuses what division by zero, or the root or logarithm of a bad number, leaves behind.</summary>
     public FlatExpr RequireFinite()

@@ -69,6 +69,58 @@ public class CSharpMeaningTests
         [Concave] static double Own(double amount, double scale) => scale * Tanh(amount / 5);
         [Cost] double A7(Site s) => Own(Load(s), s.Opening) + Own(2, 3);
         """)]
+    [InlineData("""
+        [Cost] double A1() { double t = 0, d = 1; foreach (var l in Lanes) { t += d * Sqrt(Ship(l)); d *= 0.9; } return t; }
+        [Cost] double A2() { double t = 0; foreach (var l in Lanes) { t += Ship(l); if (l.Rate > 2) break; } return t; }
+        [Cost] double A3() { var k = 1; return Lanes.Sum(l => k++ * Ship(l)) + Lanes.Sum(l => { k += 1; return k * Ship(l); }); }
+        [Cost] double A4() { var k = 1.0; double Next() { k += 1; return k; } return Next() * Spot + k; }
+        [Cost] Money A5() { var all = new List<Money>(); foreach (var l in Lanes) all.Add(l.Site.Scale * (Money)Ship(l)); return all.Sum() / all.Count; }
+        [Cost] double A6() { var stock = Spot; for (var t = 0; t < 200; t++) stock = stock + 0.001 * stock + Ship(Lanes[t % 3]); return stock; }
+        [Cost] double A7() { var by = new Dictionary<string, double>(StringComparer.OrdinalIgnoreCase); foreach (var l in Lanes) { by.TryGetValue(l.Code.Text, out var sum); by[l.Code.Text] = sum + Ship(l); } return by.Values.Sum(Sqrt) + by["x"]; }
+        [Cost] double A8() { var by = Sites.ToDictionary(s => s.Name, _ => 0.0); foreach (var l in Lanes) by[l.Site.Name] += Ship(l); var t = 0.0; foreach (var (name, load) in by) t += Costs.Setup(name.Length, load); return t; }
+        [Cost] double A9() { var grid = new double[2, 4]; foreach (var w in _weeks) grid[w % 2, w] += w * Spot; return grid[1, 3] - grid[0, 2]; }
+        [Cost] double B1(Site s) { var load = Load(s); if (load == 0) return 0; var fees = new List<double>(); fees.Add(s.Opening); return fees[0] + Sqrt(load); }
+        [Cost] double B2(Site s) { var (rate, fee) = (2.0, s.Opening); var cost = rate * Load(s); if (Load(s) > 0) cost += fee; return cost; }
+        [Cost] double B3() { var t = 0.0; void Charge(double x) => t += 2 * x; foreach (var l in Lanes) Charge(Ship(l)); return t; }
+        [Cost] double B4() { var t = 0.0; Lanes.ToList().ForEach(l => t += l.Rate); return t * Spot; }
+        [Cost] double B5() { var k = 1; double Second(int a, int b, int c) => 10 * a + c; var rate = Second(k, k++, k); return rate * Spot; }
+        [Cost] double B6(Site s) => Sqrt(Checked(s)) + Lanes.Where(l => TryRate(l, out var rate) && rate > 2).Sum(l => Sqrt(Cached(l).Length * Ship(l)));
+        double Checked(Site s) { ArgumentNullException.ThrowIfNull(s); System.Diagnostics.Debug.Assert(s.Trucks > 0); return Load(s); }
+        static bool TryRate(Lane l, out double rate) { rate = l.Rate; return l.Mode == Mode.Rail; }
+        Dictionary<Lane, string>? _names;
+        string Cached(Lane l) { _names ??= []; if (!_names.ContainsKey(l)) _names[l] = l.Site.Name; return _names[l]; }
+        [Constraint] bool C1() { var stock = 4.0; foreach (var l in Lanes) { stock += Ship(l) - l.Rate; if (stock < 0) return false; } return stock <= 9; }
+        [Constraint] bool C2() { var ok = true; foreach (var l in Lanes) ok &= Ship(l) <= 8; return ok; }
+        [Constraint] bool C3() { var ok = true; foreach (var l in Lanes) ok = ok && Ship(l) <= 8; return ok; }
+        [Constraint] bool C4() { var ok = true; foreach (var l in Lanes) if (Ship(l) > 7) ok = false; return ok; }
+        """)]
+    [InlineData("""
+        [Variable] private partial bool Open(Lane l);
+        [Variable(Min = 0, Max = 5)] private partial int Vans { get; }
+        [Cost] double A1 => Lanes.Count(Open) + Lanes.Count(l => l.Rate > 2 && !Open(l)) + Lanes.Where(Open).Sum(l => l.Rate) + Lanes.Where(l => Open(l) && l.Rate > 2).Count();
+        [Cost] double A2(Lane l) => l.Rate * Convert.ToDouble(Open(l)) + Convert.ToDouble(Vans) + (Open(l) == true ? 3 : 1);
+        [Constraint] bool C1 => Lanes.Count(Open) < 3 && Lanes.Any(Open);
+        [Constraint] bool C2(Lane l) => !Open(l) || Open(Lanes[0]) | Open(Lanes[1]);
+        [Constraint] bool C3 => Open(Lanes[0]) == Open(Lanes[1]) && Open(Lanes[1]) ^ Open(Lanes[2]);
+        [Constraint] bool C4 => !(Open(Lanes[0]) && Open(Lanes[2])) && !Lanes.All(Open);
+        [Constraint] bool C5(Lane l) => !Open(l) || Lanes.Where(other => other != l).All(other => !Open(other));
+        [Constraint] bool C6(Lane l) => !Lanes.Any(Open) || (Open(l) ? Open(Lanes[0]) : !Open(Lanes[1]));
+        [Constraint] bool C7(Site s) => Vans < s.Trucks + 1 && Vans > s.Opening / 4 && !(Vans >= 4);
+        [Constraint] bool C8() { if (Open(Lanes[0]) && Open(Lanes[1])) return false; return true; }
+        """)]
+    [InlineData("""
+        double? Cap(Lane l) => l.Rate > 2 ? l.Rate : null;
+        int? Most => 6;
+        double this[Site s] => 2 * Load(s);
+        [Cost] double A1 => Sites.Join(Lanes, s => s.Name, l => l.Site.Name, (s, l) => s.Trucks * Ship(l)).Sum() + Sites.SelectMany(s => Lanes, (s, l) => s.Opening * Ship(l)).Sum();
+        [Cost] double A2 => Lanes.Average(Ship) + Lanes.Aggregate(2.0, (t, l) => t + l.Rate * Ship(l) - 1) + Lanes.Select(Ship).Aggregate((a, b) => a + b);
+        [Cost] double A3(Site s) => this[s] + Load(s).Halved + Spot.Plus(s.Tripled);
+        [Constraint] bool C1(Lane l) => Cap(l) == null || Ship(l) <= Cap(l);
+        [Constraint] bool C2(Lane l) => !(Ship(l) > Cap(l)) && Most >= Spot;
+        [Constraint] bool C3 => Lanes.Max(Ship) <= 8 && Lanes.Select(Ship).Min() >= Spot / 9;
+        [Constraint] bool C4(Site s) => Abs(Load(s) - Spot) <= 5 && 2 * Max(Spot, Load(s)) + 1 <= 21;
+        [Constraint] bool C5 { get { var peak = Lanes.Max(Ship); return peak - Min(Spot, 4) <= 6; } }
+        """)]
     public void The_problem_means_what_the_code_does(string members)
     {
         Assert.Empty(CSharpModel.Findings(members));
@@ -81,7 +133,7 @@ public class CSharpMeaningTests
             var check = CSharpModel.Recheck(model, problem, x);
             Assert.Equal(check.Objective, (problem.Sense == ObjectiveSense.Maximize ? -1 : 1) * problem.Cost(x), 1e-8);
             var broken = Enumerable.Range(0, problem.Rows.Count).Where(row => !problem.RowRanges[row].Contains(problem.Rows.Dot(row, x)));
-            Assert.Equal(check.Violations, broken.Select(row => problem.RowNames[row]).Distinct());
+            Assert.Equal(check.Violations.Distinct(), broken.Select(row => problem.RowNames[row]).Distinct());
         }
     }
 
@@ -91,6 +143,7 @@ public class CSharpMeaningTests
     [InlineData("Lanes.Where(l => l.Tag == s.Tag).Sum(Ship)", "ByReference(Lanes")]
     [InlineData("Lanes.Where(l => l.Code == s.Code).Sum(Ship)", "ByOperator(Lanes")]
     [InlineData("Total(s); double Total(Site s) { var sum = 0.0; foreach (var l in Lanes) { if (l.Site != s) continue; sum += Ship(l); } return sum; } int _ => 0", "Lanes.ToLookup(l => l.Site)")]
+    [InlineData("Total(s); double Total(Site s) { List<double> all = []; foreach (var lane in Lanes.Where(l => l.Site == s)) all.Add(Ship(lane)); return all.Sum(); } int _ => 0", "Lanes.ToLookup(l => l.Site)")]
     [InlineData("From(s).Sum(Ship); IEnumerable<Lane> From(Site s) => Lanes.Where(l => l.Site == s)", "Lanes.ToLookup(l => l.Site)")]
     public void An_equality_filter_becomes_a_look_up(string body, string expected) =>
         Assert.Contains(expected, Compiler.Generate(null, CSharpModel.Sources($"[Cost] double C(Site s) => {body};")).SyntaxTrees.Last().ToString());

@@ -22,6 +22,13 @@ internal static class CSharpModel
                 private static readonly double[] Secret = [1];
                 public static double Root(this double x, double scale = 2) => scale * Math.Pow(x, Half);
                 public static double Doubled(this Firm.Site site) => 2 * site.Opening;
+                extension(double x)
+                {
+                    public double Halved => x / 2;
+                    public double Plus(double other) => x + other;
+                }
+
+                extension(Firm.Site site) { public double Tripled => 3 * site.Opening; }
                 public static double Hidden(double x) => Secret[0] * x;
             }
         }
