@@ -221,7 +221,7 @@ internal sealed partial class CodeReader
             return value.Node is { HasError: true } error ? error : read(value);
         }
 
-        var local = new HostCode.Name(_names.Claim(name is "_" or "" ? "value" : name).TrimStart('@'));
+        var local = NewName(name);
         var alias = Host.Spelt(node, new([local]) { IsPinned = true }, isName: true);
         var body = node.HasError ? node : read(value with { Node = alias });
         return body == alias ? node

@@ -33,7 +33,7 @@ internal sealed partial class CodeReader
             return [sources.Untranslatable(syntax, "cannot be translated. Make an array of several dimensions with its sizes alone, and then fill it.")];
         }
 
-        return syntax is CollectionExpressionSyntax { Elements.Count: 0 } ? ["[]"] : ["[.. ", .. Items(syntax, scope, steps, slot), "]"];
+        return syntax is CollectionExpressionSyntax { Elements.Count: 0 } ? ["[]"] : ["[.. ", .. Items(syntax, scope, slot), "]"];
     }
 
     private object[] NewDictionary(ExpressionSyntax syntax, ITypeSymbol made, Slot slot, Scope scope, Steps steps)
@@ -54,7 +54,7 @@ internal sealed partial class CodeReader
             && !Involves(access.Expression, scope) && !Involves(key, scope))
         {
             var type = sources.Type(access.Expression).Type.ItemType();
-            var item = new HostCode.Name(_names.Claim(NameFor([amount.Expression])).TrimStart('@'));
+            var item = NewName(NameFor([amount.Expression]));
             var value = Apply(amount.Expression, scope, [new(new HostData(sources.Span(amount), Host.TypeOf(type), Slot.Pinned(item)))]);
             return
             [
@@ -67,13 +67,8 @@ internal sealed partial class CodeReader
     }
 
     /// <summary>Code for a sequence's numbers, in order, as expressions. They count as added to a slot, if one is given.</summary>
-    private object[] Items(ExpressionSyntax syntax, Scope scope, Steps steps, Slot? slot = null)
+    private object[] Items(ExpressionSyntax syntax, Scope scope, Slot? slot = null)
     {
-        if (slot is null && CollectionAt(syntax, scope) is { } own)
-        {
-            return [own.Name];
-        }
-
         var span = sources.Span(syntax);
         List<object> parts = ["(", Host.Expr, "[])["];
         foreach (var run in ReadSequence(syntax, scope))
@@ -100,16 +95,16 @@ internal sealed partial class CodeReader
             case var _ when arguments.Any(argument => argument.NameColon is not null || sources.Effects.In(argument).Any(effect => effect.IsCertain && arguments.Count > 1)):
                 break;
             case ("Add", [var item]) when !Slot.IsDictionary(slot.Type):
-                return [".Add(", .. Amount(item, sign: 1), ")"];
+                return [".Add(", .. Amount(item), ")"];
             case ("Add" or "TryAdd" or "Insert", [var place, var item]):
-                return [$".{method}(", .. DataParts(place, "An index", scope, steps), ", ", .. Amount(item, sign: 1), ")"];
+                return [$".{method}(", .. DataParts(place, "An index", scope, steps), ", ", .. Amount(item), ")"];
             case ("AddRange", [var items]):
-                return [".AddRange(", .. Orderly(items.Expression, scope, steps, (syntax, at) => Items(syntax, at, steps, slot)), ")"];
+                return [".AddRange(", .. Orderly(items.Expression, scope, steps, (syntax, at) => Items(syntax, at, slot)), ")"];
         }
 
         return [sources.Untranslatable(call, "cannot be translated. A collection of decisions can be added to, read and set by index or key, and summed.")];
 
-        object[] Amount(ArgumentSyntax argument, int sign) => Stored(slot, Orderly(argument.Expression, scope, steps, Read), sign, steps);
+        object[] Amount(ArgumentSyntax argument) => Stored(slot, Orderly(argument.Expression, scope, steps, Read), sign: 1, steps);
     }
 
     /// <summary>One number out of a collection of decisions; null for any other expression.</summary>
@@ -131,7 +126,7 @@ internal sealed partial class CodeReader
                     ("GetValueOrDefault", [var key, var other]) =>
                         Slot.Held(span, type, [slot.Name, ".GetValueOrDefault(", .. Place(key), ", ", Host.Arg(Number(other.Expression, scope)), ")"]),
                     ("First" or "Last", []) => Slot.Held(span, type, [$"{Linq}.{method.Name}(", .. items, ")"]),
-                    ("Sum", []) => Total(slot, Held(slot, scope), Slot.Pinned([Host.Expr, ".Sum(", .. items, ", item => item)"])),
+                    ("Sum", []) => Total(slot, Slot.Pinned([Host.Expr, ".Sum(", .. items, ", item => item)"])),
                     _ => null,
                 };
             default:
@@ -141,9 +136,8 @@ internal sealed partial class CodeReader
         IEnumerable<object> Place(SyntaxNode index) =>
             Involves(index, scope) ? [sources.Untranslatable(index, "is an index that depends on a decision. An index must be known before solving.")] : CopyData(index, scope).Parts;
 
-        Node Total(Slot slot, bool isSettled, HostCode code) => isSettled ? slot.Total(span, code) : new Opaque(span, DataType.Number, code) { IsWhole = type.IsInteger() };
-
-        static bool Held(Slot slot, Scope scope) => scope.Find(slot.Symbol) is { IsSettled: true };
+        Node Total(Slot slot, HostCode code) =>
+            scope.Find(slot.Symbol) is { IsSettled: true } ? slot.Total(span, code) : new Opaque(span, DataType.Number, code) { IsWhole = type.IsInteger() };
     }
 
     private Slot? ValuesAt(ExpressionSyntax syntax, Scope scope) =>
@@ -152,6 +146,11 @@ internal sealed partial class CodeReader
     /// <summary>The loop over a collection of decisions; null for any other expression.</summary>
     private List<Stretch>? StoredItems(ExpressionSyntax syntax, Scope scope, string name)
     {
+        if (syntax is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "ToArray" } copy })
+        {
+            return StoredItems(copy.Expression, scope, name);
+        }
+
         var values = ValuesAt(syntax, scope);
         if ((values ?? CollectionAt(syntax, scope)) is not { Type: not IArrayTypeSymbol { Rank: > 1 } } slot)
         {

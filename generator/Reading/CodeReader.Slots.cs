@@ -32,8 +32,7 @@ internal sealed partial class CodeReader
         return scope;
     }
 
-    private Slot NewSlot(ISymbol variable, bool holdsDecisions) =>
-        new(variable, new(_names.Claim(variable.Name is "_" or "" ? "value" : variable.Name).TrimStart('@')), holdsDecisions);
+    private Slot NewSlot(ISymbol variable, bool holdsDecisions) => new(variable, NewName(variable.Name), holdsDecisions);
 
     private Value BindParameter(ISymbol parameter, Value value, Steps steps)
     {
@@ -218,6 +217,12 @@ internal sealed partial class CodeReader
             case InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
                 when Held(access.Expression, scope) is { Slot: { HoldsDecisions: true } slot, Node: null }:
                 steps.Line([slot.Name, .. CollectionCall(call, access.Name.Identifier.ValueText, slot, scope, steps), ";"]);
+                break;
+            case InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "ForEach" } list, ArgumentList.Arguments: [var action] }
+                when sources.Type(list.Expression).Type is { Name: "List" } type && Bare(action.Expression) is LambdaExpressionSyntax && !Involves(list.Expression, scope):
+                var item = NewName(NameFor([action.Expression]));
+                var turn = Apply(action.Expression, scope, [new(new HostData(span, Host.TypeOf(type.ItemType()), Slot.Pinned(item)))]);
+                steps.Line([.. CopyData(list, scope).Parts, "(", item, " => ", Host.Arg(turn), ");"]);
                 break;
             case InvocationExpressionSyntax call when sources.Symbol(call) is IMethodSymbol method && sources.Body(method) is not null:
                 steps.Line([Host.Indexes, ".Scoped(() => ", Host.Arg(Orderly(call, scope, steps, Read)), ");"]);

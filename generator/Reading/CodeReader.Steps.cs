@@ -40,7 +40,7 @@ internal sealed partial class CodeReader
     private Node Lambda(Routine routine, Action<Steps> write)
     {
         var type = routine.Type;
-        var steps = new Steps(routine, new(routine, sources), new(_names.Claim("required").TrimStart('@')));
+        var steps = new Steps(routine, new(routine, sources), NewName("required"));
         var span = sources.Span(routine.Body);
         if (type is null || (!steps.HasDecisions && !routine.IsVoid && !CanName(type)))
         {
@@ -173,10 +173,9 @@ internal sealed partial class CodeReader
         }
 
         var span = sources.Span(loop.Expression);
-        var name = new HostCode.Name(_names.Claim("item").TrimStart('@'));
-        var isDictionary = Held(loop.Expression, scope)?.Slot is { } held && Slot.IsDictionary(held.Type);
-        var items = isDictionary ? [Held(loop.Expression, scope)!.Slot!.Name] : Orderly(loop.Expression, scope, steps, (source, at) => Items(source, at, steps));
-        steps.Line(["foreach (var ", name, " in ", .. items, ")"]);
+        var name = NewName("item");
+        var isDictionary = Slot.IsDictionary(CollectionAt(loop.Expression, scope)?.Type);
+        steps.Line(["foreach (var ", name, " in ", .. DecisionItems(loop.Expression, scope, steps), ")"]);
         var type = sources.Type(loop.Expression).Type;
         var value = isDictionary ? Pair(span, type!, name) : new(Slot.Held(span, type.ItemType(), name));
         return loop switch
@@ -194,6 +193,19 @@ internal sealed partial class CodeReader
             steps.Line(Refuse(loop.Expression));
             return scope;
         }
+    }
+
+    /// <summary>Decisions to loop over. A query is worked out in full before the first turn, so the turns must not change it.</summary>
+    private object[] DecisionItems(ExpressionSyntax items, Scope scope, Steps steps)
+    {
+        if (CollectionAt(items, scope) is { } slot)
+        {
+            return [slot.Name];
+        }
+
+        return Effects.IsNew(items) || steps.Routine.IsSteady(items)
+            ? Orderly(items, scope, steps, (source, at) => Items(source, at))
+            : [sources.Untranslatable(items, "uses something that the loop changes. End the query with ToList().")];
     }
 
     /// <summary>Data to loop over. An equality filter becomes a look-up, where nothing that it uses changes meanwhile.</summary>
@@ -248,7 +260,7 @@ internal sealed partial class CodeReader
         var isLoop = statement is not IfStatementSyntax;
         var start = isLoop ? FromZero(changed, span, scope) : scope;
         var results = changed.ConvertAll(variable => Run(statement, start, new(after => after.Find(variable)?.Node ?? Refuse(statement)) { MayThrow = false }));
-        var names = changed.ConvertAll(_ => new HostCode.Name(_names.Claim("result").TrimStart('@')));
+        var names = changed.ConvertAll(_ => NewName("result"));
         for (var k = 0; k < changed.Count; k++)
         {
             steps.Line(["var ", names[k], " = ", Host.Arg(Scoped(results[k])), ";"]);

@@ -46,6 +46,8 @@ internal sealed partial class CodeReader(Sources sources)
     /// <summary>A copy of code that keeps its decisions as they are, to be run on a plan.</summary>
     public HostCode Copy(SyntaxNode syntax, Scope scope, Func<SyntaxNode, IEnumerable<object>?> replace) => new CodeCopier(sources, scope, _names, replace).Copy(syntax);
 
+    private HostCode.Name NewName(string name) => new(_names.Claim(name is "_" or "" ? "value" : name).TrimStart('@'));
+
     private static ExpressionSyntax Bare(ExpressionSyntax syntax) => syntax switch
     {
         ParenthesizedExpressionSyntax inner => Bare(inner.Expression),

@@ -58,10 +58,10 @@ internal sealed class Routine
     public bool Fetches(SyntaxNode node) =>
         FetchedBy(node) is not null && IsDecisive(_sources.Symbol(((MemberAccessExpressionSyntax)((InvocationExpressionSyntax)node).Expression).Expression));
 
-    /// <summary>Whether an expression would give the same at any later point of the block that it stands in.</summary>
+    /// <summary>Whether an expression would give the same at any later point of the loop that it heads, or else of its block.</summary>
     public bool IsSteady(ExpressionSyntax value)
     {
-        var block = value.Ancestors().First(node => node is BlockSyntax or SwitchStatementSyntax or ForStatementSyntax);
+        var block = value.Ancestors().First(node => node is BlockSyntax or SwitchStatementSyntax or ForStatementSyntax or CommonForEachStatementSyntax);
         var mentioned = Mentioned(value, new(Symbols.Comparer));
         var hasObjects = mentioned.Any(symbol => Reading.Effects.IsMutable(symbol.ValueType()));
         return !Effects.Any(effect => effect.Site.SpanStart >= value.SpanStart && block.Contains(effect.Site) && Disturbs(effect));

@@ -35,11 +35,26 @@ internal sealed class LoadCost
     /// <summary>A concave cost that does not fall at the end of its range falls nowhere.</summary>
     public bool NeverFalls => Most == 0 || (Slope(Most, Side.Left) >= 0 && _curve.Value(Most) >= _continuous.Value(Most));
 
-    /// <summary>The cost with a term of the load; null if that is not concave up to <paramref name="most"/>.</summary>
-    public static LoadCost? Of(Problem problem, int? term, double unitPrice, double most) =>
-        term is not { } k ? new(new Line(unitPrice, 0), most)
-        : problem.Terms[k].Kind != TermKind.Cost || TermCheck.Fault(problem, k, new(0, most)) is not null ? null
-        : new(problem.Terms[k].Curve + new Line(unitPrice, 0), most);
+    /// <summary>The cost with a term of the load; null if that is not concave, or not defined, from zero to <paramref name="most"/>.</summary>
+    public static LoadCost? Of(Problem problem, int? term, double unitPrice, double most)
+    {
+        var price = new Line(unitPrice, 0);
+        if (term is not { } k)
+        {
+            return new(price, most);
+        }
+
+        try
+        {
+            var isConcave = problem.Terms[k].Kind == TermKind.Cost && TermCheck.Fault(problem, k, new(0, most)) is null;
+            return isConcave ? new(problem.Terms[k].Curve + price, most) : null;
+        }
+        catch (ModelException)
+        {
+            // A user's function need only work where the constraints let its argument be, which the general engine finds out.
+            return null;
+        }
+    }
 
     /// <summary>A sum of loads may pass the greatest by rounding.</summary>
     public double At(double load) => load > 0 ? _curve.Value(Math.Min(load, Most)) : 0;

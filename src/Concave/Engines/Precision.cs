@@ -59,8 +59,7 @@ internal static class Precision
 
         for (var term = 0; term < problem.Terms.Count; term++)
         {
-            var curve = problem.Terms[term].Curve;
-            yield return new(Math.Abs(curve.Value(1) - curve.Value(0)), Place.Term, term);
+            yield return new(problem.Terms[term].SizeAt(1), Place.Term, term);
         }
 
         foreach (var (at, flow) in problem.Flows.Index())

@@ -60,7 +60,7 @@ internal sealed class Units
         _typical.AsSpan().Replace(0, 1);
         Variables = [.. _typical.Select((size, j) => problem.IsInteger[j] ? 1 : UnitFor(size))];
         sizes = [.. problem.UnitCosts.Select((cost, j) => Math.Abs(cost) * Variables[j])];
-        sizes.AddRange(problem.Terms.Select((term, k) => Math.Abs(term.Curve.Value(2 * TypicalArgument(k)) - term.Curve.Value(0)) * Argument(k) / TypicalArgument(k)));
+        sizes.AddRange(problem.Terms.Select((term, k) => term.SizeAt(2 * TypicalArgument(k)) * Argument(k) / TypicalArgument(k)));
         Cost = UnitFor(EverydayCost(sizes), CostHeadroom);
     }
 

@@ -6,7 +6,21 @@ namespace Concave.Problems;
 /// <param name="Curve">What the term adds to the minimised objective.</param>
 /// <param name="Kind">What the curve must be on its argument's range; <see cref="TermCheck"/> confirms it.</param>
 /// <param name="Parts">The ledger's parts that were merged into it.</param>
-internal sealed record Term(Curve Curve, TermKind Kind, IReadOnlyList<int> Parts);
+internal sealed record Term(Curve Curve, TermKind Kind, IReadOnlyList<int> Parts)
+{
+    /// <summary>How much the term changes from zero to an amount, as a guide to its size. NaN if a user's function fails there.</summary>
+    public double SizeAt(double amount)
+    {
+        try
+        {
+            return Math.Abs(Curve.Value(amount) - Curve.Value(0));
+        }
+        catch (ModelException)
+        {
+            return double.NaN;
+        }
+    }
+}
 
 internal enum TermKind
 {

@@ -147,7 +147,7 @@ internal sealed class BodyDraw(int seed)
             () => With(_indexes, i => $"for (var {i} = {Pick($"1; {i} <= 3; {i}++", $"3; {i} > 0; {i}--", $"1; {i} < At(n) + 1; {i}++")}) {Block(depth)}"),
             () => Rarely(
                 () => $"for (var turn{_names++} = 0; turn{_names - 1} < 2; turn{_names - 1} += 1) {Block(depth)}",
-                () => With(_amounts, x => $"foreach (var {x} in {Pick("terms.ToArray()", "cells", "loads", "Items.Select(X).Prepend(a)", "map.Values.ToList()")}) {Block(depth)}")));
+                () => With(_amounts, x => $"foreach (var {x} in {Pick("terms.ToArray()", "cells", "loads", "Items.Select(X).Prepend(a)", "Items.Select(i => d * X(i))", "cells.Select(x => 2 * x)", "map.Values.ToList()")}) {Block(depth)}")));
         _loops--;
         return loop;
     }

@@ -126,6 +126,7 @@ public class CSharpMeaningTests
         Assert.Empty(CSharpModel.Findings(members));
         var model = CSharpModel.Evaluate<object>(members, "return model;");
         var problem = ProblemText.Of(model);
+        model.GetType().GetMethod("Solve")!.Invoke(model, [new SolveOptions { TimeLimit = TimeSpan.Zero }, null, CancellationToken.None]);
         var random = new Random(1);
         for (var trial = 0; trial < 40; trial++)
         {
