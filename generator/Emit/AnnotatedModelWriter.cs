@@ -94,6 +94,6 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
         var signature = $"public {names.Library("PlanCheck")} Recheck({names.Plan} {plan})";
         code.Member(
             "Runs this model's own costs and constraints on a plan.",
-            $"{signature} => {methods}().Recheck({plan}, DeclareProblem);");
+            $"{signature} => {methods}().Recheck({plan}, {names.DeclareProblem});");
     }
 }

@@ -151,7 +151,7 @@ internal sealed class ExpressionWriter
         }
 
         return aggregate.Fold == Fold.Sum
-            ? Loops.Nest(aggregate.Index, () => Write(aggregate.Body).AsDouble.Text, (items, lambda, _) => $"{items}.Sum({lambda})")
+            ? Loops.Nest(aggregate.Index, () => Write(aggregate.Body).AsDouble.Text, (items, lambda, _) => LibraryTypes.Linq("Sum", items, lambda))
             : $"{_names.Library("Indexes")}.{aggregate.Fold}({Loops.Select(aggregate.Index, () => Write(aggregate.Body).AsDouble.Text)})";
     }
 
@@ -160,7 +160,7 @@ internal sealed class ExpressionWriter
         string Entries(Func<Node, Code> write) => string.Join(", ", list.Entries.Select(entry => $"({write(entry.Quantity)}, {write(entry.Value)})"));
         return list.Index.IsScalar ? $"[{Entries(Write)}]"
             : list.Entries.Count == 1 ? Loops.Select(list.Index, () => Entries(node => Write(node).AsDouble))
-            : Loops.Nest(list.Index, () => $"new (double, double)[] {{ {Entries(Write)} }}", (items, lambda, _) => $"{items}.SelectMany({lambda})");
+            : Loops.Nest(list.Index, () => $"new (double, double)[] {{ {Entries(Write)} }}", (items, lambda, _) => LibraryTypes.Linq("SelectMany", items, lambda));
     }
 
     private Code WriteConditional(Conditional conditional)

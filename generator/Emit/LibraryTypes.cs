@@ -11,6 +11,7 @@ internal static class LibraryTypes
         ("System", "IProgress InvalidOperationException Math"),
         ("System.Collections.Generic", "IReadOnlyList"),
         ("System.Diagnostics.CodeAnalysis", "DynamicDependency DynamicallyAccessedMemberTypes"),
+        ("System.Linq", "Enumerable"),
         ("System.Text.Json.Serialization", "JsonConverter"),
         ("System.Threading", "CancellationToken"),
         ("System.Threading.Tasks", "Task"),
@@ -29,4 +30,8 @@ internal static class LibraryTypes
     public static IEnumerable<string> RootNamespaces => ByNamespace.Select(group => group.Namespace.Split('.')[0]);
 
     public static string FullName(string type) => FullNames[type];
+
+    /// <summary>A LINQ call in static form, which no extension or instance method of the user's can capture.</summary>
+    public static string Linq(string method, params string[] arguments) =>
+        $"{FullName("Enumerable")}.{method}({string.Join(", ", arguments)})";
 }

@@ -22,7 +22,9 @@ internal sealed class LoopWriter(ModelNames names, ExpressionWriter expressions)
 
     /// <summary>The sequence of a body's values.</summary>
     public string Select(IndexSet index, Func<string> body) =>
-        Nest(index, body, (items, lambda, isInnermost) => !isInnermost ? $"{items}.SelectMany({lambda})" : IsIdentity(lambda) ? items : $"{items}.Select({lambda})");
+        Nest(index, body, (items, lambda, isInnermost) => isInnermost && IsIdentity(lambda)
+            ? items
+            : LibraryTypes.Linq(isInnermost ? "Select" : "SelectMany", items, lambda));
 
     /// <summary>The declarations of the look-ups that were first used since the last call.</summary>
     public IReadOnlyList<string> TakeLookups()
@@ -51,7 +53,11 @@ internal sealed class LoopWriter(ModelNames names, ExpressionWriter expressions)
             items = Lookup(plan, items, item) + (plan.Matches[0].Equality == Equality.Operator ? $"({value})" : $"[{value}]");
         }
 
-        items += plan.Filters.Count > 0 ? $".Where({item} => {expressions.Join(plan.Filters, isAnd: true)})" : "";
+        if (plan.Filters.Count > 0)
+        {
+            items = LibraryTypes.Linq("Where", items, $"{item} => {expressions.Join(plan.Filters, isAnd: true)}");
+        }
+
         return plan.Guards.Count > 0 ? $"{names.Library("Indexes")}.When({expressions.Join(plan.Guards, isAnd: true)}, () => {items})" : items;
     }
 
@@ -62,7 +68,7 @@ internal sealed class LoopWriter(ModelNames names, ExpressionWriter expressions)
         {
             Equality.Reference => $"{names.Library("Indexes")}.ByReference({source}, {key})",
             Equality.Operator => $"{names.Library("Indexes")}.ByOperator({source}, {key}, (a, b) => a == b)",
-            _ => $"{source}.ToLookup({key})",
+            _ => LibraryTypes.Linq("ToLookup", source, key),
         };
 
         // Loops that differ only in the name of their item share a look-up.

@@ -27,17 +27,17 @@ internal sealed class MemberWriter(CheckedModel source, ModelNames names, CodeWr
         var task = names.Library("Task");
         code.Member(
             "Finds a plan, with its true objective and a proven bound.",
-            $"{SolveParameters}\npublic {names.Plan} Solve({parameters}) =>\n    new(DeclareProblem().Solve(options, progress, cancellationToken));");
+            $"{SolveParameters}\npublic {names.Plan} Solve({parameters}) =>\n    new({names.DeclareProblem}().Solve(options, progress, cancellationToken));");
         code.Member(
             "Solves on another thread. A cancelled task still completes, with the best plan so far.",
             $"{SolveParameters}\npublic {task}<{names.Plan}> SolveAsync({parameters}) =>\n    {task}.Run(() => Solve(options, progress, cancellationToken), {names.Library("CancellationToken")}.None);");
         code.Member(
             "The fewest tangents that stand in for each cost and gain.",
             $"{EpsilonParameter}\npublic {names.Approximation} Approximate(double epsilon = 0.01) => "
-            + $"new(DeclareProblem().Approximate(epsilon{knownPieces}));");
+            + $"new({names.DeclareProblem}().Approximate(epsilon{knownPieces}));");
         code.Member(
             "The fixed-charge MIP on those tangents, to extend, export or solve. Dispose of it afterwards.",
-            $"{EpsilonParameter}\n{MipParameter}\npublic {names.Mip} BuildMip(double epsilon = 0.01, {names.Library("MipOptions")}? options = null) => new(DeclareProblem().BuildMip(epsilon, options));");
+            $"{EpsilonParameter}\n{MipParameter}\npublic {names.Mip} BuildMip(double epsilon = 0.01, {names.Library("MipOptions")}? options = null) => new({names.DeclareProblem}().BuildMip(epsilon, options));");
 
         new ProblemWriter(source, names, code, methods).Write(checks);
         tables.Write(code);

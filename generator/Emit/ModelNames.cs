@@ -8,11 +8,12 @@ internal sealed class ModelNames
 {
     public static readonly string[] ObjectMembers = ["Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals", "Finalize"];
 
-    public static readonly string[] GeneratedMethods = ["Solve", "SolveAsync", "Approximate", "BuildMip", "Recheck", "DeclareProblem"];
+    public static readonly string[] GeneratedMethods = ["Solve", "SolveAsync", "Approximate", "BuildMip", "Recheck"];
 
     public static readonly string[] GeneratedTypes = ["Plan", "Approximation", "Mip"];
 
-    public static readonly string[] GeneratedMembers = [.. GeneratedMethods, .. GeneratedTypes, "Load", "PieceTables"];
+    public static readonly string[] GeneratedMembers =
+        [.. GeneratedMethods, .. GeneratedTypes, "Load", "DeclareProblem", "PieceTables"];
 
     /// <summary>What the plan, the approximation and the MIP inherit. A variable or cost has one name in all three.</summary>
     public static readonly string[] ResultMembers =
@@ -37,6 +38,7 @@ internal sealed class ModelNames
         Class = surroundings.Class;
         var types = new NameScope(existing ?? []);
         (Plan, Approximation, Mip) = (types.Claim("Plan", "Result"), types.Claim("Approximation", "Result"), types.Claim("Mip", "Result"));
+        DeclareProblem = types.Claim("DeclareProblem");
         PieceTables = types.Claim("PieceTables");
         if (existing is null)
         {
@@ -67,6 +69,9 @@ internal sealed class ModelNames
 
     /// <summary>The local variable that holds the problem builder.</summary>
     public string Builder { get; }
+
+    /// <summary>The private method that builds the problem.</summary>
+    public string DeclareProblem { get; }
 
     /// <summary>The private property that holds the pieces worked out at compile time.</summary>
     public string PieceTables { get; }

@@ -23,20 +23,20 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
         if (source.HasErrors || !source.Model.IsComplete)
         {
             var message = $"The model has errors. {source.Findings.FirstOrDefault(finding => finding.Rule.IsError)?.Message ?? "It uses code that does not compile, or that another generator writes."}";
-            code.Line($"private {builder} DeclareProblem() => throw new {names.Library("InvalidOperationException")}({CSharp.Literal(message)});");
+            code.Line($"private {builder} {names.DeclareProblem}() => throw new {names.Library("InvalidOperationException")}({CSharp.Literal(message)});");
             return;
         }
 
         if (methods is not null)
         {
-            code.Line($"private {builder} DeclareProblem() => {methods}().Declare({names.Builder} =>");
+            code.Line($"private {builder} {names.DeclareProblem}() => {methods}().Declare({names.Builder} =>");
             code.Open();
             WriteStatements(checks);
             code.Close(");");
             return;
         }
 
-        code.Line($"private {builder} DeclareProblem()");
+        code.Line($"private {builder} {names.DeclareProblem}()");
         code.Open();
         code.Line($"var {names.Builder} = new {builder}();");
         WriteStatements(checks);

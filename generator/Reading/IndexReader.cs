@@ -168,7 +168,8 @@ internal sealed class IndexReader(Sources sources)
 
         if (collections.Count == 0 && type.TypeKind == TypeKind.Enum)
         {
-            var values = Host.Data(span, item, $"global::System.Enum.GetValues<{type.FullName()}>().Distinct()");
+            var all = $"global::System.Enum.GetValues<{type.FullName()}>()";
+            var values = Host.Data(span, item, LibraryTypes.Linq("Distinct", all));
             return TableOf(type.Name, values, item);
         }
 

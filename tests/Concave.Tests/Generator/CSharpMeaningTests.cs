@@ -139,13 +139,13 @@ public class CSharpMeaningTests
     }
 
     [Theory]
-    [InlineData("Lanes.Where(l => l.Site == s).Sum(Ship)", "Lanes.ToLookup(l => l.Site)")]
-    [InlineData("(from l in Lanes where s.Zone == l.Site.Zone select Ship(l)).Sum()", "Lanes.ToLookup(l => l.Site.Zone)")]
+    [InlineData("Lanes.Where(l => l.Site == s).Sum(Ship)", "ToLookup(Lanes, l => l.Site)")]
+    [InlineData("(from l in Lanes where s.Zone == l.Site.Zone select Ship(l)).Sum()", "ToLookup(Lanes, l => l.Site.Zone)")]
     [InlineData("Lanes.Where(l => l.Tag == s.Tag).Sum(Ship)", "ByReference(Lanes")]
     [InlineData("Lanes.Where(l => l.Code == s.Code).Sum(Ship)", "ByOperator(Lanes")]
-    [InlineData("Total(s); double Total(Site s) { var sum = 0.0; foreach (var l in Lanes) { if (l.Site != s) continue; sum += Ship(l); } return sum; } int _ => 0", "Lanes.ToLookup(l => l.Site)")]
-    [InlineData("Total(s); double Total(Site s) { List<double> all = []; foreach (var lane in Lanes.Where(l => l.Site == s)) all.Add(Ship(lane)); return all.Sum(); } int _ => 0", "Lanes.ToLookup(l => l.Site)")]
-    [InlineData("From(s).Sum(Ship); IEnumerable<Lane> From(Site s) => Lanes.Where(l => l.Site == s)", "Lanes.ToLookup(l => l.Site)")]
+    [InlineData("Total(s); double Total(Site s) { var sum = 0.0; foreach (var l in Lanes) { if (l.Site != s) continue; sum += Ship(l); } return sum; } int _ => 0", "ToLookup(Lanes, l => l.Site)")]
+    [InlineData("Total(s); double Total(Site s) { List<double> all = []; foreach (var lane in Lanes.Where(l => l.Site == s)) all.Add(Ship(lane)); return all.Sum(); } int _ => 0", "ToLookup(Lanes, l => l.Site)")]
+    [InlineData("From(s).Sum(Ship); IEnumerable<Lane> From(Site s) => Lanes.Where(l => l.Site == s)", "ToLookup(Lanes, l => l.Site)")]
     public void An_equality_filter_becomes_a_look_up(string body, string expected) =>
         Assert.Contains(expected, Compiler.Generate(null, CSharpModel.Sources($"[Cost] double C(Site s) => {body};")).SyntaxTrees.Last().ToString());
 }

@@ -120,6 +120,34 @@ public class NameCollisionTests
     }
 
     [Theory]
+    [InlineData("")]
+    [InlineData("global using Other; namespace Other;")]
+    public void The_users_extension_methods_do_not_stand_in_for_Linq(string header)
+    {
+        const string Extensions = """
+            internal static class Extensions
+            {
+                public static T[] Where<T>(this IEnumerable<T> items, Func<T, bool> test) => [];
+                public static U[] Select<T, U>(this IEnumerable<T> items, Func<T, U> map) => [];
+                public static U[] SelectMany<T, U>(this IEnumerable<T> items, Func<T, IEnumerable<U>> map) => [];
+                public static T[] Distinct<T>(this IEnumerable<T> items) => [];
+                public static double Sum<T>(this IEnumerable<T> items, Func<T, double> value) => 0;
+                public static int ToLookup<T, U>(this IEnumerable<T> items, Func<T, U> key) => 0;
+            }
+            """;
+        const string Model = """
+            model Grid
+            var x[i in 1..3 where i > 1, j in 1..2] in [sum(k for k in 1..3 where k == i), 9]
+            cost total[i in 2..3, j in 1..2] = x[i, j]
+            """;
+        const string Statements = "return (new Grid().Solve().Objective, new M().Solve().Objective);";
+        var (file, annotated) =
+            Compiler.Evaluate<(double, double)>(Statements, Model, header + Extensions, Annotated());
+        Assert.Equal(10, file, 1e-6);
+        Assert.Equal(6, annotated, 1e-6);
+    }
+
+    [Theory]
     [InlineData("Shop", "", "Shop", "Small")]
     [InlineData("Shop", "namespace Shop { partial class Small; class Small<T>; }", "Shop", "Small")]
     [InlineData("Shop", "namespace Shop.Small { class Data; }", "Shop", "SmallModel")]
