@@ -37,9 +37,10 @@ internal sealed record AnnotatedModel(CheckedModel Checked, Sources Sources, IRe
             sources.Error(Rule.BadMember, sources.Span(type), $"'{type.Name}' cannot be static or file-local, as the generator adds instance members to it from another file.");
         }
 
-        foreach (var member in type.WrittenMembers().Where(member => member is not IMethodSymbol && ModelNames.GeneratedMethods.Contains(member.Name) && member.ContainingType.Is(type)))
+        var others = type.WrittenMembers().Where(member => member is not IMethodSymbol && member.ContainingType.Is(type)).Append(type);
+        foreach (var member in others.Where(member => ModelNames.GeneratedMethods.Contains(member.Name)))
         {
-            sources.Error(Rule.BadMember, sources.Span(member), $"The generator adds a method called '{member.Name}'. Give this member another name.");
+            sources.Error(Rule.BadMember, sources.Span(member), $"The generator adds a method called '{member.Name}'. Give this another name.");
         }
 
         var reader = new DeclarationReader(sources);

@@ -7,8 +7,6 @@ namespace Concave.Generator.Reading;
 // Arrays, lists and dictionaries that hold decisions, in code that is written out step by step.
 internal sealed partial class CodeReader
 {
-    private const string Linq = "global::System.Linq.Enumerable";
-
     /// <summary>The slot of the collection of decisions that an expression names, if it does.</summary>
     private Slot? CollectionAt(ExpressionSyntax syntax, Scope scope) =>
         Held(syntax, scope) is { Node: null, Slot: { HoldsDecisions: true } slot } && Slot.NumbersIn(slot.Type) is not null ? slot : null;
@@ -58,7 +56,7 @@ internal sealed partial class CodeReader
             var value = Apply(amount.Expression, scope, [new(new HostData(sources.Span(amount), Host.TypeOf(type), Slot.Pinned(item)))]);
             return
             [
-                $"{Linq}.ToDictionary(", .. CopyData(access.Expression, scope).Parts, ", ", .. CopyData(key.Expression, scope).Parts, ", ",
+                Host.Enumerable, ".ToDictionary(", .. CopyData(access.Expression, scope).Parts, ", ", .. CopyData(key.Expression, scope).Parts, ", ",
                 item, " => (", Host.Expr, ")(", .. Stored(slot, value, sign: 1, steps), "))",
             ];
         }
@@ -120,12 +118,13 @@ internal sealed partial class CodeReader
                 when type.IsNumber() && (CollectionAt(access.Expression, scope) ?? ValuesAt(access.Expression, scope)) is { } slot
                     && sources.Symbol(call) is IMethodSymbol method && sources.Body(method) is null:
                 object[] items = [slot.Name, Slot.IsDictionary(slot.Type) ? ".Values" : ""];
+                object[] orDefault = ["global::System.Collections.Generic.CollectionExtensions.GetValueOrDefault(", slot.Name, ", "];
                 return (method.Name, arguments) switch
                 {
-                    ("GetValueOrDefault", [var key]) => Slot.Held(span, type, [slot.Name, ".GetValueOrDefault(", .. Place(key), ")"]),
+                    ("GetValueOrDefault", [var key]) => Slot.Held(span, type, [.. orDefault, .. Place(key), ")"]),
                     ("GetValueOrDefault", [var key, var other]) =>
-                        Slot.Held(span, type, [slot.Name, ".GetValueOrDefault(", .. Place(key), ", ", Host.Arg(Number(other.Expression, scope)), ")"]),
-                    ("First" or "Last", []) => Slot.Held(span, type, [$"{Linq}.{method.Name}(", .. items, ")"]),
+                        Slot.Held(span, type, [.. orDefault, .. Place(key), ", ", Host.Arg(Number(other.Expression, scope)), ")"]),
+                    ("First" or "Last", []) => Slot.Held(span, type, [Host.Enumerable, $".{method.Name}(", .. items, ")"]),
                     ("Sum", []) => Total(slot, Slot.Pinned([Host.Expr, ".Sum(", .. items, ", item => item)"])),
                     _ => null,
                 };

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Concave.Language.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Concave.Generator.Reading;
@@ -119,9 +120,9 @@ internal sealed partial class CodeReader
             "Concat" => [.. ReadSequence(source, scope, name), .. ReadSequence(arguments[0], scope, name)],
             "Append" => [.. ReadSequence(source, scope, name), Single(arguments[0], scope)],
             "Prepend" => [Single(arguments[0], scope), .. ReadSequence(source, scope, name)],
-            "Select" when !Involves(source, scope) => [Paired(call, [Read(source, scope), ".Index()"], arguments[0], scope, "Item", "Index")],
+            "Select" when !Involves(source, scope) => [Paired(call, [Host.Enumerable, ".Index(", Host.Arg(Read(source, scope)), ")"], arguments[0], scope, "Item", "Index")],
             "Zip" when arguments is [var other, var selector] && !Involves(source, scope) && !Involves(other, scope) =>
-                [Paired(call, [Read(source, scope), ".Zip(", Host.Arg(Read(other, scope)), ")"], selector, scope, "First", "Second")],
+                [Paired(call, [Host.Enumerable, ".Zip(", Host.Arg(Read(source, scope)), ", ", Host.Arg(Read(other, scope)), ")"], selector, scope, "First", "Second")],
             _ => null,
         };
     }
@@ -171,7 +172,7 @@ internal sealed partial class CodeReader
     private List<Stretch>? ReadQuery(QueryExpressionSyntax query, Scope scope)
     {
         var clauses = query.Body.Clauses.Prepend(query.FromClause).ToList();
-        var isPlain = query.Body is { Continuation: null, SelectOrGroup: SelectClauseSyntax } && !query.ContainsDiagnostics
+        var isPlain = query.Body is { Continuation: null, SelectOrGroup: SelectClauseSyntax } && !query.ContainsDiagnostics && UsesLinq(query)
             && clauses.TrueForAll(clause => clause is not (FromClauseSyntax { Type: not null } or JoinClauseSyntax { Into: not null } or JoinClauseSyntax { Type: not null }));
         if (!isPlain || (!Involves(query, scope) && clauses.Exists(clause => clause is OrderByClauseSyntax)))
         {
@@ -186,6 +187,15 @@ internal sealed partial class CodeReader
 
         var selected = ((SelectClauseSyntax)query.Body.SelectOrGroup).Expression;
         return [.. states.Select(state => state.Run with { Item = Reusable(ReadValue(selected, state.Scope), selected) })];
+    }
+
+    /// <summary>Whether a query's clauses are those of .NET, and not methods of the user's with the same names.</summary>
+    private bool UsesLinq(QueryExpressionSyntax query)
+    {
+        var semantics = sources.Semantics(query);
+        return query.Body.Clauses.Select(clause => semantics.GetQueryClauseInfo(clause).OperationInfo.Symbol)
+            .Append(semantics.GetSymbolInfo(query.Body.SelectOrGroup).Symbol)
+            .All(method => method is null || method.ContainingNamespace.ToDisplayString() == "System.Linq");
     }
 
     private IEnumerable<(Stretch, Scope)> ReadClause(QueryClauseSyntax clause, Stretch run, Scope scope)

@@ -13,6 +13,8 @@ internal static class Host
 
     public static HostCode.Library Relation { get; } = new("Relation");
 
+    public static HostCode.Library Enumerable { get; } = new("Enumerable");
+
     public static DataType TypeOf(ITypeSymbol? type) =>
         type?.SpecialType == SpecialType.System_Double ? DataType.Number : type.IsBool() ? DataType.Bool : new HostType(type?.FullName() ?? "object");
 

@@ -45,6 +45,7 @@ public class CSharpFindingTests
     [InlineData("[Constraint] bool C() => Abs(Spot - 3) >= 1;", "CCV105", "Abs(Spot - 3)")]
     [InlineData("double? R => 2; [Cost] double C() => R * Spot ?? 0;", "CCV202", "R * Spot ?? 0")]
     [InlineData("[Cost] double C() { var k = 0; k++; if (Spot > 3) throw new Exception(); return Spot; }", "CCV202", "Spot > 3")]
+    [InlineData("class Two { public int[] Where(Func<int, bool> _) => [1, 2]; } [Cost] double C() => (from k in new Two() where k > 1 select k * Spot).Sum();", "CCV202", "(from k in new Two() where k > 1 select k * Spot)")]
     [InlineData("[Cost] bool C() => true;", "CCV203", "C")]
     [InlineData("[Variable] private double V() => 0;", "CCV203", "V")]
     [InlineData("[Variable(MaxFrom = \"Nothing\")] private partial double V();", "CCV203", "Variable(MaxFrom = \"Nothing\")")]
