@@ -1,8 +1,9 @@
 using System.Text.Json.Serialization;
 using Concave.CompilerServices;
-using Concave.Engines;
 using Concave.Problems;
 using Concave.Reporting;
+using Concave.Searching;
+using Concave.Solving;
 
 namespace Concave;
 

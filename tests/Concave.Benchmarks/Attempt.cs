@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Concave.Benchmarks.Instances;
-using Concave.Engines;
+using Concave.Searching;
 
 namespace Concave.Benchmarks;
 

@@ -1,5 +1,5 @@
 using Concave.Approximating;
-using Concave.Engines;
+using Concave.Engines.Ranges;
 using Concave.Problems;
 using Concave.Reporting;
 

@@ -1,4 +1,3 @@
-using Concave.CompilerServices;
 using Concave.Functions.Curves;
 using Concave.Problems;
 
@@ -31,7 +30,7 @@ internal static class PartLines
     private static double TakeMultiple(Dictionary<int, double> linear, SparseRows arguments, int term)
     {
         var variables = arguments.Variables(term).ToArray();
-        var shared = new LinearNode(variables, Array.ConvertAll(variables, variable => linear.GetValueOrDefault(variable)));
+        var shared = new LinearForm(variables, Array.ConvertAll(variables, variable => linear.GetValueOrDefault(variable)));
         if (shared.RatioTo(new(variables, arguments.Coefficients(term).ToArray())) is not { } ratio)
         {
             return 0;

@@ -1,4 +1,5 @@
-using Concave.Engines;
+using Concave.Engines.General;
+using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Functions.Approximation;
 using Concave.Functions.Curves;

@@ -90,6 +90,8 @@ public readonly partial struct Expr
 
     internal static Expr Of(int variable) => new(0, 1, variable, null);
 
+    internal static Expr Of(LinearForm form) => Of(new LinearNode(form));
+
     internal static Expr Of(ExprNode node) => new(0, 1, 0, node);
 
     private Expr Plus(double constant)

@@ -1,4 +1,5 @@
 using Concave.Functions.Curves;
+using Concave.Problems;
 
 namespace Concave.CompilerServices;
 
@@ -12,60 +13,20 @@ internal sealed class SumNode(List<Expr> addends) : ExprNode
     public double Size { get; } = addends.Sum(addend => addend.Size);
 }
 
-/// <summary>Variables in ascending order, with coefficients that are not zero.</summary>
-internal sealed class LinearNode(int[] variables, double[] coefficients) : ExprNode
+internal sealed class LinearNode(LinearForm form) : ExprNode
 {
-    // Far above the rounding in a few products, far below any difference that a user means.
-    private const double Proportional = 1e-14;
-
-    public static IEqualityComparer<LinearNode> UpToScale { get; } =
-        EqualityComparer<LinearNode>.Create((a, b) => a!.RatioTo(b!) is not null, node => node.HashUpToScale());
-
-    public int[] Variables { get; } = variables;
-
-    public double[] Coefficients { get; } = coefficients;
-
-    /// <summary>The number by which <paramref name="other"/> must be multiplied to give this, if there is one.</summary>
-    public double? RatioTo(LinearNode other)
-    {
-        if (!Variables.AsSpan().SequenceEqual(other.Variables))
-        {
-            return null;
-        }
-
-        var ratio = Coefficients[0] / other.Coefficients[0];
-        for (var k = 1; k < Coefficients.Length; k++)
-        {
-            if (Math.Abs(Coefficients[k] - (ratio * other.Coefficients[k])) > Proportional * Math.Abs(Coefficients[k]))
-            {
-                return null;
-            }
-        }
-
-        return ratio;
-    }
-
-    private int HashUpToScale()
-    {
-        var hash = default(HashCode);
-        foreach (var variable in Variables)
-        {
-            hash.Add(variable);
-        }
-
-        return hash.ToHashCode();
-    }
+    public LinearForm Form { get; } = form;
 }
 
 /// <summary>A nonlinear curve of a linear expression.</summary>
-internal sealed class CurveNode(LinearNode argument, Curve curve) : ExprNode
+internal sealed class CurveNode(LinearForm argument, Curve curve) : ExprNode
 {
-    public LinearNode Argument { get; } = argument;
+    public LinearForm Argument { get; } = argument;
 
     public Curve Curve { get; } = curve;
 
     /// <summary>The same function, written as a curve of a proportional argument.</summary>
-    public Curve? CurveOf(LinearNode other) => Argument.RatioTo(other) switch
+    public Curve? CurveOf(LinearForm other) => Argument.RatioTo(other) switch
     {
         null => null,
         1 => Curve,
@@ -74,9 +35,9 @@ internal sealed class CurveNode(LinearNode argument, Curve curve) : ExprNode
 }
 
 /// <summary>An all-units discount on a linear expression.</summary>
-internal sealed class DiscountNode(LinearNode amount, double shift, Functions.AllUnits prices) : ExprNode
+internal sealed class DiscountNode(LinearForm amount, double shift, Functions.AllUnits prices) : ExprNode
 {
-    public LinearNode Amount { get; } = amount;
+    public LinearForm Amount { get; } = amount;
 
     public double Shift { get; } = shift;
 

@@ -59,7 +59,7 @@ internal sealed class FlatExpr
         {
             0 => 0,
             1 => _coefficients[0] * Expr.Of(_variables[0]),
-            _ => Expr.Of(new LinearNode([.. _variables], [.. _coefficients])),
+            _ => Expr.Of(new LinearForm([.. _variables], [.. _coefficients])),
         };
         if (Residue is { } residue)
         {
@@ -105,7 +105,7 @@ internal sealed class FlatExpr
             case SumNode sum:
                 _pending.Push((weight, sum, 0));
                 break;
-            case LinearNode linear:
+            case LinearNode { Form: var linear }:
                 _variables.AddRange(linear.Variables);
                 foreach (var coefficient in linear.Coefficients)
                 {

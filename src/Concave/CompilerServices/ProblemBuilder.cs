@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using Concave.Checking;
+using Concave.CompilerServices.Checking;
 using Concave.Data;
 using Concave.Problems;
 

@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using Concave.Checking;
+using Concave.CompilerServices.Checking;
 using Concave.Problems;
 
 namespace Concave.CompilerServices;

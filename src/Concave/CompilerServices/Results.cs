@@ -1,5 +1,5 @@
 using System.ComponentModel;
-using Concave.Checking;
+using Concave.CompilerServices.Checking;
 using Concave.Problems;
 using Google.OrTools.LinearSolver;
 

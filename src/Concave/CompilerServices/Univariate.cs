@@ -1,6 +1,7 @@
 using Concave.Functions;
 using Concave.Functions.Atoms;
 using Concave.Functions.Curves;
+using Concave.Problems;
 
 namespace Concave.CompilerServices;
 
@@ -17,7 +18,7 @@ internal static class Univariate
             throw FlatExpr.NotFinite();
         }
 
-        LinearNode? argument = null;
+        LinearForm? argument = null;
         var inner = Read(x, ref argument);
         if (argument is not null)
         {
@@ -32,7 +33,7 @@ internal static class Univariate
 
     public static Expr Combine(Expr a, Expr b, Func<double, double, double> ofConstants, Func<Curve, Curve, Curve> ofCurves)
     {
-        LinearNode? argument = null;
+        LinearForm? argument = null;
         var (left, right) = (Read(a, ref argument), Read(b, ref argument));
         return argument is null ? ofConstants(left.Value(0), right.Value(0)) : Write(argument, ofCurves(left, right));
     }
@@ -40,14 +41,14 @@ internal static class Univariate
     /// <summary>The value of a function of the linear expression <paramref name="x"/>, where that is zero.</summary>
     public static double WhereZero(Expr x, Expr function)
     {
-        LinearNode? argument = null;
+        LinearForm? argument = null;
         return Read(x, ref argument) is Line line
             ? Read(function, ref argument, atZero: true).Value(0 - (line.Intercept / line.Gradient))
             : throw new FunctionException("a condition on a decision must be linear");
     }
 
     /// <summary>The expression as a curve of <paramref name="argument"/>, which is chosen here if there is none yet.</summary>
-    private static Curve Read(Expr expression, ref LinearNode? argument, bool atZero = false)
+    private static Curve Read(Expr expression, ref LinearForm? argument, bool atZero = false)
     {
         var flat = (_scratch ??= new()).Load(expression).RequireFinite();
 
@@ -60,7 +61,7 @@ internal static class Univariate
         Curve curve = Curve.Constant(flat.Constant);
         if (flat.Variables.Length > 0)
         {
-            var linear = new LinearNode(flat.Variables.ToArray(), flat.Coefficients.ToArray());
+            var linear = new LinearForm(flat.Variables.ToArray(), flat.Coefficients.ToArray());
             argument ??= linear.Variables.Length == 1 ? new(linear.Variables, [1]) : linear;
             curve = new Line(linear.RatioTo(argument) ?? throw NotSeparable(), flat.Constant);
         }
@@ -74,7 +75,7 @@ internal static class Univariate
         return curve;
     }
 
-    private static Expr Write(LinearNode argument, Curve curve) =>
+    private static Expr Write(LinearForm argument, Curve curve) =>
         curve is Line line ? line.Intercept + (line.Gradient * Expr.Of(argument)) : Expr.Of(new CurveNode(argument, curve));
 
     private static FunctionException NotSeparable() => new("a nonlinear term must be a function of one linear expression, but this one mixes two");

@@ -1,5 +1,6 @@
 using Concave.Functions;
 using Concave.Native;
+using Concave.Numerics;
 
 namespace Concave.Linear;
 

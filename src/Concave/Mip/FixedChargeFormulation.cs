@@ -2,6 +2,7 @@ using Concave.Approximating;
 using Concave.Functions;
 using Concave.Functions.Curves;
 using Concave.Problems;
+using Concave.Simplifying;
 
 namespace Concave.Mip;
 

@@ -1,6 +1,7 @@
 using Concave.Mip;
 using Concave.Native;
 using Concave.Problems;
+using Concave.Verifying;
 using Google.OrTools.LinearSolver;
 
 namespace Concave;
@@ -82,6 +83,6 @@ public class FixedChargeMip : IDisposable
         return Problem.IsInteger[index] ? Math.Round(value)
             : value <= bounds.Low + AtBound ? bounds.Low
             : value >= bounds.High - AtBound ? bounds.High
-            : Engines.Verifier.Clean(value, AtBound);
+            : Verifier.Clean(value, AtBound);
     }
 }

@@ -1,4 +1,4 @@
-using Concave.Engines;
+using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Problems;
 

@@ -1,4 +1,5 @@
 using Concave.Files;
+using Concave.Problems;
 
 namespace Concave.Mip;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Concave.Functions;
+using Concave.Problems;
 
 namespace Concave.Mip;
 

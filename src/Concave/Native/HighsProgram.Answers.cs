@@ -1,5 +1,4 @@
 using Concave.Functions;
-using Concave.Linear;
 using Concave.Numerics;
 
 namespace Concave.Native;

@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 using Concave.Functions;
-using Concave.Linear;
+using Concave.Numerics;
 
 namespace Concave.Native;
 

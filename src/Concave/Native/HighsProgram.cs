@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Concave.Functions;
 using Concave.Linear;
+using Concave.Numerics;
 
 namespace Concave.Native;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Concave.Mip;
+using Concave.Problems;
 using Google.OrTools.LinearSolver;
 
 namespace Concave.Native;

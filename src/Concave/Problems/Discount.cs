@@ -1,10 +1,9 @@
-using Concave.CompilerServices;
 using Concave.Functions;
 
 namespace Concave.Problems;
 
 /// <summary><c>Weight * Prices(Amount + Shift)</c>: an all-units discount in one entry of the ledger.</summary>
-internal sealed record Discount(int Entry, double Weight, LinearNode Amount, double Shift, AllUnits Prices)
+internal sealed record Discount(int Entry, double Weight, LinearForm Amount, double Shift, AllUnits Prices)
 {
     /// <summary>The exact pieces, by amount. The last runs on without end.</summary>
     public PiecewiseLinear Pieces() =>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Concave.Functions;
 using Concave.Numerics;
+using Concave.Simplifying;
 
 namespace Concave.Problems;
 

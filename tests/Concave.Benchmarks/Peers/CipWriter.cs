@@ -1,4 +1,4 @@
-using Concave.Engines;
+using Concave.Engines.General;
 using Concave.Functions;
 using Concave.Functions.Atoms;
 using Concave.Functions.Curves;

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using Concave.Engines;
 using Concave.Problems;
+using Concave.Solving;
 using Concave.Tests.Support;
 
 namespace Concave.Tests.Engines;

@@ -1,5 +1,6 @@
 using Concave.CompilerServices;
-using Concave.Engines;
+using Concave.Engines.General;
+using Concave.Engines.Ranges;
 using Concave.Functions;
 
 namespace Concave.Tests.Engines;

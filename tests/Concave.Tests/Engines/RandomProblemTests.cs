@@ -1,8 +1,8 @@
 using Concave.CompilerServices;
-using Concave.Engines;
 using Concave.Engines.General;
 using Concave.Functions;
-using Concave.Linear;
+using Concave.Numerics;
+using Concave.Searching;
 
 namespace Concave.Tests.Engines;
 
@@ -40,7 +40,7 @@ public class RandomProblemTests
             var (optimum, search) = (Vertices.Optimum(problem), new Search(problem, new()));
             if (double.IsFinite(optimum) && Region.Prepare(search) is { } region)
             {
-                Dispatcher.UntilStopped(new PieceMip(region, search, () => new(region.Box, [])).Run);
+                Supervisor.UntilStopped(new PieceMip(region, search, () => new(region.Box, [])).Run);
                 Assert.True(search.Bound <= optimum + 1e-7 && search.Bound >= optimum - (0.01 * (1 + Math.Abs(optimum))), $"seed {seed}: {search.Bound} for {optimum}");
             }
         }

@@ -1,6 +1,8 @@
 using Concave.CompilerServices;
-using Concave.Engines;
 using Concave.Problems;
+using Concave.Searching;
+using Concave.Solving;
+using Concave.Verifying;
 
 namespace Concave.Tests.Engines;
 

@@ -1,5 +1,5 @@
 using Concave.CompilerServices;
-using Concave.Engines;
+using Concave.Solving;
 
 namespace Concave.Tests.Engines;
 

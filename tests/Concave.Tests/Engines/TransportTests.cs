@@ -1,5 +1,5 @@
-using Concave.Engines;
 using Concave.Problems;
+using Concave.Solving;
 using Concave.Tests.Support;
 
 namespace Concave.Tests.Engines;

@@ -1,5 +1,5 @@
 using Concave.CompilerServices;
-using Concave.Engines;
+using Concave.Verifying;
 
 namespace Concave.Tests.Engines;
 

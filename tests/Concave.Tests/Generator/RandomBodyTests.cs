@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Reflection;
-using Concave.Engines;
 using Concave.Generator.Reading;
 using Concave.Problems;
+using Concave.Searching;
 using Concave.Tests.Support;
 using Microsoft.CodeAnalysis;
 using Xunit.Abstractions;

@@ -3,6 +3,7 @@ using Concave.CompilerServices;
 using Concave.Functions;
 using Concave.Mip;
 using Concave.Native;
+using Concave.Problems;
 using Concave.Tests.Approximating;
 using Concave.Tests.Support;
 using Google.OrTools.LinearSolver;

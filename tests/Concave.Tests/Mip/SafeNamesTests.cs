@@ -1,4 +1,4 @@
-using Concave.Mip;
+using Concave.Problems;
 
 namespace Concave.Tests.Mip;
 

@@ -1,5 +1,6 @@
-using Concave.Engines;
 using Concave.Problems;
+using Concave.Searching;
+using Concave.Solving;
 
 namespace Concave.Tests.Support;
 

@@ -1,7 +1,7 @@
 using System.Reflection;
-using Concave.Engines;
 using Concave.Generator.Reading;
 using Concave.Language.Diagnostics;
+using Concave.Searching;
 
 namespace Concave.Tests.Support;
 

@@ -1,5 +1,6 @@
 using Concave.Engines.Lagrangian;
 using Concave.Problems;
+using Concave.Searching;
 
 namespace Concave.Engines.Facility;
 

@@ -1,3 +1,5 @@
+using Concave.Engines.Lagrangian;
+
 namespace Concave.Engines.Facility;
 
 /// <summary>A place that serves customers. It costs its opening once any lane is used, and a concave amount for its load.</summary>

@@ -1,3 +1,4 @@
+using Concave.Engines.Lagrangian;
 using Concave.Functions;
 using Concave.Problems;
 

@@ -1,4 +1,5 @@
 using Concave.Linear;
+using Concave.Numerics;
 
 namespace Concave.Engines.Facility;
 

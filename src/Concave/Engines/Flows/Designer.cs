@@ -1,4 +1,5 @@
 using Concave.Engines.Lagrangian;
+using Concave.Searching;
 
 namespace Concave.Engines.Flows;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Concave.Searching;
 
 namespace Concave.Engines.Flows;
 

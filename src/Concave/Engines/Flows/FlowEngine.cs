@@ -1,5 +1,7 @@
+using Concave.Engines.General;
 using Concave.Engines.Lagrangian;
 using Concave.Problems;
+using Concave.Searching;
 
 namespace Concave.Engines.Flows;
 
@@ -83,10 +85,9 @@ internal sealed class FlowEngine : IEngine
             return Task.CompletedTask;
         }
 
-        var general = Dispatcher.Start(() =>
+        var general = Supervisor.Start(() =>
         {
-            var options = search.Options with { Engine = EngineChoice.General, Threads = 1 };
-            var outcome = Dispatcher.Solve(search.Problem, options, progress: null, search.Stop);
+            var outcome = GeneralEngine.Solve(search.Problem, search.Options with { Threads = 1 }, search.Stop);
             if (outcome.Values is { } plan)
             {
                 search.OfferPlan(plan, outcome.Routes);

@@ -1,4 +1,5 @@
 using Concave.Functions;
+using Concave.Searching;
 
 namespace Concave.Engines.General;
 
@@ -42,7 +43,7 @@ internal sealed class BranchAndCut : IDisposable
         }
 
         using var tree = new BranchAndCut(region, search);
-        Dispatcher.UntilStopped(() => tree.Explore(work));
+        Supervisor.UntilStopped(() => tree.Explore(work));
         return double.IsPositiveInfinity(search.Bound);
     }
 

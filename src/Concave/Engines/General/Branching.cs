@@ -1,5 +1,6 @@
 using Concave.Functions;
 using Concave.Problems;
+using Concave.Searching;
 
 namespace Concave.Engines.General;
 

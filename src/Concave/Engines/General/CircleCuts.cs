@@ -1,4 +1,5 @@
 using Concave.Problems;
+using Concave.Verifying;
 
 namespace Concave.Engines.General;
 

@@ -1,5 +1,7 @@
+using Concave.Engines.Ranges;
 using Concave.Functions;
-using Concave.Linear;
+using Concave.Numerics;
+using Concave.Searching;
 
 namespace Concave.Engines.General;
 

@@ -1,3 +1,7 @@
+using Concave.Problems;
+using Concave.Searching;
+using Concave.Simplifying;
+
 namespace Concave.Engines.General;
 
 /// <summary>
@@ -13,6 +17,10 @@ internal static class GeneralEngine
 
     // With one thread the MIP takes over rather than joins, so the tree first gets some seconds.
     private const int LoneHeadStart = 200_000;
+
+    /// <summary>Solves a problem on behalf of another search, which says when to stop.</summary>
+    public static Outcome Solve(Problem problem, SolveOptions options, CancellationToken stop) =>
+        Supervisor.Run(Name, Run, new(Complements.Of(Lowering.Of(problem)), options, problem), progress: null, stop);
 
     public static void Run(Search search)
     {
@@ -45,7 +53,7 @@ internal static class GeneralEngine
 
     private static void Race(Search search, BranchAndCut tree, PieceMip mip)
     {
-        var rival = mip.IsApplicable ? Dispatcher.Start(mip.Run) : Task.CompletedTask;
+        var rival = mip.IsApplicable ? Supervisor.Start(mip.Run) : Task.CompletedTask;
         try
         {
             if (search.Options.Threads == 1)

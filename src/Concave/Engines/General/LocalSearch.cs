@@ -1,5 +1,8 @@
+using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Linear;
+using Concave.Searching;
+using Concave.Verifying;
 
 namespace Concave.Engines.General;
 

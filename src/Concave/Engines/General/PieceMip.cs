@@ -1,6 +1,7 @@
 using Concave.Functions;
 using Concave.Linear;
 using Concave.Native;
+using Concave.Searching;
 
 namespace Concave.Engines.General;
 

@@ -1,5 +1,8 @@
+using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Problems;
+using Concave.Searching;
+using Concave.Verifying;
 
 namespace Concave.Engines.General;
 
@@ -122,7 +125,7 @@ internal sealed class Region
     /// <summary>False if there is proven to be none.</summary>
     private static bool FindAnyPlan(Search search)
     {
-        var outcome = Dispatcher.Solve(search.Problem.WithoutObjective(), search.Options, null, search.Stop);
+        var outcome = GeneralEngine.Solve(search.Problem.WithoutObjective(), search.Options, search.Stop);
         search.Stop.ThrowIfCancellationRequested();
         if (outcome.Values is { } plan)
         {

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
+using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Functions.Curves;
 using Concave.Linear;
 using Concave.Numerics;
+using Concave.Verifying;
 
 namespace Concave.Engines.General;
 

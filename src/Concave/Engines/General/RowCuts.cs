@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Concave.Engines.Ranges;
 using Concave.Functions;
 
 namespace Concave.Engines.General;

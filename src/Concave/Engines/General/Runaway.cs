@@ -1,5 +1,5 @@
 using Concave.Functions;
-using Concave.Linear;
+using Concave.Numerics;
 
 namespace Concave.Engines.General;
 

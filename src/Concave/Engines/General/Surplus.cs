@@ -1,3 +1,4 @@
+using Concave.Engines.Ranges;
 using Concave.Functions;
 
 namespace Concave.Engines.General;

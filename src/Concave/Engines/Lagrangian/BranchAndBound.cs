@@ -1,3 +1,5 @@
+using Concave.Searching;
+
 namespace Concave.Engines.Lagrangian;
 
 /// <summary>

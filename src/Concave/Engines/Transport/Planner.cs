@@ -1,4 +1,7 @@
 using Concave.Linear;
+using Concave.Numerics;
+using Concave.Searching;
+using Concave.Verifying;
 
 namespace Concave.Engines.Transport;
 

@@ -1,6 +1,7 @@
 using Concave.Engines.Lagrangian;
 using Concave.Functions;
 using Concave.Problems;
+using Concave.Verifying;
 
 namespace Concave.Engines.Transport;
 

@@ -1,5 +1,7 @@
+using Concave.Engines.General;
 using Concave.Engines.Lagrangian;
 using Concave.Problems;
+using Concave.Searching;
 
 namespace Concave.Engines.Transport;
 

@@ -1,8 +1,10 @@
 using System.Globalization;
-using Concave.Engines;
 using Concave.Engines.General;
 using Concave.Numerics;
 using Concave.Problems;
+using Concave.Searching;
+using Concave.Simplifying;
+using Concave.Solving;
 using Xunit.Abstractions;
 
 namespace Concave.Tests.Engines.Extremes;
@@ -73,7 +75,7 @@ public class ExtremeNumberTests(ITestOutputHelper output)
         var search = new Search(Complements.Of(problem), options, problem);
         if (Region.Prepare(search)?.Narrow() is { } region && new PieceMip(region, search, () => new(region.Box, [])) is { IsApplicable: true } mip)
         {
-            Dispatcher.UntilStopped(mip.Run);
+            Supervisor.UntilStopped(mip.Run);
         }
 
         var outcome = search.Finish("");

@@ -1,5 +1,4 @@
 using Concave.CompilerServices;
-using Concave.Engines;
 
 namespace Concave.Tests.Engines.Extremes;
 

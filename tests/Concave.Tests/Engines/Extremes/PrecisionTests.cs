@@ -1,7 +1,9 @@
 using Concave.CompilerServices;
-using Concave.Engines;
 using Concave.Engines.General;
+using Concave.Engines.Ranges;
 using Concave.Native;
+using Concave.Searching;
+using Concave.Verifying;
 
 namespace Concave.Tests.Engines.Extremes;
 
@@ -80,7 +82,7 @@ public class PrecisionTests
         });
         var search = new Search(sketch.Problem, new());
         var region = Region.Prepare(search)!;
-        Dispatcher.UntilStopped(new PieceMip(region, search, () => new([.. region.Polytope.Declared], [])).Run);
+        Supervisor.UntilStopped(new PieceMip(region, search, () => new([.. region.Polytope.Declared], [])).Run);
         Assert.InRange(search.Bound, optimum - (0.002 * Math.Abs(optimum)), optimum);
 
         Expr Sum(double[] factors) => Expr.Sum(factors.Zip(x), entry => entry.First * entry.Second);

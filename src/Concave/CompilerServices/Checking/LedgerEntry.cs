@@ -1,0 +1,71 @@
+using Concave.Functions;
+using Concave.Problems;
+
+namespace Concave.CompilerServices.Checking;
+
+/// <summary>The translation of one element of a cost or gain, and how far its code may be from it.</summary>
+internal sealed class LedgerEntry(Problem problem, int entry)
+{
+    private readonly Ledger _ledger = problem.Ledger;
+
+    public IEnumerable<int> Variables => _ledger.Linear.Variables(entry).ToArray()
+        .Concat(Parts.SelectMany(part => problem.Arguments.Variables(part.Term).ToArray()))
+        .Concat(Discounts.SelectMany(discount => discount.Amount.Variables));
+
+    private IEnumerable<Part> Parts => _ledger.PartsOf(entry);
+
+    private IEnumerable<Discount> Discounts => _ledger.Discounts.GetValueOrDefault(entry) ?? [];
+
+    public double Value(double[] x) => _ledger.Value(problem, entry, x);
+
+    /// <summary>Whether the entry has a value at a point, and no rounding could turn it into the code's.</summary>
+    public bool RulesOut(double ofCode, double[] x, Rounding rounding)
+    {
+        var value = Value(x);
+        var linear = ProductSizes.Of(problem, _ledger.Linear, entry, x);
+        var constant = _ledger.Constants[entry];
+        var large = linear.Whole + Math.Abs(constant);
+
+        // Neither a large constant nor a big M that cancels against it counts as a quantity.
+        var quantities = linear.Continuous + Math.Min(Math.Abs(value), Math.Abs(value - constant));
+        var excess = Math.Abs(ofCode - value) - rounding.Of(quantities, large);
+        if (!(excess > 0) || rounding.MayHaveWrapped(large))
+        {
+            return false;
+        }
+
+        var ofCurves = Parts.Sum(part => Doubt(part, x, rounding));
+        var ofDiscounts = Discounts.Sum(discount => Doubt(discount, x, rounding));
+        return excess > ofCurves + ofDiscounts;
+    }
+
+    /// <summary>The doubt in a function's value. Beside a jump or a root's zero, rounding moves it far.</summary>
+    private static double Doubt(Func<double, double> function, double argument, ProductSizes sizes, Rounding rounding)
+    {
+        if (rounding.MayHaveWrapped(sizes.Whole))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var value = function(argument);
+        var shift = rounding.OfArgument(sizes.Total);
+        var below = Math.Abs(function(argument - shift) - value);
+        var above = Math.Abs(function(argument + shift) - value);
+        return double.MaxNumber(below, above) + rounding.Of(Math.Abs(value), 0);
+    }
+
+    private double Doubt(Part part, double[] x, Rounding rounding)
+    {
+        // Outside a domain, which only the constraints may keep it in, a translation need not follow its code.
+        var argument = problem.ArgumentValue(part.Term, x);
+        return part.Curve.DomainFault(Interval.Point(argument)) is null
+            ? Doubt(part.Curve.Value, argument, ProductSizes.Of(problem, problem.Arguments, part.Term, x), rounding)
+            : double.PositiveInfinity;
+    }
+
+    private double Doubt(Discount discount, double[] x, Rounding rounding)
+    {
+        var sizes = ProductSizes.Of(problem, discount.Amount.Variables, discount.Amount.Coefficients, x);
+        return Doubt(amount => discount.Weight * discount.Prices.Value(amount), discount.AmountAt(x), sizes, rounding);
+    }
+}
