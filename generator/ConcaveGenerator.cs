@@ -8,7 +8,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Concave.Generator;
 
-/// <summary>Turns each model into a class that builds and solves its problem. The analyzers report what is wrong with it.</summary>
+/// <summary>
+/// Turns each model into a class that builds and solves its problem. The analyzers report what is wrong with it.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class ConcaveGenerator : IIncrementalGenerator
 {
@@ -18,11 +20,12 @@ public sealed class ConcaveGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var rootNamespace = context.AnalyzerConfigOptionsProvider.Select((options, _) =>
-            options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : "");
+        var rootNamespace = context.AnalyzerConfigOptionsProvider.Select(
+            (options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : ""
+        );
 
-        var models = context.AdditionalTextsProvider
-            .Where(ModelFiles.IsModel)
+        var models = context
+            .AdditionalTextsProvider.Where(ModelFiles.IsModel)
             .Select((file, _) => ModelFiles.Check(file))
             .WithTrackingName("CheckTextModel");
 
@@ -32,8 +35,12 @@ public sealed class ConcaveGenerator : IIncrementalGenerator
             .Select((placed, _) => TextModelWriter.Write(placed.Source, placed.Surroundings))
             .WithTrackingName("WriteTextModel");
 
-        var classes = context.SyntaxProvider
-            .ForAttributeWithMetadataName(AnnotatedModel.AttributeName, (node, _) => node is TypeDeclarationSyntax, Write)
+        var classes = context
+            .SyntaxProvider.ForAttributeWithMetadataName(
+                AnnotatedModel.AttributeName,
+                (node, _) => node is TypeDeclarationSyntax,
+                Write
+            )
             .Where(source => source is not null)
             .WithTrackingName("WriteAnnotatedModel");
 
@@ -42,20 +49,34 @@ public sealed class ConcaveGenerator : IIncrementalGenerator
     }
 
     private static (CheckedModel Source, Surroundings Surroundings) Place(
-        CheckedModel source, Compilation compilation, string rootNamespace) =>
-        (source, Surroundings.ForModelFile(compilation, rootNamespace, ModelNames.ClassOf(source.Model)));
+        CheckedModel source,
+        Compilation compilation,
+        string rootNamespace
+    ) => (source, Surroundings.ForModelFile(compilation, rootNamespace, ModelNames.ClassOf(source.Model)));
 
     private static GeneratedSource? Write(GeneratorAttributeSyntaxContext context, CancellationToken cancellation) =>
-        context.TargetSymbol is INamedTypeSymbol type ? AnnotatedModelWriter.Write(RecentModels.Read(type, context.SemanticModel.Compilation, cancellation), PartialClass.Unimplemented(type)) : null;
+        context.TargetSymbol is INamedTypeSymbol type
+            ? AnnotatedModelWriter.Write(
+                RecentModels.Read(type, context.SemanticModel.Compilation, cancellation),
+                PartialClass.Unimplemented(type)
+            )
+            : null;
 
     // File names must differ whatever their case. A model that is declared twice is reported, not generated twice.
     private static void Add(SourceProductionContext output, IEnumerable<GeneratedSource> sources, string suffix)
     {
-        foreach (var alike in sources.GroupBy(source => source.Name).GroupBy(same => same.Key, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            var alike in sources
+                .GroupBy(source => source.Name)
+                .GroupBy(same => same.Key, StringComparer.OrdinalIgnoreCase)
+        )
         {
             foreach (var (source, number) in alike.Select((same, number) => (same.First(), number)))
             {
-                output.AddSource($"{source.Name.TrimStart('@')}{(number > 0 ? $".{number}" : "")}{suffix}", SourceText.From(source.Text, Encoding.UTF8, SourceHashAlgorithm.Sha256));
+                output.AddSource(
+                    $"{source.Name.TrimStart('@')}{(number > 0 ? $".{number}" : "")}{suffix}",
+                    SourceText.From(source.Text, Encoding.UTF8, SourceHashAlgorithm.Sha256)
+                );
             }
         }
     }

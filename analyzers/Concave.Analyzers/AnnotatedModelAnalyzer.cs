@@ -8,10 +8,12 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Concave.Analyzers;
 
-/// <summary>Reports what is wrong in a project's <c>[ConcaveModel]</c> classes, and in the helpers that they call.</summary>
+/// <summary>
+/// Reports what is wrong in a project's <c>[ConcaveModel]</c> classes, and in the helpers that they call.
+/// </summary>
 /// <remarks>
-/// A finding may lie in another file than its model, and two models may share it. So all models are read once, and each file
-/// then reports its own findings. Editors show and fix only what is reported by the file that holds it.
+/// A finding may lie in another file than its model, and two models may share it. So all models are read once, and each
+/// file then reports its own findings. Editors show and fix only what is reported by the file that holds it.
 /// </remarks>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class AnnotatedModelAnalyzer : DiagnosticAnalyzer
@@ -25,7 +27,9 @@ public sealed class AnnotatedModelAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
 
         // A model that some tool wrote is solved like any other, so its errors count.
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.ConfigureGeneratedCodeAnalysis(
+            GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics
+        );
         context.RegisterCompilationStartAction(start =>
         {
             if (start.Compilation.GetTypeByMetadataName(AnnotatedModel.AttributeName) is not { } attribute)
@@ -40,12 +44,14 @@ public sealed class AnnotatedModelAnalyzer : DiagnosticAnalyzer
             {
                 lock (gate)
                 {
-                    byFile ??= Diagnose(start.Compilation, attribute, file.CancellationToken).ToLookup(diagnostic => diagnostic.Location.SourceTree);
+                    byFile ??= Diagnose(start.Compilation, attribute, file.CancellationToken)
+                        .ToLookup(diagnostic => diagnostic.Location.SourceTree);
                 }
 
                 // A model that inherits a declaration has better advice for it.
                 var ofModels = byFile[file.SemanticModel.SyntaxTree].ToList();
-                var misplaced = MisplacedDeclarations.In(file.SemanticModel, file.CancellationToken)
+                var misplaced = MisplacedDeclarations
+                    .In(file.SemanticModel, file.CancellationToken)
                     .Where(found => !ofModels.Exists(known => IsSame(known, found)));
                 foreach (var diagnostic in ofModels.Concat(misplaced))
                 {
@@ -55,12 +61,19 @@ public sealed class AnnotatedModelAnalyzer : DiagnosticAnalyzer
         });
     }
 
-    private static IEnumerable<Diagnostic> Diagnose(Compilation compilation, INamedTypeSymbol attribute, CancellationToken cancellation)
+    private static IEnumerable<Diagnostic> Diagnose(
+        Compilation compilation,
+        INamedTypeSymbol attribute,
+        CancellationToken cancellation
+    )
     {
         var trees = compilation.SyntaxTrees.ToLookup(tree => tree.FilePath);
         var seen = new HashSet<(Rule, Location)>();
         var models = TypesIn(compilation.Assembly.GlobalNamespace)
-            .Where(type => type.GetAttributes().Any(applied => SymbolEqualityComparer.Default.Equals(applied.AttributeClass, attribute)));
+            .Where(type =>
+                type.GetAttributes()
+                    .Any(applied => SymbolEqualityComparer.Default.Equals(applied.AttributeClass, attribute))
+            );
         foreach (var model in models)
         {
             foreach (var finding in RecentModels.Findings(model, compilation, cancellation))
@@ -69,17 +82,29 @@ public sealed class AnnotatedModelAnalyzer : DiagnosticAnalyzer
                 var location = Locate(finding.Span) ?? model.Locations[0];
                 if (seen.Add((finding.Rule, location)))
                 {
-                    yield return RemedyProperties.Write(finding.Remedy) is var (name, properties) && Locate(name) is { } target
-                        ? Diagnostic.Create(Descriptors.Of(finding.Rule), location, [target], properties, finding.Message)
+                    yield return RemedyProperties.Write(finding.Remedy) is var (name, properties)
+                    && Locate(name) is { } target
+                        ? Diagnostic.Create(
+                            Descriptors.Of(finding.Rule),
+                            location,
+                            [target],
+                            properties,
+                            finding.Message
+                        )
                         : Diagnostic.Create(Descriptors.Of(finding.Rule), location, finding.Message);
                 }
             }
         }
 
         // Trees that a host made from strings may share a path.
-        Location? Locate(SourceSpan span) => span.File is null ? null : trees[span.File.Path]
-            .FirstOrDefault(tree => tree.Length == span.File.Text.Length && tree.GetText(cancellation).ToString() == span.File.Text)
-            ?.GetLocation(TextSpan.FromBounds(span.Start, span.End));
+        Location? Locate(SourceSpan span) =>
+            span.File is null
+                ? null
+                : trees[span.File.Path]
+                    .FirstOrDefault(tree =>
+                        tree.Length == span.File.Text.Length && tree.GetText(cancellation).ToString() == span.File.Text
+                    )
+                    ?.GetLocation(TextSpan.FromBounds(span.Start, span.End));
     }
 
     private static bool IsSame(Diagnostic a, Diagnostic b) => a.Id == b.Id && a.Location == b.Location;

@@ -11,7 +11,10 @@ internal static class MisplacedDeclarations
 {
     public static IEnumerable<Diagnostic> In(SemanticModel file, CancellationToken cancellation)
     {
-        var annotated = file.SyntaxTree.GetRoot(cancellation).DescendantNodes().OfType<AttributeListSyntax>()
+        var annotated = file
+            .SyntaxTree.GetRoot(cancellation)
+            .DescendantNodes()
+            .OfType<AttributeListSyntax>()
             .Select(list => Target(list.Parent!, file, cancellation))
             .OfType<ISymbol>()
             .Where(member => member is IMethodSymbol or IPropertySymbol)
@@ -25,11 +28,16 @@ internal static class MisplacedDeclarations
         }
     }
 
-    private static ISymbol? Target(SyntaxNode node, SemanticModel file, CancellationToken cancellation) => node switch
-    {
-        LambdaExpressionSyntax => file.GetSymbolInfo(node, cancellation).Symbol,
-        ParameterSyntax { Parent.Parent: RecordDeclarationSyntax record } parameter =>
-            file.GetDeclaredSymbol(record, cancellation)?.GetMembers(parameter.Identifier.ValueText).FirstOrDefault(),
-        _ => file.GetDeclaredSymbol(node, cancellation),
-    };
+    private static ISymbol? Target(SyntaxNode node, SemanticModel file, CancellationToken cancellation) =>
+        node switch
+        {
+            LambdaExpressionSyntax => file.GetSymbolInfo(node, cancellation).Symbol,
+            ParameterSyntax { Parent.Parent: RecordDeclarationSyntax record } parameter => file.GetDeclaredSymbol(
+                    record,
+                    cancellation
+                )
+                ?.GetMembers(parameter.Identifier.ValueText)
+                .FirstOrDefault(),
+            _ => file.GetDeclaredSymbol(node, cancellation),
+        };
 }

@@ -21,7 +21,9 @@ public sealed class ModelFileAnalyzer : DiagnosticAnalyzer
     public override void Initialize(AnalysisContext context)
     {
         context.EnableConcurrentExecution();
-        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.ConfigureGeneratedCodeAnalysis(
+            GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics
+        );
         context.RegisterAdditionalFileAction(Analyze);
     }
 
@@ -33,26 +35,39 @@ public sealed class ModelFileAnalyzer : DiagnosticAnalyzer
         }
 
         var own = Check(context.AdditionalFile);
-        var namesake = context.Options.AdditionalFiles
-            .TakeWhile(other => other.Path != context.AdditionalFile.Path)
+        var namesake = context
+            .Options.AdditionalFiles.TakeWhile(other => other.Path != context.AdditionalFile.Path)
             .FirstOrDefault(other => ModelFiles.IsModel(other) && Check(other).Class == own.Class);
-        foreach (var finding in namesake is null ? own.Source.Findings : own.Source.Findings.Prepend(Clash(own, namesake.Path)))
+        foreach (
+            var finding in namesake is null
+                ? own.Source.Findings
+                : own.Source.Findings.Prepend(Clash(own, namesake.Path))
+        )
         {
-            context.ReportDiagnostic(Diagnostic.Create(Descriptors.Of(finding.Rule), Locate(finding.Span), finding.Message));
+            context.ReportDiagnostic(
+                Diagnostic.Create(Descriptors.Of(finding.Rule), Locate(finding.Span), finding.Message)
+            );
         }
     }
 
     private static CheckedFile Check(AdditionalText file) => new(ModelFiles.Check(file));
 
-    private static Finding Clash(CheckedFile file, string firstPath) => new(
-        Rule.RepeatedName,
-        file.Source.Model.NameSpan,
-        $"The class '{file.Class}' is already generated from '{firstPath}'. Give this model another name, with 'model NAME'.");
+    private static Finding Clash(CheckedFile file, string firstPath) =>
+        new(
+            Rule.RepeatedName,
+            file.Source.Model.NameSpan,
+            $"The class '{file.Class}' is already generated from '{firstPath}'. Give this model another name, with 'model NAME'."
+        );
 
     private static Location Locate(SourceSpan span) =>
-        Location.Create(span.File.Path, TextSpan.FromBounds(span.Start, span.End), new(Position(span.File, span.Start), Position(span.File, span.End)));
+        Location.Create(
+            span.File.Path,
+            TextSpan.FromBounds(span.Start, span.End),
+            new(Position(span.File, span.Start), Position(span.File, span.End))
+        );
 
-    private static LinePosition Position(SourceFile file, int offset) => new(file.Locate(offset).Line, file.Locate(offset).Column);
+    private static LinePosition Position(SourceFile file, int offset) =>
+        new(file.Locate(offset).Line, file.Locate(offset).Column);
 
     private sealed record CheckedFile(CheckedModel Source)
     {

@@ -13,7 +13,8 @@ namespace Concave.CodeFixes;
 public sealed class AnnotationFixProvider : CodeFixProvider
 {
     /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [.. Rule.WithRemedies.Select(rule => rule.Id)];
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+    [.. Rule.WithRemedies.Select(rule => rule.Id)];
 
     /// <summary>None: each range and bound is a statement about the data, to be made one at a time.</summary>
     public override FixAllProvider? GetFixAllProvider() => null;
@@ -23,10 +24,13 @@ public sealed class AnnotationFixProvider : CodeFixProvider
     {
         foreach (var diagnostic in context.Diagnostics)
         {
-            if (diagnostic.AdditionalLocations is not [var target]
+            if (
+                diagnostic.AdditionalLocations is not [var target]
                 || context.Document.Project.GetDocument(target.SourceTree) is not { } document
                 || document is SourceGeneratedDocument
-                || await document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false) is not { } semantics)
+                || await document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false)
+                    is not { } semantics
+            )
             {
                 continue;
             }

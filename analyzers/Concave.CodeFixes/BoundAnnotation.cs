@@ -11,7 +11,10 @@ internal static class BoundAnnotation
 {
     public static Fix? Add(SyntaxToken name, Direction direction, SemanticModel semantics)
     {
-        if (name.Parent is not MemberDeclarationSyntax member || semantics.Find(member.AttributeLists, "Variable") is not { } attribute)
+        if (
+            name.Parent is not MemberDeclarationSyntax member
+            || semantics.Find(member.AttributeLists, "Variable") is not { } attribute
+        )
         {
             return null;
         }
@@ -22,23 +25,40 @@ internal static class BoundAnnotation
         }
 
         var model = semantics.GetDeclaredSymbol(member)!.ContainingType;
-        var limit = Enumerable.Range(1, int.MaxValue)
+        var limit = Enumerable
+            .Range(1, int.MaxValue)
             .Select(number => $"{name.ValueText}Limit{(number > 1 ? number : null)}")
-            .First(candidate => candidate != model.Name && semantics.LookupSymbols(member.SpanStart, name: candidate).IsEmpty);
+            .First(candidate =>
+                candidate != model.Name && semantics.LookupSymbols(member.SpanStart, name: candidate).IsEmpty
+            );
         var property = $"[{semantics.Spell("NonNegative", member)}] public required double {limit} {{ get; init; }}";
-        var indent = member.GetLeadingTrivia() is [.., var last] && last.IsKind(SyntaxKind.WhitespaceTrivia) ? last.ToString() : "";
-        var lineEnd = member.GetTrailingTrivia().FirstOrDefault(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)).ToString();
+        var indent =
+            member.GetLeadingTrivia() is [.., var last] && last.IsKind(SyntaxKind.WhitespaceTrivia)
+                ? last.ToString()
+                : "";
+        var lineEnd = member
+            .GetTrailingTrivia()
+            .FirstOrDefault(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))
+            .ToString();
         return new(
             $"Bound '{name.ValueText}' by a new required property '{limit}'",
-            [Set(attribute, $"MaxFrom = nameof({limit})", "MaxFrom", "Max"), TextEdit.Insert(member.FullSpan.End, indent + property + (lineEnd.Length > 0 ? lineEnd : " "))]);
+            [
+                Set(attribute, $"MaxFrom = nameof({limit})", "MaxFrom", "Max"),
+                TextEdit.Insert(member.FullSpan.End, indent + property + (lineEnd.Length > 0 ? lineEnd : " ")),
+            ]
+        );
     }
 
     /// <summary>Adds an argument, or puts it in place of one that states the bound as infinite.</summary>
-    private static TextEdit Set(AttributeSyntax attribute, string argument, params string[] replaces) => attribute.ArgumentList switch
-    {
-        null => TextEdit.Insert(attribute.Span.End, $"({argument})"),
-        { Arguments.Count: 0 } list => list.ReplaceWith($"({argument})"),
-        { Arguments: var all } => replaces.SelectMany(name => all.Where(old => old.NameEquals?.Name.Identifier.ValueText == name)).FirstOrDefault()?.ReplaceWith(argument)
-            ?? TextEdit.Insert(all.Span.End, $", {argument}"),
-    };
+    private static TextEdit Set(AttributeSyntax attribute, string argument, params string[] replaces) =>
+        attribute.ArgumentList switch
+        {
+            null => TextEdit.Insert(attribute.Span.End, $"({argument})"),
+            { Arguments.Count: 0 } list => list.ReplaceWith($"({argument})"),
+            { Arguments: var all } => replaces
+                .SelectMany(name => all.Where(old => old.NameEquals?.Name.Identifier.ValueText == name))
+                .FirstOrDefault()
+                ?.ReplaceWith(argument)
+                ?? TextEdit.Insert(all.Span.End, $", {argument}"),
+        };
 }

@@ -23,7 +23,10 @@ public sealed class PartialFixProvider : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         var root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
-        var edits = root!.FindNode(context.Span).AncestorsAndSelf().OfType<TypeDeclarationSyntax>()
+        var edits = root!
+            .FindNode(context.Span)
+            .AncestorsAndSelf()
+            .OfType<TypeDeclarationSyntax>()
             .Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword))
             .Select(type => TextEdit.Insert(type.Keyword.SpanStart, "partial "))
             .Reverse()

@@ -16,7 +16,10 @@ internal static class RangeAnnotation
             ParameterSyntax parameter => (parameter, parameter.AttributeLists),
 
             // On 'double a, b;' the attribute would constrain both.
-            VariableDeclaratorSyntax { Parent.Parent: FieldDeclarationSyntax { Declaration.Variables.Count: 1 } field } => (field, field.AttributeLists),
+            VariableDeclaratorSyntax
+            {
+                Parent.Parent: FieldDeclarationSyntax { Declaration.Variables.Count: 1 } field
+            } => (field, field.AttributeLists),
             _ => null,
         };
         if (declaration is not var (node, lists))
@@ -26,10 +29,19 @@ internal static class RangeAnnotation
 
         // [Positive] stays, and goes on excluding zero.
         var low = range.Low == double.Epsilon && semantics.Find(lists, "Positive") is not null ? 0 : range.Low;
-        var attribute = range == Interval.NonNegative ? semantics.Spell("NonNegative", node) : $"{semantics.Spell("Between", node)}({Literal(low)}, {Literal(range.High)})";
+        var attribute =
+            range == Interval.NonNegative
+                ? semantics.Spell("NonNegative", node)
+                : $"{semantics.Spell("Between", node)}({Literal(low)}, {Literal(range.High)})";
         var wider = semantics.Find(lists, "Between") ?? semantics.Find(lists, "NonNegative");
-        return new($"Declare '{name.ValueText}' as [{attribute}]", [wider?.ReplaceWith(attribute) ?? TextEdit.Insert(node.SpanStart, $"[{attribute}] ")]);
+        return new(
+            $"Declare '{name.ValueText}' as [{attribute}]",
+            [wider?.ReplaceWith(attribute) ?? TextEdit.Insert(node.SpanStart, $"[{attribute}] ")]
+        );
     }
 
-    private static string Literal(double value) => Numbers.IsFinite(value) ? Numbers.Exact(value) : value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
+    private static string Literal(double value) =>
+        Numbers.IsFinite(value) ? Numbers.Exact(value)
+        : value > 0 ? "double.PositiveInfinity"
+        : "double.NegativeInfinity";
 }

@@ -2,7 +2,14 @@ using Concave;
 
 namespace Examples.Annotated;
 
-public sealed record Link(string Name, string Tail, string Head, [NonNegative] double Install, [NonNegative] double Scale, [Between(0, 1)] double Exponent);
+public sealed record Link(
+    string Name,
+    string Tail,
+    string Head,
+    [NonNegative] double Install,
+    [NonNegative] double Scale,
+    [Between(0, 1)] double Exponent
+);
 
 public sealed record Demand(string Origin, string Destination, double Volume);
 
@@ -18,5 +25,6 @@ public sealed partial class Backbone
     private partial double Traffic(Link link);
 
     [Cost]
-    private double Capacity(Link link) => Costs.Setup(link.Install, Traffic(link)) + (link.Scale * Math.Pow(Traffic(link), link.Exponent));
+    private double Capacity(Link link) =>
+        Costs.Setup(link.Install, Traffic(link)) + (link.Scale * Math.Pow(Traffic(link), link.Exponent));
 }

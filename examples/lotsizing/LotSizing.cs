@@ -2,7 +2,13 @@ using Concave;
 
 namespace Examples.Annotated;
 
-public sealed record Period(string Name, double Demand, [NonNegative] double Changeover, [NonNegative] double Scale, double Holding);
+public sealed record Period(
+    string Name,
+    double Demand,
+    [NonNegative] double Changeover,
+    [NonNegative] double Scale,
+    double Holding
+);
 
 [ConcaveModel]
 public sealed partial class LotSizing

@@ -4,7 +4,11 @@ namespace Examples.Annotated;
 
 public sealed record Item(string Name, int Need);
 
-public sealed record Supplier(string Name, [NonNegative] decimal Fee, IReadOnlyList<(double Spend, double Factor)> Breaks);
+public sealed record Supplier(
+    string Name,
+    [NonNegative] decimal Fee,
+    IReadOnlyList<(double Spend, double Factor)> Breaks
+);
 
 public sealed record Offer(Supplier Supplier, Item Item, [NonNegative] decimal Price, int Stock);
 

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Concave.Generator.Emit;
 
-/// <summary>Writes the other part of a C# model: the bodies of its variables, the common members, and the recheck.</summary>
+/// <summary>
+/// Writes the other part of a C# model: the bodies of its variables, the common members, and the recheck.
+/// </summary>
 internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
 {
     // Copied code has had its warnings already, where it was written.
@@ -16,7 +18,11 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
     public static GeneratedSource? Write(AnnotatedModel model, IEnumerable<ISymbol> variables)
     {
         var type = model.Sources.Model;
-        if (model.Checked.Findings.Any(finding => finding.Rule == Rule.NotPartial) || type.IsStatic || AnnotatedModel.Nesting(type).Any(owner => owner.IsFileLocal || owner.Name.Length == 0))
+        if (
+            model.Checked.Findings.Any(finding => finding.Rule == Rule.NotPartial)
+            || type.IsStatic
+            || AnnotatedModel.Nesting(type).Any(owner => owner.IsFileLocal || owner.Name.Length == 0)
+        )
         {
             return null;
         }
@@ -37,38 +43,50 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
         return GeneratedSource.Of(name, $"the class {name}", Directives, surroundings, model.Sources.Namespaces, code);
     }
 
-    /// <summary>The names that generated code must not take: the class's members, and the types that its own code knows by a name that a generated type would hide.</summary>
+    /// <summary>
+    /// The names that generated code must not take: the class's members, and the types that its own code knows by a
+    /// name that a generated type would hide.
+    /// </summary>
     private static HashSet<string> ExistingNames(AnnotatedModel model)
     {
         var type = model.Sources.Model;
-        var parts = type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).OfType<TypeDeclarationSyntax>();
+        var parts = type
+            .DeclaringSyntaxReferences.Select(reference => reference.GetSyntax())
+            .OfType<TypeDeclarationSyntax>();
         return
         [
-            .. AnnotatedModel.Nesting(type).SelectMany(owner => owner.WrittenMembers().Concat(owner.PrimaryParameters()).Concat(owner.TypeParameters).Append(owner)).Select(member => member.Name),
+            .. AnnotatedModel
+                .Nesting(type)
+                .SelectMany(owner =>
+                    owner.WrittenMembers().Concat(owner.PrimaryParameters()).Concat(owner.TypeParameters).Append(owner)
+                )
+                .Select(member => member.Name),
             .. from part in parts
-               from name in ModelNames.GeneratedTypes
-               where !model.Sources.Semantics(part).LookupNamespacesAndTypes(part.Identifier.SpanStart, name: name).IsEmpty
-                   && part.DescendantTokens().Any(token => token.ValueText == name)
-               select name,
+            from name in ModelNames.GeneratedTypes
+            where
+                !model.Sources.Semantics(part).LookupNamespacesAndTypes(part.Identifier.SpanStart, name: name).IsEmpty
+                && part.DescendantTokens().Any(token => token.ValueText == name)
+            select name,
         ];
     }
 
     /// <summary>A name for the list of methods that hides nothing which the class has or uses.</summary>
     private static string MethodsName(AnnotatedModel model)
     {
-        var words = model.Sources.Model.DeclaringSyntaxReferences
-            .SelectMany(reference => reference.GetSyntax().DescendantTokens())
+        var words = model
+            .Sources.Model.DeclaringSyntaxReferences.SelectMany(reference => reference.GetSyntax().DescendantTokens())
             .Select(token => token.ValueText);
         return new NameScope(ExistingNames(model).Concat(words)).Claim("DeclareMethods");
     }
 
-    private static string Converted(string value, ITypeSymbol type) => type switch
-    {
-        { SpecialType: SpecialType.System_Boolean } => $"{value} != 0",
-        { SpecialType: SpecialType.System_Double } => value,
-        _ when type.IsNumber() => $"checked(({type.FullName()}){value})",
-        _ => "throw null",
-    };
+    private static string Converted(string value, ITypeSymbol type) =>
+        type switch
+        {
+            { SpecialType: SpecialType.System_Boolean } => $"{value} != 0",
+            { SpecialType: SpecialType.System_Double } => value,
+            _ when type.IsNumber() => $"checked(({type.FullName()}){value})",
+            _ => "throw null",
+        };
 
     private void WriteVariables(IEnumerable<ISymbol> variables)
     {
@@ -80,9 +98,10 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
 
             // A static variable is an error, but its body must still compile.
             var owner = member.IsStatic ? "null" : "this";
-            var value = parameters.Count == 0
-                ? $"{read}({owner}, {name})"
-                : $"{read}<{MethodsWriter.ItemType(member)}>({owner}, {name}, {ExpressionWriter.Tuple(parameters)})";
+            var value =
+                parameters.Count == 0
+                    ? $"{read}({owner}, {name})"
+                    : $"{read}<{MethodsWriter.ItemType(member)}>({owner}, {name}, {ExpressionWriter.Tuple(parameters)})";
             code.Paragraph();
             code.Line($"{PartialClass.Signature(member)} => {Converted(value, member.ValueType()!)};");
         }
@@ -94,6 +113,7 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
         var signature = $"public {names.Library("PlanCheck")} Recheck({names.Plan} {plan})";
         code.Member(
             "Runs this model's own costs and constraints on a plan.",
-            $"{signature} => {methods}().Recheck({plan}, {names.DeclareProblem});");
+            $"{signature} => {methods}().Recheck({plan}, {names.DeclareProblem});"
+        );
     }
 }

@@ -16,7 +16,9 @@ internal enum Precedence
 /// <summary>A C# expression.</summary>
 /// <param name="Text">The code.</param>
 /// <param name="Precedence">Its outermost operator.</param>
-/// <param name="IsInt">Whether C# takes it for an <c>int</c>, which would overflow and divide without a fraction.</param>
+/// <param name="IsInt">
+/// Whether C# takes it for an <c>int</c>, which would overflow and divide without a fraction.
+/// </param>
 internal readonly record struct Code(string Text, Precedence Precedence = Precedence.Primary, bool IsInt = false)
 {
     public Code AsDouble =>

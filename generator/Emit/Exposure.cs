@@ -16,14 +16,16 @@ internal enum Exposure
 /// <summary>C#'s rule that a property's type must be at least as accessible as the property.</summary>
 internal static class Exposures
 {
-    public static Exposure Of(ITypeSymbol type, INamedTypeSymbol model) => type switch
-    {
-        IArrayTypeSymbol array => Of(array.ElementType, model),
-        INamedTypeSymbol named and not IErrorTypeSymbol => AnnotatedModel.Nesting(named)
-            .SelectMany(level => level.TypeArguments.Select(part => Of(part, model)).Append(OfLevel(level, model)))
-            .Max(),
-        _ => Exposure.Public,
-    };
+    public static Exposure Of(ITypeSymbol type, INamedTypeSymbol model) =>
+        type switch
+        {
+            IArrayTypeSymbol array => Of(array.ElementType, model),
+            INamedTypeSymbol named and not IErrorTypeSymbol => AnnotatedModel
+                .Nesting(named)
+                .SelectMany(level => level.TypeArguments.Select(part => Of(part, model)).Append(OfLevel(level, model)))
+                .Max(),
+            _ => Exposure.Public,
+        };
 
     private static Exposure OfLevel(INamedTypeSymbol type, INamedTypeSymbol model)
     {
@@ -38,29 +40,34 @@ internal static class Exposures
     }
 
     // Whether all code that can see the owner can see the type.
-    private static bool IsAsNarrow(INamedTypeSymbol owner, INamedTypeSymbol type) => type.DeclaredAccessibility switch
-    {
-        Accessibility.Internal => StaysInAssembly(owner, type),
-        Accessibility.Protected => StaysInFamily(owner, type),
-        Accessibility.ProtectedAndInternal => StaysInAssembly(owner, type) && StaysInFamily(owner, type),
-        Accessibility.ProtectedOrInternal when owner.DeclaredAccessibility == Accessibility.ProtectedOrInternal =>
-            IsFriend(owner, type) && Derives(owner.ContainingType, type.ContainingType),
-        Accessibility.ProtectedOrInternal => StaysInAssembly(owner, type) || StaysInFamily(owner, type),
-        _ => owner.DeclaredAccessibility == Accessibility.Private
-            && Around(owner).Any(outer => outer.OriginalDefinition.Is(type.ContainingType?.OriginalDefinition)),
-    };
+    private static bool IsAsNarrow(INamedTypeSymbol owner, INamedTypeSymbol type) =>
+        type.DeclaredAccessibility switch
+        {
+            Accessibility.Internal => StaysInAssembly(owner, type),
+            Accessibility.Protected => StaysInFamily(owner, type),
+            Accessibility.ProtectedAndInternal => StaysInAssembly(owner, type) && StaysInFamily(owner, type),
+            Accessibility.ProtectedOrInternal when owner.DeclaredAccessibility == Accessibility.ProtectedOrInternal =>
+                IsFriend(owner, type) && Derives(owner.ContainingType, type.ContainingType),
+            Accessibility.ProtectedOrInternal => StaysInAssembly(owner, type) || StaysInFamily(owner, type),
+            _ => owner.DeclaredAccessibility == Accessibility.Private
+                && Around(owner).Any(outer => outer.OriginalDefinition.Is(type.ContainingType?.OriginalDefinition)),
+        };
 
     private static bool StaysInAssembly(INamedTypeSymbol owner, INamedTypeSymbol type) =>
         IsFriend(owner, type)
         && owner.DeclaredAccessibility
-            is Accessibility.Private or Accessibility.Internal or Accessibility.ProtectedAndInternal;
+            is Accessibility.Private
+                or Accessibility.Internal
+                or Accessibility.ProtectedAndInternal;
 
     private static bool StaysInFamily(INamedTypeSymbol owner, INamedTypeSymbol type) =>
         owner.DeclaredAccessibility switch
         {
             Accessibility.Private => Around(owner).Any(outer => Derives(outer, type.ContainingType)),
-            Accessibility.Protected or Accessibility.ProtectedAndInternal =>
-                Derives(owner.ContainingType, type.ContainingType),
+            Accessibility.Protected or Accessibility.ProtectedAndInternal => Derives(
+                owner.ContainingType,
+                type.ContainingType
+            ),
             _ => false,
         };
 

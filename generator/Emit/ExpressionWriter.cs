@@ -2,7 +2,9 @@ using Concave.Language.Model;
 
 namespace Concave.Generator.Emit;
 
-/// <summary>Writes bound expressions as C#: data as plain numbers, decisions as <c>Expr</c>, and constraints as <c>Relation</c>.</summary>
+/// <summary>
+/// Writes bound expressions as C#: data as plain numbers, decisions as <c>Expr</c>, and constraints as <c>Relation</c>.
+/// </summary>
 internal sealed class ExpressionWriter
 {
     // The compiler recurses on a chain of overloaded operators, so long sums become lists.
@@ -23,7 +25,8 @@ internal sealed class ExpressionWriter
 
     private string Relation => _names.Library("Relation");
 
-    public static string Tuple(IEnumerable<string> items) => items.ToList() is var all && all is [var only] ? only : $"({string.Join(", ", all)})";
+    public static string Tuple(IEnumerable<string> items) =>
+        items.ToList() is var all && all is [var only] ? only : $"({string.Join(", ", all)})";
 
     /// <summary>A lambda over a declaration's index, whose several loops arrive as one tuple.</summary>
     public string Lambda(IndexSet index, Func<string> body)
@@ -44,48 +47,84 @@ internal sealed class ExpressionWriter
         return code;
     }
 
-    public Code Write(Node node) => node switch
-    {
-        { Code: { } code } => Write(code),
-        Literal { Value: double number } => new(CSharp.Literal(number), number < 0 ? Precedence.Unary : Precedence.Primary, CSharp.IsInt(number)),
-        Literal literal => new(CSharp.Literal(literal.Value)),
-        LocalRead read => new(_packed.TryGetValue(read.Local, out var item) ? item : _names.Loop(read.Local.Name), IsInt: read.Local.Source is RangeSource),
-        ParameterRead read => new(_names.Member(read.Parameter), IsInt: read.Parameter.IsWhole),
-        ColumnRead read => new($"{Write(read.Row).At(Precedence.Primary)}.{_names.Member(read.Column)}", IsInt: read.Column.IsWhole),
-        RowLookup lookup => new($"{_names.Handle(lookup.Table)}.Find({Tuple(lookup.Children.SelectMany((key, k) => Key(Subscript(key, lookup.Table.Keys[k].IsWhole), key.Type)))})"),
-        EndRow end => new($"{_names.Handle(end.Table)}.{(end.IsLast ? "LastRow" : "FirstRow")}"),
-        NeighbourRow neighbour => new($"{_names.Handle(neighbour.Table)}.{(neighbour.IsNext ? "Next" : "Previous")}({Write(neighbour.Row)})"),
-        Element element => new(WriteElement(element)),
-        Addition sum => WriteAddition(sum),
-        Product product => WriteProduct(product),
-        Call call => new(WriteCall(call)),
-        Aggregate aggregate => new(WriteAggregate(aggregate)),
-        PriceList list => new(WriteList(list)),
-        Conditional conditional => WriteConditional(conditional),
-        { HasDecision: true } => WriteRelation(node),
-        Comparison comparison => new($"{Write(comparison.Left).At(Precedence.Sum)} {comparison.Operator} {Write(comparison.Right).At(Precedence.Sum)}", Precedence.Comparison),
-        Junction junction => Join(junction.Children, junction.IsAnd),
-        Negation negation => new($"!{Write(negation.Operand).At(Precedence.Primary)}", Precedence.Unary),
-        _ => throw new ArgumentException($"{node.GetType().Name} has no C# form.", nameof(node)),
-    };
-
-    public Code Write(HostCode code) => new(
-        string.Concat(code.Parts.Select(part => part switch
+    public Code Write(Node node) =>
+        node switch
         {
-            Node node => Write(node).AsDouble.At(Precedence.Primary),
-            HostCode.Argument argument => Write(argument.Value).AsDouble.Text,
-            HostCode.Name name => _names.Loop(name.Text),
-            HostCode.Library library => _names.Library(library.Type),
-            _ => part,
-        })),
-        code.Tightness switch { Tightness.Primary => Precedence.Primary, Tightness.Unary => Precedence.Unary, _ => Precedence.Conditional });
+            { Code: { } code } => Write(code),
+            Literal { Value: double number } => new(
+                CSharp.Literal(number),
+                number < 0 ? Precedence.Unary : Precedence.Primary,
+                CSharp.IsInt(number)
+            ),
+            Literal literal => new(CSharp.Literal(literal.Value)),
+            LocalRead read => new(
+                _packed.TryGetValue(read.Local, out var item) ? item : _names.Loop(read.Local.Name),
+                IsInt: read.Local.Source is RangeSource
+            ),
+            ParameterRead read => new(_names.Member(read.Parameter), IsInt: read.Parameter.IsWhole),
+            ColumnRead read => new(
+                $"{Write(read.Row).At(Precedence.Primary)}.{_names.Member(read.Column)}",
+                IsInt: read.Column.IsWhole
+            ),
+            RowLookup lookup => new(
+                $"{_names.Handle(lookup.Table)}.Find({Tuple(lookup.Children.SelectMany((key, k) => Key(Subscript(key, lookup.Table.Keys[k].IsWhole), key.Type)))})"
+            ),
+            EndRow end => new($"{_names.Handle(end.Table)}.{(end.IsLast ? "LastRow" : "FirstRow")}"),
+            NeighbourRow neighbour => new(
+                $"{_names.Handle(neighbour.Table)}.{(neighbour.IsNext ? "Next" : "Previous")}({Write(neighbour.Row)})"
+            ),
+            Element element => new(WriteElement(element)),
+            Addition sum => WriteAddition(sum),
+            Product product => WriteProduct(product),
+            Call call => new(WriteCall(call)),
+            Aggregate aggregate => new(WriteAggregate(aggregate)),
+            PriceList list => new(WriteList(list)),
+            Conditional conditional => WriteConditional(conditional),
+            { HasDecision: true } => WriteRelation(node),
+            Comparison comparison => new(
+                $"{Write(comparison.Left).At(Precedence.Sum)} {comparison.Operator} {Write(comparison.Right).At(Precedence.Sum)}",
+                Precedence.Comparison
+            ),
+            Junction junction => Join(junction.Children, junction.IsAnd),
+            Negation negation => new($"!{Write(negation.Operand).At(Precedence.Primary)}", Precedence.Unary),
+            _ => throw new ArgumentException($"{node.GetType().Name} has no C# form.", nameof(node)),
+        };
+
+    public Code Write(HostCode code) =>
+        new(
+            string.Concat(
+                code.Parts.Select(part =>
+                    part switch
+                    {
+                        Node node => Write(node).AsDouble.At(Precedence.Primary),
+                        HostCode.Argument argument => Write(argument.Value).AsDouble.Text,
+                        HostCode.Name name => _names.Loop(name.Text),
+                        HostCode.Library library => _names.Library(library.Type),
+                        _ => part,
+                    }
+                )
+            ),
+            code.Tightness switch
+            {
+                Tightness.Primary => Precedence.Primary,
+                Tightness.Unary => Precedence.Unary,
+                _ => Precedence.Conditional,
+            }
+        );
 
     /// <summary>A condition, where a relation between decisions is wanted.</summary>
     public Code AsRelation(Node node) => node.HasDecision ? Write(node) : new($"{Relation}.Holds({Write(node)})");
 
-    public Code Join(IReadOnlyList<Node> conditions, bool isAnd) => conditions is [var only]
-        ? Write(only)
-        : new(string.Join(isAnd ? " && " : " || ", conditions.Select(condition => Write(condition).At(Precedence.And))), isAnd ? Precedence.And : Precedence.Or);
+    public Code Join(IReadOnlyList<Node> conditions, bool isAnd) =>
+        conditions is [var only]
+            ? Write(only)
+            : new(
+                string.Join(
+                    isAnd ? " && " : " || ",
+                    conditions.Select(condition => Write(condition).At(Precedence.And))
+                ),
+                isAnd ? Precedence.And : Precedence.Or
+            );
 
     /// <summary>The plain values that make up a value's key: for a row, its key columns, flattened.</summary>
     public IEnumerable<string> Key(Code value, DataType type) =>
@@ -94,10 +133,13 @@ internal sealed class ExpressionWriter
         : table.Keys.SelectMany(key => Key(new($"{value.At(Precedence.Primary)}.{_names.Member(key)}"), key.Type));
 
     private Code Subscript(Node node, bool isWhole) =>
-        Write(node) is var code && isWhole && node.Type == DataType.Number && !code.IsInt ? new($"{_names.Library("Indexes")}.Whole({code})") : code;
+        Write(node) is var code && isWhole && node.Type == DataType.Number && !code.IsInt
+            ? new($"{_names.Library("Indexes")}.Whole({code})")
+            : code;
 
     private string WriteElement(Element element) =>
-        element.Children.Count > 0 ? $"{_names.Handle(element.Declaration)}[{Tuple(element.Children.Select((subscript, k) => Subscript(subscript, element.Declaration.Index.Locals[k].Source is RangeSource).Text))}]"
+        element.Children.Count > 0
+            ? $"{_names.Handle(element.Declaration)}[{Tuple(element.Children.Select((subscript, k) => Subscript(subscript, element.Declaration.Index.Locals[k].Source is RangeSource).Text))}]"
         : element.Declaration is Variable ? _names.Handle(element.Declaration)
         : $"{_names.Handle(element.Declaration)}()";
 
@@ -106,30 +148,54 @@ internal sealed class ExpressionWriter
         var addends = sum.Addends.Select(addend => (addend.Sign, Code: Write(addend.Node))).ToList();
         if (addends.Count > LongestChain && sum.HasDecision)
         {
-            var parts = addends.Select((addend, k) => (Signed(addend.Sign, addend.Code).Text, Part: k / AddendsInOneMethod)).GroupBy(addend => addend.Part, addend => addend.Text)
-                .Select(part => $"{Expr}.Sum(\n{string.Join(",\n", part)})".Replace("\n", "\n    ")).ToList();
+            var parts = addends
+                .Select((addend, k) => (Signed(addend.Sign, addend.Code).Text, Part: k / AddendsInOneMethod))
+                .GroupBy(addend => addend.Part, addend => addend.Text)
+                .Select(part => $"{Expr}.Sum(\n{string.Join(",\n", part)})".Replace("\n", "\n    "))
+                .ToList();
             var item = parts.Count == 1 ? null : _names.Fresh("part");
-            return new(item is null ? parts[0] : $"{Expr}.Sum(new global::System.Func<{Expr}>[] {{ {string.Join(", ", parts.Select(part => $"() => {part}"))} }}, {item} => {item}())");
+            return new(
+                item is null
+                    ? parts[0]
+                    : $"{Expr}.Sum(new global::System.Func<{Expr}>[] {{ {string.Join(", ", parts.Select(part => $"() => {part}"))} }}, {item} => {item}())"
+            );
         }
 
-        var first = Signed(addends[0].Sign, addends is [_, { Code.IsInt: true }, ..] ? addends[0].Code.AsDouble : addends[0].Code);
-        return addends.Count == 1 ? first : new(
-            first.At(Precedence.Sum) + string.Concat(addends.Skip(1).Select(addend => $" {(addend.Sign > 0 ? '+' : '-')} {addend.Code.At(Precedence.Product)}")),
-            Precedence.Sum);
+        var first = Signed(
+            addends[0].Sign,
+            addends is [_, { Code.IsInt: true }, ..] ? addends[0].Code.AsDouble : addends[0].Code
+        );
+        return addends.Count == 1
+            ? first
+            : new(
+                first.At(Precedence.Sum)
+                    + string.Concat(
+                        addends
+                            .Skip(1)
+                            .Select(addend => $" {(addend.Sign > 0 ? '+' : '-')} {addend.Code.At(Precedence.Product)}")
+                    ),
+                Precedence.Sum
+            );
 
-        static Code Signed(int sign, Code code) => sign > 0 ? code : new($"-{code.At(Precedence.Primary)}", Precedence.Unary, code.IsInt);
+        static Code Signed(int sign, Code code) =>
+            sign > 0 ? code : new($"-{code.At(Precedence.Primary)}", Precedence.Unary, code.IsInt);
     }
 
     private Code WriteProduct(Product product)
     {
         var (left, right) = (Write(product.Left), Write(product.Right));
-        return new($"{(right.IsInt ? left.AsDouble : left).At(Precedence.Product)} {(product.Divides ? '/' : '*')} {right.At(Precedence.Unary)}", Precedence.Product);
+        return new(
+            $"{(right.IsInt ? left.AsDouble : left).At(Precedence.Product)} {(product.Divides ? '/' : '*')} {right.At(Precedence.Unary)}",
+            Precedence.Product
+        );
     }
 
     private string WriteCall(Call call)
     {
         var owner = call.HasDecision ? Expr : _names.Library(call.Function >= Function.Setup ? "Costs" : "Math");
-        var arguments = call.Children.Select(Write).Select((code, k) => k == 0 && !call.HasDecision ? code.AsDouble : code);
+        var arguments = call
+            .Children.Select(Write)
+            .Select((code, k) => k == 0 && !call.HasDecision ? code.AsDouble : code);
         return $"{owner}.{call.Function}({string.Join(", ", arguments)})";
     }
 
@@ -147,35 +213,57 @@ internal sealed class ExpressionWriter
 
         if (aggregate.HasDecision)
         {
-            return Loops.Nest(aggregate.Index, () => Write(aggregate.Body).Text, (items, lambda, _) => $"{Expr}.Sum({items}, {lambda})");
+            return Loops.Nest(
+                aggregate.Index,
+                () => Write(aggregate.Body).Text,
+                (items, lambda, _) => $"{Expr}.Sum({items}, {lambda})"
+            );
         }
 
         return aggregate.Fold == Fold.Sum
-            ? Loops.Nest(aggregate.Index, () => Write(aggregate.Body).AsDouble.Text, (items, lambda, _) => LibraryTypes.Linq("Sum", items, lambda))
+            ? Loops.Nest(
+                aggregate.Index,
+                () => Write(aggregate.Body).AsDouble.Text,
+                (items, lambda, _) => LibraryTypes.Linq("Sum", items, lambda)
+            )
             : $"{_names.Library("Indexes")}.{aggregate.Fold}({Loops.Select(aggregate.Index, () => Write(aggregate.Body).AsDouble.Text)})";
     }
 
     private string WriteList(PriceList list)
     {
-        string Entries(Func<Node, Code> write) => string.Join(", ", list.Entries.Select(entry => $"({write(entry.Quantity)}, {write(entry.Value)})"));
+        string Entries(Func<Node, Code> write) =>
+            string.Join(", ", list.Entries.Select(entry => $"({write(entry.Quantity)}, {write(entry.Value)})"));
         return list.Index.IsScalar ? $"[{Entries(Write)}]"
             : list.Entries.Count == 1 ? Loops.Select(list.Index, () => Entries(node => Write(node).AsDouble))
-            : Loops.Nest(list.Index, () => $"new (double, double)[] {{ {Entries(Write)} }}", (items, lambda, _) => LibraryTypes.Linq("SelectMany", items, lambda));
+            : Loops.Nest(
+                list.Index,
+                () => $"new (double, double)[] {{ {Entries(Write)} }}",
+                (items, lambda, _) => LibraryTypes.Linq("SelectMany", items, lambda)
+            );
     }
 
     private Code WriteConditional(Conditional conditional)
     {
         Func<Node, Code> branch = conditional.HasDecision && conditional.Type == DataType.Bool ? AsRelation : Write;
         var (then, otherwise) = (branch(conditional.Then), branch(conditional.Else));
-        return new($"{Write(conditional.Condition).At(Precedence.Or)} ? {then.At(Precedence.Or)} : {otherwise}", Precedence.Conditional, then.IsInt && otherwise.IsInt);
+        return new(
+            $"{Write(conditional.Condition).At(Precedence.Or)} ? {then.At(Precedence.Or)} : {otherwise}",
+            Precedence.Conditional,
+            then.IsInt && otherwise.IsInt
+        );
     }
 
-    private Code WriteRelation(Node node) => node switch
-    {
-        Comparison { Linear: { } linear } => AsRelation(linear),
-        Comparison comparison =>
-            new($"{Relation}.{(comparison.Operator == "<=" ? "AtMost" : comparison.Operator == ">=" ? "AtLeast" : "Equal")}({Write(comparison.Left)}, {Write(comparison.Right)})"),
-        Junction { IsAnd: true } => new($"{Relation}.All({string.Join(", ", node.Children.Select(AsRelation))})"),
-        _ => new($"{Join([.. node.Children.Take(node.Children.Count - 1)], isAnd: false).At(Precedence.Or)} ? {Relation}.Holds(true) : {Write(node.Children[^1])}", Precedence.Conditional),
-    };
+    private Code WriteRelation(Node node) =>
+        node switch
+        {
+            Comparison { Linear: { } linear } => AsRelation(linear),
+            Comparison comparison => new(
+                $"{Relation}.{(comparison.Operator == "<=" ? "AtMost" : comparison.Operator == ">=" ? "AtLeast" : "Equal")}({Write(comparison.Left)}, {Write(comparison.Right)})"
+            ),
+            Junction { IsAnd: true } => new($"{Relation}.All({string.Join(", ", node.Children.Select(AsRelation))})"),
+            _ => new(
+                $"{Join([.. node.Children.Take(node.Children.Count - 1)], isAnd: false).At(Precedence.Or)} ? {Relation}.Holds(true) : {Write(node.Children[^1])}",
+                Precedence.Conditional
+            ),
+        };
 }

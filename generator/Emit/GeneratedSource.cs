@@ -10,10 +10,12 @@ internal sealed record GeneratedSource(string Name, string Text)
         string directives,
         Surroundings surroundings,
         IEnumerable<string> namespaces,
-        CodeWriter code)
+        CodeWriter code
+    )
     {
         // Copied code may use these without naming a method: to deconstruct a Tuple, and in a query.
-        var usings = namespaces.Concat(["System", "System.Linq"])
+        var usings = namespaces
+            .Concat(["System", "System.Linq"])
             .Distinct()
             .OrderBy(used => used, StringComparer.Ordinal)
             .Select(used => $"using global::{used};\n");

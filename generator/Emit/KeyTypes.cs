@@ -15,7 +15,8 @@ internal sealed class KeyTypes
         _sources = model.Sources;
         var declarations = model.Checked.Model.Declarations;
         var flows = declarations.OfType<Flow>().ToList();
-        var wanted = declarations.Select(declaration => declaration.Index)
+        var wanted = declarations
+            .Select(declaration => declaration.Index)
             .Concat(flows.Select(flow => flow.Demands))
             .SelectMany(index => index.Locals, (_, local) => local.Type)
             .Concat(flows.Select(flow => flow.Tail.Type))
@@ -34,9 +35,10 @@ internal sealed class KeyTypes
     /// <summary>The types whose properties the library reads by reflection, to show a key.</summary>
     public IEnumerable<string> Reflected => new ReflectedTypes(_sources).Behind(_byName.Values);
 
-    public Exposure ExposureOf(DataType type) => type is HostType host && _byName.TryGetValue(host.Name, out var symbol)
-        ? Exposures.Of(symbol, _sources.Model)
-        : Exposure.Public;
+    public Exposure ExposureOf(DataType type) =>
+        type is HostType host && _byName.TryGetValue(host.Name, out var symbol)
+            ? Exposures.Of(symbol, _sources.Model)
+            : Exposure.Public;
 
     private static IEnumerable<ITypeSymbol> Candidates(AnnotatedModel model, bool hasFlows)
     {
@@ -47,7 +49,8 @@ internal sealed class KeyTypes
         }
 
         // A flow's demands are the items of a member of the model. Its nodes are a member of the model or of an edge.
-        var members = parameters.Prepend(model.Sources.Model)
+        var members = parameters
+            .Prepend(model.Sources.Model)
             .SelectMany(Symbols.WrittenMembers)
             .Concat(model.Sources.Model.PrimaryParameters())
             .Select(Symbols.ValueType)

@@ -13,9 +13,10 @@ internal sealed class MethodsWriter(AnnotatedModel model, ModelNames names, Code
     private readonly ExpressionWriter _expressions = new(names);
 
     /// <summary>The type of an item of a member's index.</summary>
-    public static string ItemType(ISymbol member) => member.Parameters().Count == 0
-        ? "global::System.ValueTuple"
-        : ExpressionWriter.Tuple(member.Parameters().Select(parameter => parameter.Type.FullName()));
+    public static string ItemType(ISymbol member) =>
+        member.Parameters().Count == 0
+            ? "global::System.ValueTuple"
+            : ExpressionWriter.Tuple(member.Parameters().Select(parameter => parameter.Type.FullName()));
 
     /// <param name="name">The name of the private method that gives the list.</param>
     public void Write(string name)
@@ -46,9 +47,10 @@ internal sealed class MethodsWriter(AnnotatedModel model, ModelNames names, Code
         return new(local.NameSpan, local);
     }
 
-    private static List<Node> Arguments(ISymbol member, LocalRead item) => member.Parameters().Count == 1
-        ? [item]
-        : [.. member.Parameters().Select((_, k) => Host.Data(item.Span, item.Type, item, $".Item{k + 1}"))];
+    private static List<Node> Arguments(ISymbol member, LocalRead item) =>
+        member.Parameters().Count == 1
+            ? [item]
+            : [.. member.Parameters().Select((_, k) => Host.Data(item.Span, item.Type, item, $".Item{k + 1}"))];
 
     private string Describe(Definition definition)
     {

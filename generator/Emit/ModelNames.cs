@@ -3,23 +3,61 @@ using Concave.Language.Model;
 
 namespace Concave.Generator.Emit;
 
-/// <summary>The C# name of everything in a model. Users' code depends on the public ones, so these rules never change.</summary>
+/// <summary>
+/// The C# name of everything in a model. Users' code depends on the public ones, so these rules never change.
+/// </summary>
 internal sealed class ModelNames
 {
-    public static readonly string[] ObjectMembers = ["Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals", "Finalize"];
+    public static readonly string[] ObjectMembers =
+    [
+        "Equals",
+        "GetHashCode",
+        "GetType",
+        "ToString",
+        "MemberwiseClone",
+        "ReferenceEquals",
+        "Finalize",
+    ];
 
     public static readonly string[] GeneratedMethods = ["Solve", "SolveAsync", "Approximate", "BuildMip", "Recheck"];
 
     public static readonly string[] GeneratedTypes = ["Plan", "Approximation", "Mip"];
 
     public static readonly string[] GeneratedMembers =
-        [.. GeneratedMethods, .. GeneratedTypes, "Load", "DeclareProblem", "PieceTables"];
+    [
+        .. GeneratedMethods,
+        .. GeneratedTypes,
+        "Load",
+        "DeclareProblem",
+        "PieceTables",
+    ];
 
-    /// <summary>What the plan, the approximation and the MIP inherit. A variable or cost has one name in all three.</summary>
+    /// <summary>
+    /// What the plan, the approximation and the MIP inherit. A variable or cost has one name in all three.
+    /// </summary>
     public static readonly string[] ResultMembers =
     [
-        "Plan", "Approximation", "Mip", "Status", "Sense", "HasPlan", "Objective", "Bound", "Gap", "Engine", "EngineNote", "Elapsed", "Explanation", "Evaluate",
-        "WriteReport", "Epsilon", "Error", "Solver", "TrueObjective", "WriteTo", "Dispose",
+        "Plan",
+        "Approximation",
+        "Mip",
+        "Status",
+        "Sense",
+        "HasPlan",
+        "Objective",
+        "Bound",
+        "Gap",
+        "Engine",
+        "EngineNote",
+        "Elapsed",
+        "Explanation",
+        "Evaluate",
+        "WriteReport",
+        "Epsilon",
+        "Error",
+        "Solver",
+        "TrueObjective",
+        "WriteTo",
+        "Dispose",
     ];
 
     private static readonly string[] RecordMembers = ["Clone", "Deconstruct", "EqualityContract", "PrintMembers"];
@@ -37,7 +75,11 @@ internal sealed class ModelNames
     {
         Class = surroundings.Class;
         var types = new NameScope(existing ?? []);
-        (Plan, Approximation, Mip) = (types.Claim("Plan", "Result"), types.Claim("Approximation", "Result"), types.Claim("Mip", "Result"));
+        (Plan, Approximation, Mip) = (
+            types.Claim("Plan", "Result"),
+            types.Claim("Approximation", "Result"),
+            types.Claim("Mip", "Result")
+        );
         DeclareProblem = types.Claim("DeclareProblem");
         PieceTables = types.Claim("PieceTables");
         if (existing is null)
@@ -48,9 +90,15 @@ internal sealed class ModelNames
         _locals = new([.. existing ?? [], Class, .. _rowTypes.Values, .. _members.Values]);
         var results = new NameScope([Plan, Approximation, Mip, .. ObjectMembers, .. ResultMembers]);
         Claim(model.Variables.Concat<Symbol>(model.Objectives), results);
-        Routes = model.Variables.OfType<Flow>().ToDictionary(flow => flow, flow => results.Claim(CSharp.Pascal(flow.Name) + "Routes"));
+        Routes = model
+            .Variables.OfType<Flow>()
+            .ToDictionary(flow => flow, flow => results.Claim(CSharp.Pascal(flow.Name) + "Routes"));
         Builder = _locals.Claim("model");
-        foreach (var symbol in model.Tables.Concat<Symbol>(model.Declarations.Where(declaration => declaration is Variable or Definition { Role: Role.Let })))
+        foreach (
+            var symbol in model.Tables.Concat<Symbol>(
+                model.Declarations.Where(declaration => declaration is Variable or Definition { Role: Role.Let })
+            )
+        )
         {
             _variables[symbol] = _locals.Claim(CSharp.Camel(symbol.Name));
         }
@@ -77,7 +125,8 @@ internal sealed class ModelNames
     public string PieceTables { get; }
 
     /// <summary>The class that a model file becomes, unless the project has taken that name.</summary>
-    public static string ClassOf(BoundModel model) => new NameScope(GeneratedMembers.Concat(ObjectMembers)).Claim(CSharp.Pascal(model.Name), "Model");
+    public static string ClassOf(BoundModel model) =>
+        new NameScope(GeneratedMembers.Concat(ObjectMembers)).Claim(CSharp.Pascal(model.Name), "Model");
 
     /// <summary>The public property for a table, column, parameter, variable, cost or gain.</summary>
     public string Member(Symbol symbol) => _members[symbol];
@@ -86,7 +135,10 @@ internal sealed class ModelNames
     public string Handle(Symbol symbol) => _variables[symbol];
 
     /// <summary>A lambda's parameter. Loops that share a name in the model share it here.</summary>
-    public string Loop(string name) => _loopNames.TryGetValue(name, out var known) ? known : _loopNames[name] = _locals.Claim(name == "_" ? "item" : CSharp.Sanitise(name));
+    public string Loop(string name) =>
+        _loopNames.TryGetValue(name, out var known)
+            ? known
+            : _loopNames[name] = _locals.Claim(name == "_" ? "item" : CSharp.Sanitise(name));
 
     public string Fresh(string name) => _locals.Claim(CSharp.Camel(name));
 
@@ -124,7 +176,10 @@ internal sealed class ModelNames
         foreach (var table in model.Tables)
         {
             var singular = Singular(CSharp.Pascal(table.Name));
-            _rowTypes[table] = members.Claim(table.Columns.Any(column => CSharp.Pascal(column.Name) == singular) ? singular + "Row" : singular, "Row");
+            _rowTypes[table] = members.Claim(
+                table.Columns.Any(column => CSharp.Pascal(column.Name) == singular) ? singular + "Row" : singular,
+                "Row"
+            );
             Claim(table.Columns, new([_rowTypes[table], .. ObjectMembers, .. RecordMembers]));
         }
     }

@@ -10,7 +10,10 @@ internal sealed class NameScope(IEnumerable<string> taken)
     /// <summary>The name itself if it is free, then with the suffix, then with a number.</summary>
     public string Claim(string name, string suffix = "")
     {
-        var free = _taken.Add(name) ? name : _taken.Add(name + suffix) ? name + suffix : null;
+        var free =
+            _taken.Add(name) ? name
+            : _taken.Add(name + suffix) ? name + suffix
+            : null;
         for (var number = 2; free is null; number++)
         {
             free = _taken.Add(name + suffix + number) ? name + suffix + number : null;

@@ -5,7 +5,9 @@ using Concave.Language.Model;
 
 namespace Concave.Generator.Emit;
 
-/// <summary>Works out, at compile time, the pieces of constant functions on constant ranges, and writes them as a table.</summary>
+/// <summary>
+/// Works out, at compile time, the pieces of constant functions on constant ranges, and writes them as a table.
+/// </summary>
 internal sealed class PieceTableWriter
 {
     // More would slow the editor down; the rest are worked out when asked for.
@@ -14,16 +16,26 @@ internal sealed class PieceTableWriter
     private static readonly double[] Epsilons = [0.01, 0.001];
 
     private readonly ModelNames _names;
-    private readonly List<(Definition Objective, Variable Variable, double Epsilon, PiecewiseLinear Pieces)> _tables = [];
+    private readonly List<(Definition Objective, Variable Variable, double Epsilon, PiecewiseLinear Pieces)> _tables =
+    [];
 
     public PieceTableWriter(CheckedModel source, ModelNames names)
     {
         _names = names;
-        var functions = source.HasErrors || !source.Model.IsComplete ? [] : source.Model.Objectives.SelectMany(objective => ConstantFunctions.In(objective).Select(function => (objective, function)));
+        var functions =
+            source.HasErrors || !source.Model.IsComplete
+                ? []
+                : source.Model.Objectives.SelectMany(objective =>
+                    ConstantFunctions.In(objective).Select(function => (objective, function))
+                );
         foreach (var (objective, (variable, curve, range)) in functions.Take(MostFunctions))
         {
             var whole = variable.IsInteger && objective.Role == Role.Cost;
-            _tables.AddRange(Epsilons.Select(epsilon => (objective, variable, epsilon, FewestPieces.Tangents(curve, range, epsilon, whole))));
+            _tables.AddRange(
+                Epsilons.Select(epsilon =>
+                    (objective, variable, epsilon, FewestPieces.Tangents(curve, range, epsilon, whole))
+                )
+            );
         }
     }
 
@@ -37,7 +49,9 @@ internal sealed class PieceTableWriter
         }
 
         code.Paragraph();
-        code.Line("// Worked out at compile time, as function and range are constants. A piece is (from, to, intercept, slope).");
+        code.Line(
+            "// Worked out at compile time, as function and range are constants. A piece is (from, to, intercept, slope)."
+        );
         code.Line($"private static {_names.Library("PieceTable")}[] {_names.PieceTables} =>\n[");
         foreach (var (objective, variable, epsilon, table) in _tables)
         {
@@ -47,7 +61,9 @@ internal sealed class PieceTableWriter
                 code.Line($"        new({List(piece.From, piece.To, piece.Intercept, piece.Slope)}),");
             }
 
-            code.Line($"    ], {List(table.Error, table.IsRelative, table.GuaranteedFrom, table.GuaranteedTo, table.StartValue, table.EndValue)})),");
+            code.Line(
+                $"    ], {List(table.Error, table.IsRelative, table.GuaranteedFrom, table.GuaranteedTo, table.StartValue, table.EndValue)})),"
+            );
         }
 
         code.Line("];");

@@ -22,8 +22,11 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
         code.Paragraph();
         if (source.HasErrors || !source.Model.IsComplete)
         {
-            var message = $"The model has errors. {source.Findings.FirstOrDefault(finding => finding.Rule.IsError)?.Message ?? "It uses code that does not compile, or that another generator writes."}";
-            code.Line($"private {builder} {names.DeclareProblem}() => throw new {names.Library("InvalidOperationException")}({CSharp.Literal(message)});");
+            var message =
+                $"The model has errors. {source.Findings.FirstOrDefault(finding => finding.Rule.IsError)?.Message ?? "It uses code that does not compile, or that another generator writes."}";
+            code.Line(
+                $"private {builder} {names.DeclareProblem}() => throw new {names.Library("InvalidOperationException")}({CSharp.Literal(message)});"
+            );
             return;
         }
 
@@ -54,7 +57,10 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
 
         foreach (var parameter in source.Model.Parameters.Where(parameter => parameter.Type == DataType.Number))
         {
-            Statement(parameter, $"{names.Builder}.Parameter({CSharp.Literal(names.Member(parameter))}, {names.Member(parameter)}{Range(parameter)});");
+            Statement(
+                parameter,
+                $"{names.Builder}.Parameter({CSharp.Literal(names.Member(parameter))}, {names.Member(parameter)}{Range(parameter)});"
+            );
         }
 
         foreach (var table in source.Model.Tables)
@@ -68,9 +74,10 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
         }
     }
 
-    private static string Range(Field field) => field.Range == Interval.All
-        ? ""
-        : $", {CSharp.Literal(field.Range.Low)}, {CSharp.Literal(field.Range.High)}, {CSharp.Literal(field.RangeText)}";
+    private static string Range(Field field) =>
+        field.Range == Interval.All
+            ? ""
+            : $", {CSharp.Literal(field.Range.Low)}, {CSharp.Literal(field.Range.High)}, {CSharp.Literal(field.RangeText)}";
 
     private void Statement(Symbol symbol, string statement)
     {
@@ -99,37 +106,49 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
         }
 
         var row = names.Loop("row");
-        var checks = table.Columns.Where(column => column.Type != DataType.Bool).Select(column =>
-        {
-            var read = $"{CSharp.Literal(names.Member(column))}, {row} => {row}.{names.Member(column)}";
-            return column.Type is RowType target ? $"RowOf({read}, {names.Handle(target.Table)})" : column.Type == DataType.Text ? $"Text({read})" : $"Number({read}{Range(column)})";
-        });
-        var finish = table.Keys.Count == 0
-            ? "Numbered()"
-            : $"Keyed({CSharp.Literal(string.Join(" and ", table.Keys.Select(names.Member)))}, {row} => {ExpressionWriter.Tuple(_expressions.Key(new(row), new RowType(table)))})";
+        var checks = table
+            .Columns.Where(column => column.Type != DataType.Bool)
+            .Select(column =>
+            {
+                var read = $"{CSharp.Literal(names.Member(column))}, {row} => {row}.{names.Member(column)}";
+                return column.Type is RowType target ? $"RowOf({read}, {names.Handle(target.Table)})"
+                    : column.Type == DataType.Text ? $"Text({read})"
+                    : $"Number({read}{Range(column)})";
+            });
+        var finish =
+            table.Keys.Count == 0
+                ? "Numbered()"
+                : $"Keyed({CSharp.Literal(string.Join(" and ", table.Keys.Select(names.Member)))}, {row} => {ExpressionWriter.Tuple(_expressions.Key(new(row), new RowType(table)))})";
         return $"var {names.Handle(table)} = {names.Builder}.Table({CSharp.Literal(names.Member(table))}, {names.Member(table)})"
-            + string.Concat(checks.Append(finish).Select(call => $"\n    .{call}")) + ";";
+            + string.Concat(checks.Append(finish).Select(call => $"\n    .{call}"))
+            + ";";
     }
 
     private string Declare(Declaration declaration)
     {
         var name = CSharp.Literal(declaration.Name);
-        var head = declaration.Index.IsScalar ? name : $"{name},{(declaration.Index.WholeTable is null ? "\n    " : " ")}{Index(name, declaration.Index)}";
+        var head = declaration.Index.IsScalar
+            ? name
+            : $"{name},{(declaration.Index.WholeTable is null ? "\n    " : " ")}{Index(name, declaration.Index)}";
         string Lambda(Func<string> body) => _expressions.Lambda(declaration.Index, body);
         return declaration switch
         {
             Flow flow => $"var {names.Handle(flow)} = {names.Builder}.Flow({head}, {Network(name, flow)});",
-            Variable variable => $"var {names.Handle(variable)} = {names.Builder}.Variable({head}, {Lambda(() => Domain(variable))});",
+            Variable variable =>
+                $"var {names.Handle(variable)} = {names.Builder}.Variable({head}, {Lambda(() => Domain(variable))});",
             Definition { Role: Role.Let } let =>
                 $"var {names.Handle(let)} = {names.Builder}.Let({(let.Index.IsScalar ? "" : head + ", ")}{Lambda(() => _expressions.Write(let.Body).AsDouble.Text)});",
-            Definition { Role: Role.Constraint } constraint => $"{names.Builder}.Constraint({head}, {Lambda(() => _expressions.AsRelation(constraint.Body).Text)});",
-            _ => $"{names.Builder}.{((Definition)declaration).Role}({head}, {Lambda(() => _expressions.Write(((Definition)declaration).Body).Text)});",
+            Definition { Role: Role.Constraint } constraint =>
+                $"{names.Builder}.Constraint({head}, {Lambda(() => _expressions.AsRelation(constraint.Body).Text)});",
+            _ =>
+                $"{names.Builder}.{((Definition)declaration).Role}({head}, {Lambda(() => _expressions.Write(((Definition)declaration).Body).Text)});",
         };
     }
 
     private string Network(string name, Flow flow)
     {
-        string Values(params Node[] nodes) => ExpressionWriter.Tuple(nodes.Select(node => _expressions.Write(node).AsDouble.Text));
+        string Values(params Node[] nodes) =>
+            ExpressionWriter.Tuple(nodes.Select(node => _expressions.Write(node).AsDouble.Text));
         var (node, demands) = (names.Loop("node"), flow.Demands.IsScalar ? "" : Index(name, flow.Demands) + ", ");
         return $"{_expressions.Lambda(flow.Index, () => Values(flow.Tail, flow.Head))}, twoWay: {CSharp.Literal(flow.IsTwoWay)},\n    "
             + $"{demands}{_expressions.Lambda(flow.Demands, () => Values(flow.Volume, flow.Origin, flow.Destination))}, "
@@ -143,8 +162,16 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
             return names.Handle(table);
         }
 
-        var items = _expressions.Loops.Select(index, () => ExpressionWriter.Tuple(index.Locals.Select(local => names.Loop(local.Name))));
-        var label = _expressions.Lambda(index, () => ExpressionWriter.Tuple(index.Locals.SelectMany(local => _expressions.Key(_expressions.Write(new LocalRead(local.NameSpan, local)), local.Type))));
+        var items = _expressions.Loops.Select(index, () =>
+            ExpressionWriter.Tuple(index.Locals.Select(local => names.Loop(local.Name)))
+        );
+        var label = _expressions.Lambda(index, () =>
+            ExpressionWriter.Tuple(
+                index.Locals.SelectMany(local =>
+                    _expressions.Key(_expressions.Write(new LocalRead(local.NameSpan, local)), local.Type)
+                )
+            )
+        );
         return $"{names.Builder}.Index({name}, () => {items}{(index.Locals.Any(local => local.Type is RowType) ? $", {label}" : "")})";
     }
 

@@ -28,17 +28,21 @@ internal sealed class ReflectedTypes(Sources sources)
         return _names;
     }
 
-    private static IEnumerable<IPropertySymbol> Properties(ITypeSymbol type) => type.WrittenMembers()
-        .OfType<IPropertySymbol>()
-        .Where(property => property is { DeclaredAccessibility: Accessibility.Public, IsStatic: false });
+    private static IEnumerable<IPropertySymbol> Properties(ITypeSymbol type) =>
+        type.WrittenMembers()
+            .OfType<IPropertySymbol>()
+            .Where(property => property is { DeclaredAccessibility: Accessibility.Public, IsStatic: false });
 
     private static bool IsNaming(IPropertySymbol property) => NamingProperties.Contains(property.Name);
 
-    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol scope) => scope.GetMembers()
-        .OfType<INamespaceOrTypeSymbol>()
-        .SelectMany(member => member is INamedTypeSymbol type ? TypesIn(type).Prepend(type) : TypesIn(member));
+    private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol scope) =>
+        scope
+            .GetMembers()
+            .OfType<INamespaceOrTypeSymbol>()
+            .SelectMany(member => member is INamedTypeSymbol type ? TypesIn(type).Prepend(type) : TypesIn(member));
 
-    private bool CanBeNamed(INamedTypeSymbol type) => sources.IsAccessible(type)
+    private bool CanBeNamed(INamedTypeSymbol type) =>
+        sources.IsAccessible(type)
         && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute));
 
     private void Visit(ITypeSymbol key, int level)

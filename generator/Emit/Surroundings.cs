@@ -37,13 +37,16 @@ internal sealed record Surroundings(string Namespace, string Class)
     }
 
     // A partial class is the user's own part of the model, unless it is a model itself.
-    private static bool CanShareItsName(INamespaceOrTypeSymbol member) => member switch
-    {
-        INamedTypeSymbol { Arity: > 0 } or INamedTypeSymbol { IsFileLocal: true } => true,
-        INamedTypeSymbol { IsStatic: false } type => IsPartialClass(type) && !type.Has("ConcaveModel"),
-        _ => false,
-    };
+    private static bool CanShareItsName(INamespaceOrTypeSymbol member) =>
+        member switch
+        {
+            INamedTypeSymbol { Arity: > 0 } or INamedTypeSymbol { IsFileLocal: true } => true,
+            INamedTypeSymbol { IsStatic: false } type => IsPartialClass(type) && !type.Has("ConcaveModel"),
+            _ => false,
+        };
 
-    private static bool IsPartialClass(INamedTypeSymbol type) => type.DeclaringSyntaxReferences.All(part =>
-        part.GetSyntax() is ClassDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
+    private static bool IsPartialClass(INamedTypeSymbol type) =>
+        type.DeclaringSyntaxReferences.All(part =>
+            part.GetSyntax() is ClassDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword)
+        );
 }

@@ -4,7 +4,10 @@ using Concave.Language.Text;
 
 namespace Concave.Generator.Emit;
 
-/// <summary>Writes the class for a model file: a record for each table, a property for each table and parameter, and the common members.</summary>
+/// <summary>
+/// Writes the class for a model file: a record for each table, a property for each table and parameter, and the common
+/// members.
+/// </summary>
 internal sealed class TextModelWriter(ModelNames names, CodeWriter code)
 {
     // A model may well compare a value with itself, or with a constant that decides the matter.
@@ -15,11 +18,17 @@ internal sealed class TextModelWriter(ModelNames names, CodeWriter code)
         var (model, names, code) = (source.Model, new ModelNames(source.Model, surroundings), new CodeWriter());
         var writer = new TextModelWriter(names, code);
         var fileName = model.NameSpan.File.Path.Split('/', '\\')[^1];
-        code.Member(CommentAbove(model.NameSpan) ?? $"The model in {CSharp.Xml(fileName)}.", $"public sealed partial class {names.Class}");
+        code.Member(
+            CommentAbove(model.NameSpan) ?? $"The model in {CSharp.Xml(fileName)}.",
+            $"public sealed partial class {names.Class}"
+        );
         code.Open();
         foreach (var table in model.Tables)
         {
-            code.Member(Summary(table), $"public required {names.Library("IReadOnlyList")}<{names.RowType(table)}> {names.Member(table)} {{ get; init; }}");
+            code.Member(
+                Summary(table),
+                $"public required {names.Library("IReadOnlyList")}<{names.RowType(table)}> {names.Member(table)} {{ get; init; }}"
+            );
         }
 
         foreach (var parameter in model.Parameters)
@@ -43,41 +52,67 @@ internal sealed class TextModelWriter(ModelNames names, CodeWriter code)
         return GeneratedSource.Of(names.Class, CSharp.Xml(fileName), Directives, surroundings, [], code);
     }
 
-    private static string Summary(Symbol symbol) => CommentAbove(symbol.Span) ?? $"<c>{CSharp.Xml(symbol.Span.Text)}</c>";
+    private static string Summary(Symbol symbol) =>
+        CommentAbove(symbol.Span) ?? $"<c>{CSharp.Xml(symbol.Span.Text)}</c>";
 
     private static string? CommentAbove(SourceSpan span)
     {
-        var lines = Enumerable.Range(0, span.File.Locate(span.Start).Line).Reverse().Select(line => span.File.Line(line).Trim());
-        var comment = lines.TakeWhile(line => line.StartsWith("#", StringComparison.Ordinal)).Reverse().Select(line => line.TrimStart('#', ' ')).ToList();
+        var lines = Enumerable
+            .Range(0, span.File.Locate(span.Start).Line)
+            .Reverse()
+            .Select(line => span.File.Line(line).Trim());
+        var comment = lines
+            .TakeWhile(line => line.StartsWith("#", StringComparison.Ordinal))
+            .Reverse()
+            .Select(line => line.TrimStart('#', ' '))
+            .ToList();
         return comment.Count == 0 ? null : CSharp.Xml(string.Join(" ", comment));
     }
 
     private string Type(Field field) => names.Type(field.Type, field.IsWhole);
 
-    private void WriteParameter(Field parameter) => code.Member(Summary(parameter), parameter.Default is not null
-        ? $"public {Type(parameter)} {names.Member(parameter)} {{ get; init; }} = {Default(parameter)};"
-        : $"public required {Type(parameter)} {names.Member(parameter)} {{ get; init; }}");
+    private void WriteParameter(Field parameter) =>
+        code.Member(
+            Summary(parameter),
+            parameter.Default is not null
+                ? $"public {Type(parameter)} {names.Member(parameter)} {{ get; init; }} = {Default(parameter)};"
+                : $"public required {Type(parameter)} {names.Member(parameter)} {{ get; init; }}"
+        );
 
-    private static string Default(Field field) => field is { IsWhole: true, Default: double whole } ? Functions.Numbers.Exact(whole) : CSharp.Literal(field.Default!);
+    private static string Default(Field field) =>
+        field is { IsWhole: true, Default: double whole }
+            ? Functions.Numbers.Exact(whole)
+            : CSharp.Literal(field.Default!);
 
     private void WriteRecord(Table table)
     {
-        var parameters = table.Columns.Select((column, k) =>
-            column.Default is null ? $"{Type(column)} {names.Member(column)}"
-            : table.Columns.Skip(k).All(later => later.Default is not null) ? $"{Type(column)} {names.Member(column)} = {Default(column)}"
-
-            // C# has no syntax for a default before a required parameter, but honours these attributes.
-            : $"[global::System.Runtime.InteropServices.Optional, global::System.Runtime.InteropServices.DefaultParameterValue(({Type(column)})({Default(column)}))] {Type(column)} {names.Member(column)}");
-        var documented = table.Columns.Select(column => $"/// <param name=\"{names.Member(column)}\">{(column.IsKey ? "Key: " : "")}<c>{CSharp.Xml(column.Span.Text)}</c></param>\n");
+        var parameters = table.Columns.Select(
+            (column, k) =>
+                column.Default is null ? $"{Type(column)} {names.Member(column)}"
+                : table.Columns.Skip(k).All(later => later.Default is not null)
+                    ? $"{Type(column)} {names.Member(column)} = {Default(column)}"
+                // C# has no syntax for a default before a required parameter, but honours these attributes.
+                : $"[global::System.Runtime.InteropServices.Optional, global::System.Runtime.InteropServices.DefaultParameterValue(({Type(column)})({Default(column)}))] {Type(column)} {names.Member(column)}"
+        );
+        var documented = table.Columns.Select(column =>
+            $"/// <param name=\"{names.Member(column)}\">{(column.IsKey ? "Key: " : "")}<c>{CSharp.Xml(column.Span.Text)}</c></param>\n"
+        );
         var type = names.RowType(table);
         code.Member(
             $"A row of <see cref=\"{names.Member(table)}\"/>.",
-            $"{string.Concat(documented)}public sealed record {type}({string.Join(", ", parameters)}){(table.Keys.Count > 0 ? ";" : "")}");
+            $"{string.Concat(documented)}public sealed record {type}({string.Join(", ", parameters)}){(table.Keys.Count > 0 ? ";" : "")}"
+        );
         if (table.Keys.Count == 0)
         {
             code.Open();
-            code.Member("The table has no key, so rows with the same values are still different rows.", $"public bool Equals({type}? other) => ReferenceEquals(this, other);");
-            code.Member("A hash of this very row.", "public override int GetHashCode() => global::System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);");
+            code.Member(
+                "The table has no key, so rows with the same values are still different rows.",
+                $"public bool Equals({type}? other) => ReferenceEquals(this, other);"
+            );
+            code.Member(
+                "A hash of this very row.",
+                "public override int GetHashCode() => global::System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);"
+            );
             code.Close();
         }
     }

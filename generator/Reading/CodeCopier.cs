@@ -14,7 +14,12 @@ namespace Concave.Generator.Reading;
 /// <param name="scope">What the code's free variables stand for.</param>
 /// <param name="names">The local names in use in this declaration.</param>
 /// <param name="replace">Gives the parts for syntax that is not to be copied, or null.</param>
-internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, Func<SyntaxNode, IEnumerable<object>?> replace)
+internal sealed class CodeCopier(
+    Sources sources,
+    Scope scope,
+    NameScope names,
+    Func<SyntaxNode, IEnumerable<object>?> replace
+)
 {
     private readonly List<object> _parts = [];
     private readonly HashSet<ISymbol> _own = new(Symbols.Comparer);
@@ -22,7 +27,11 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
 
     public HostCode Copy(SyntaxNode syntax)
     {
-        foreach (var declaration in syntax.DescendantNodesAndSelf().Where(node => IdentifierOf(node) is { Text: not ("_" or "") }))
+        foreach (
+            var declaration in syntax
+                .DescendantNodesAndSelf()
+                .Where(node => IdentifierOf(node) is { Text: not ("_" or "") })
+        )
         {
             if (sources.Declared(declaration) is { } symbol && SlotOf(symbol) is null)
             {
@@ -31,7 +40,13 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
         }
 
         Add(syntax);
-        var tightness = syntax is NameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax or ElementAccessExpressionSyntax or ParenthesizedExpressionSyntax or LiteralExpressionSyntax
+        var tightness = syntax
+            is NameSyntax
+                or MemberAccessExpressionSyntax
+                or InvocationExpressionSyntax
+                or ElementAccessExpressionSyntax
+                or ParenthesizedExpressionSyntax
+                or LiteralExpressionSyntax
             ? Tightness.Primary
             : Tightness.Loose;
         return new(_parts, tightness) { IsPinned = _isPinned };
@@ -44,31 +59,39 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
         scope.Copied[symbol] = names.Claim(symbol.Name).TrimStart('@');
     }
 
-    private Slot? SlotOf(ISymbol? symbol) => scope.Find(symbol)?.Slot is { } slot && slot.Symbol.Is(symbol) ? slot : null;
+    private Slot? SlotOf(ISymbol? symbol) =>
+        scope.Find(symbol)?.Slot is { } slot && slot.Symbol.Is(symbol) ? slot : null;
 
-    private static SyntaxToken? IdentifierOf(SyntaxNode node) => node switch
-    {
-        ParameterSyntax parameter => parameter.Identifier,
-        VariableDeclaratorSyntax variable => variable.Identifier,
-        SingleVariableDesignationSyntax designation => designation.Identifier,
-        ForEachStatementSyntax loop => loop.Identifier,
-        CatchDeclarationSyntax handler => handler.Identifier,
-        LocalFunctionStatementSyntax function => function.Identifier,
-        FromClauseSyntax from => from.Identifier,
-        LetClauseSyntax let => let.Identifier,
-        JoinClauseSyntax join => join.Identifier,
-        JoinIntoClauseSyntax into => into.Identifier,
-        QueryContinuationSyntax into => into.Identifier,
-        _ => null,
-    };
+    private static SyntaxToken? IdentifierOf(SyntaxNode node) =>
+        node switch
+        {
+            ParameterSyntax parameter => parameter.Identifier,
+            VariableDeclaratorSyntax variable => variable.Identifier,
+            SingleVariableDesignationSyntax designation => designation.Identifier,
+            ForEachStatementSyntax loop => loop.Identifier,
+            CatchDeclarationSyntax handler => handler.Identifier,
+            LocalFunctionStatementSyntax function => function.Identifier,
+            FromClauseSyntax from => from.Identifier,
+            LetClauseSyntax let => let.Identifier,
+            JoinClauseSyntax join => join.Identifier,
+            JoinIntoClauseSyntax into => into.Identifier,
+            QueryContinuationSyntax into => into.Identifier,
+            _ => null,
+        };
 
-    private static bool IsMemberName(SimpleNameSyntax name) => name.Parent switch
-    {
-        MemberAccessExpressionSyntax access => access.Name == name,
-        AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax initialiser } assignment =>
-            assignment.Left == name && initialiser.Kind() is SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression,
-        var parent => parent is MemberBindingExpressionSyntax or NameColonSyntax or NameEqualsSyntax or ExpressionColonSyntax,
-    };
+    private static bool IsMemberName(SimpleNameSyntax name) =>
+        name.Parent switch
+        {
+            MemberAccessExpressionSyntax access => access.Name == name,
+            AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax initialiser } assignment => assignment.Left
+                == name
+                && initialiser.Kind() is SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression,
+            var parent => parent
+                is MemberBindingExpressionSyntax
+                    or NameColonSyntax
+                    or NameEqualsSyntax
+                    or ExpressionColonSyntax,
+        };
 
     private void Add(SyntaxNode node)
     {
@@ -81,7 +104,8 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
 
         switch (node)
         {
-            case InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } or LiteralExpressionSyntax when sources.Constant(node) is string text:
+            case InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } }
+            or LiteralExpressionSyntax when sources.Constant(node) is string text:
                 Text(CSharp.Literal(text));
                 return;
             case ThisExpressionSyntax when scope.This is { } receiver:
@@ -96,7 +120,10 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
             case ExpressionColonSyntax:
                 Text(node.ToString());
                 return;
-            case NameSyntax or MemberAccessExpressionSyntax when (node is not SimpleNameSyntax simple || !IsMemberName(simple)) && sources.Symbol(node) is ITypeSymbol type:
+            case NameSyntax
+            or MemberAccessExpressionSyntax
+                when (node is not SimpleNameSyntax simple || !IsMemberName(simple))
+                    && sources.Symbol(node) is ITypeSymbol type:
                 AddType(node, type);
                 return;
             case SimpleNameSyntax name when !AddName(name):
@@ -113,9 +140,19 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
         {
             Text($"{member.Identifier.Text} = ");
         }
-        else if (node is ArgumentSyntax { NameColon: null, Expression: IdentifierNameSyntax element, Parent: TupleExpressionSyntax tuple }
-            && sources.Type(tuple).Type is INamedTypeSymbol { IsTupleType: true } type && type.TupleElements[tuple.Arguments.IndexOf((ArgumentSyntax)node)].Name == element.Identifier.ValueText
-            && (tuple.Parent as AssignmentExpressionSyntax)?.Left != tuple && tuple.Parent is not BinaryExpressionSyntax)
+        else if (
+            node
+                is ArgumentSyntax
+                {
+                    NameColon: null,
+                    Expression: IdentifierNameSyntax element,
+                    Parent: TupleExpressionSyntax tuple
+                }
+            && sources.Type(tuple).Type is INamedTypeSymbol { IsTupleType: true } type
+            && type.TupleElements[tuple.Arguments.IndexOf((ArgumentSyntax)node)].Name == element.Identifier.ValueText
+            && (tuple.Parent as AssignmentExpressionSyntax)?.Left != tuple
+            && tuple.Parent is not BinaryExpressionSyntax
+        )
         {
             Text($"{element.Identifier.Text}: ");
         }
@@ -124,7 +161,13 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
         foreach (var child in node.ChildNodesAndTokens())
         {
             var first = child.IsToken ? child.AsToken() : child.AsNode()!.GetFirstToken();
-            Text(!isFirst && child.Span.Length > 0 && (first.HasLeadingTrivia || first.GetPreviousToken().HasTrailingTrivia) ? " " : "");
+            Text(
+                !isFirst
+                && child.Span.Length > 0
+                && (first.HasLeadingTrivia || first.GetPreviousToken().HasTrailingTrivia)
+                    ? " "
+                    : ""
+            );
             isFirst &= child.Span.Length == 0;
             if (child.AsNode() is { } inner)
             {
@@ -152,7 +195,16 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
 
     private void AddType(SyntaxNode node, ITypeSymbol type)
     {
-        if (type.Constituents().Any(part => part is ITypeParameterSymbol parameter ? parameter.DeclaringMethod is { } method ? !_own.Contains(method) : !parameter.DeclaringType.Is(sources.Model) : !sources.IsAccessible(part)))
+        if (
+            type.Constituents()
+                .Any(part =>
+                    part is ITypeParameterSymbol parameter
+                        ? parameter.DeclaringMethod is { } method
+                            ? !_own.Contains(method)
+                            : !parameter.DeclaringType.Is(sources.Model)
+                        : !sources.IsAccessible(part)
+                )
+        )
         {
             Refuse(node, "is a type that the model's class cannot name.");
         }
@@ -160,7 +212,9 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
         Text(type.FullName());
     }
 
-    /// <summary>Adds what must stand before a name, or in its place. Returns whether the name itself is still to be copied.</summary>
+    /// <summary>
+    /// Adds what must stand before a name, or in its place. Returns whether the name itself is still to be copied.
+    /// </summary>
     private bool AddName(SimpleNameSyntax name)
     {
         var symbol = sources.Symbol(name);
@@ -170,12 +224,24 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
             return false;
         }
 
-        if (symbol is IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.LocalFunction } && !sources.IsAccessible(symbol))
+        if (
+            symbol is IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.LocalFunction }
+            && !sources.IsAccessible(symbol)
+        )
         {
-            return symbol is IFieldSymbol { IsConst: true } && !IsMemberName(name) ? AddConstant(name) : Refuse(name, "is not accessible from the model's class, where this code must be written out. Make it internal, or mark the method [Concave].");
+            return symbol is IFieldSymbol { IsConst: true } && !IsMemberName(name)
+                ? AddConstant(name)
+                : Refuse(
+                    name,
+                    "is not accessible from the model's class, where this code must be written out. Make it internal, or mark the method [Concave]."
+                );
         }
 
-        if (symbol?.ContainingType is { } owner && (symbol is IMethodSymbol { ReducedFrom: not null } || owner.IsExtension) && !symbol.ContainingNamespace.IsGlobalNamespace)
+        if (
+            symbol?.ContainingType is { } owner
+            && (symbol is IMethodSymbol { ReducedFrom: not null } || owner.IsExtension)
+            && !symbol.ContainingNamespace.IsGlobalNamespace
+        )
         {
             sources.Namespaces.Add(symbol.ContainingNamespace.ToDisplayString());
         }
@@ -185,7 +251,10 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
             case null or IDiscardSymbol or ILabelSymbol:
             case var _ when IsMemberName(name):
                 return true;
-            case ILocalSymbol or IParameterSymbol or IRangeVariableSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction }:
+            case ILocalSymbol
+            or IParameterSymbol
+            or IRangeVariableSymbol
+            or IMethodSymbol { MethodKind: MethodKind.LocalFunction }:
                 return AddLocal(name, symbol);
             case { IsStatic: true }:
                 Text(symbol.ContainingType.Is(sources.Model) ? "" : symbol.ContainingType.FullName() + ".");
@@ -200,9 +269,14 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
     {
         if (!_own.Contains(symbol) && scope.Find(symbol) is { } value)
         {
-            _parts.Add(Assignments.IsAssigned(name, sources) && SlotOf(symbol) is null
-                ? sources.Untranslatable(name, "is changed inside an expression. Change it in a statement of its own.")
-                : value.Node ?? sources.Untranslatable(name, "holds decisions, and cannot be used as data."));
+            _parts.Add(
+                Assignments.IsAssigned(name, sources) && SlotOf(symbol) is null
+                    ? sources.Untranslatable(
+                        name,
+                        "is changed inside an expression. Change it in a statement of its own."
+                    )
+                    : value.Node ?? sources.Untranslatable(name, "holds decisions, and cannot be used as data.")
+            );
         }
         else if (scope.Copied.TryGetValue(symbol, out var copied))
         {
@@ -215,9 +289,14 @@ internal sealed class CodeCopier(Sources sources, Scope scope, NameScope names, 
         }
         else
         {
-            return symbol is ILocalSymbol { IsConst: true } ? AddConstant(name)
-                : symbol.Name == "_" || (scope.This is null && sources.Model.PrimaryParameters().Contains(symbol, Symbols.Comparer))
-                || Refuse(name, "cannot be reached from where this code must be written out. Make it a member that the model can use.");
+            return symbol is ILocalSymbol { IsConst: true }
+                ? AddConstant(name)
+                : symbol.Name == "_"
+                    || (scope.This is null && sources.Model.PrimaryParameters().Contains(symbol, Symbols.Comparer))
+                    || Refuse(
+                        name,
+                        "cannot be reached from where this code must be written out. Make it a member that the model can use."
+                    );
         }
 
         return false;

@@ -15,50 +15,90 @@ internal sealed partial class CodeReader
         var body = Plainness.BodyOf(loop);
         if (Plainness.Exits(loop).Any())
         {
-            return new Junction(span, isAnd: true, [.. Turns(loop, body, scope, Fold.All, _ => new Literal(span, true)), flow.Next(scope)]);
+            return new Junction(
+                span,
+                isAnd: true,
+                [.. Turns(loop, body, scope, Fold.All, _ => new Literal(span, true)), flow.Next(scope)]
+            );
         }
 
         var totals = Assignments.ChangedIn(loop, sources);
         return Update(totals, scope, flow, total =>
         {
             var sums = Turns(loop, body, FromZero(totals, span, scope), Fold.Sum, after => after.Find(total)!.Node!);
-            var sum = new Addition(span, [(1, Host.Number(scope.Find(total)!.Node!)), .. sums.Select(part => (1, part))]);
+            var sum = new Addition(
+                span,
+                [(1, Host.Number(scope.Find(total)!.Node!)), .. sums.Select(part => (1, part))]
+            );
             return Host.Cast(sum, Host.TypeOf(total.ValueType()));
         });
     }
 
     private static Scope FromZero(IEnumerable<ISymbol> totals, SourceSpan span, Scope scope) =>
-        totals.Aggregate(scope, (inner, total) => inner.With(total, new(Host.Cast(new Literal(span, 0.0), Host.TypeOf(total.ValueType())))));
+        totals.Aggregate(scope, (inner, total) =>
+            inner.With(total, new(Host.Cast(new Literal(span, 0.0), Host.TypeOf(total.ValueType()))))
+        );
 
     /// <summary>What one turn of a loop gives, folded over all turns.</summary>
-    private List<Node> Turns(StatementSyntax loop, StatementSyntax body, Scope scope, Fold fold, Func<Scope, Node> result) =>
-    [
-        .. Headers(loop, scope).Select(header =>
-        {
-            var (run, inner, rest) = (header.Run, header.Scope, body is BlockSyntax block ? block.Statements.ToList() : [body]);
-
-            // A test at the top of the body is a filter, which may be a look-up.
-            while (rest is [IfStatementSyntax { Else: null, Condition: var test } choice, ..] && run.Loops.Count > 0 && !Involves(test, inner) && !Assignments.DeclaredIn(test).Any())
-            {
-                var branch = choice.Statement is BlockSyntax { Statements: var statements } ? statements.ToList() : [choice.Statement];
-                if (branch is not [ContinueStatementSyntax] && rest.Count > 1)
+    private List<Node> Turns(
+        StatementSyntax loop,
+        StatementSyntax body,
+        Scope scope,
+        Fold fold,
+        Func<Scope, Node> result
+    ) =>
+        [
+            .. Headers(loop, scope)
+                .Select(header =>
                 {
-                    break;
-                }
+                    var (run, inner, rest) = (
+                        header.Run,
+                        header.Scope,
+                        body is BlockSyntax block ? block.Statements.ToList() : [body]
+                    );
 
-                (run, rest) = branch is [ContinueStatementSyntax] ? (Filtered(run, test, ReadSkip(test, inner)), rest.GetRange(1, rest.Count - 1)) : (Filtered(run, test, ReadFilter(test, inner)), branch);
-            }
+                    // A test at the top of the body is a filter, which may be a look-up.
+                    while (
+                        rest is [IfStatementSyntax { Else: null, Condition: var test } choice, ..]
+                        && run.Loops.Count > 0
+                        && !Involves(test, inner)
+                        && !Assignments.DeclaredIn(test).Any()
+                    )
+                    {
+                        var branch = choice.Statement is BlockSyntax { Statements: var statements }
+                            ? statements.ToList()
+                            : [choice.Statement];
+                        if (branch is not [ContinueStatementSyntax] && rest.Count > 1)
+                        {
+                            break;
+                        }
 
-            return Over(run, loop, fold, Run(rest, 0, inner, new(result) { Continue = result, MayThrow = false }));
-        }),
-    ];
+                        (run, rest) = branch is [ContinueStatementSyntax]
+                            ? (Filtered(run, test, ReadSkip(test, inner)), rest.GetRange(1, rest.Count - 1))
+                            : (Filtered(run, test, ReadFilter(test, inner)), branch);
+                    }
+
+                    return Over(
+                        run,
+                        loop,
+                        fold,
+                        Run(rest, 0, inner, new(result) { Continue = result, MayThrow = false })
+                    );
+                }),
+        ];
 
     /// <summary>The filter that is the opposite of a test for skipping.</summary>
     private Node ReadSkip(ExpressionSyntax test, Scope scope)
     {
         var kept = new Negation(sources.Span(test), Read(test, scope));
-        return Bare(test) is BinaryExpressionSyntax { RawKind: (int)SyntaxKind.NotEqualsExpression } differs && Equalities.OfOperator(differs, sources) is <= Equality.Reference and var equality
-            ? new Comparison(kept.Span, Read(differs.Left, scope), "==", Read(differs.Right, scope)) { Equality = equality, Code = new([Host.Arg(kept)], Tightness.Unary) }
+        return
+            Bare(test) is BinaryExpressionSyntax { RawKind: (int)SyntaxKind.NotEqualsExpression } differs
+            && Equalities.OfOperator(differs, sources) is <= Equality.Reference and var equality
+            ? new Comparison(kept.Span, Read(differs.Left, scope), "==", Read(differs.Right, scope))
+            {
+                Equality = equality,
+                Code = new([Host.Arg(kept)], Tightness.Unary),
+            }
             : kept;
     }
 
@@ -67,16 +107,43 @@ internal sealed partial class CodeReader
         switch (loop)
         {
             case ForEachStatementSyntax each when sources.Declared(each) is ILocalSymbol item:
-                return ReadSequence(each.Expression, scope, item.Name).Select(run => (run, scope.With(item, Converted(run.Item, each, item))));
+                return ReadSequence(each.Expression, scope, item.Name)
+                    .Select(run => (run, scope.With(item, Converted(run.Item, each, item))));
             case ForEachVariableStatementSyntax each when !Involves(each.Expression, scope):
-                return ReadSequence(each.Expression, scope).Select(run => (run, Deconstructed(each.Variable, run.Item.Node!, scope)));
-            case ForStatementSyntax { Declaration.Variables: [{ Initializer.Value: var first } counter], Condition: BinaryExpressionSyntax test } counted
-                when Plainness.CounterOf(counted, sources) is { } index:
-                var (from, to) = (RequireData(Read(first, scope), "A range"), RequireData(Read(test.Right, scope), "A range"));
-                var numbers = Each(Host.Data(sources.Span(test), new HostType("range"), Host.Indexes, ".Range(", Host.Arg(from), ", ", to, test.OperatorToken.Text == "<" ? " - 1)" : ")"), index.Type, counter, index.Name);
+                return ReadSequence(each.Expression, scope)
+                    .Select(run => (run, Deconstructed(each.Variable, run.Item.Node!, scope)));
+            case ForStatementSyntax
+            {
+                Declaration.Variables: [{ Initializer.Value: var first } counter],
+                Condition: BinaryExpressionSyntax test
+            } counted when Plainness.CounterOf(counted, sources) is { } index:
+                var (from, to) = (
+                    RequireData(Read(first, scope), "A range"),
+                    RequireData(Read(test.Right, scope), "A range")
+                );
+                var numbers = Each(
+                    Host.Data(
+                        sources.Span(test),
+                        new HostType("range"),
+                        Host.Indexes,
+                        ".Range(",
+                        Host.Arg(from),
+                        ", ",
+                        to,
+                        test.OperatorToken.Text == "<" ? " - 1)" : ")"
+                    ),
+                    index.Type,
+                    counter,
+                    index.Name
+                );
                 return [(numbers, scope.With(index, numbers.Item))];
             default:
-                var refused = loop.ContainsDiagnostics ? sources.Broken(sources.Span(loop)) : sources.Untranslatable(loop, "is a loop that cannot be translated. Use foreach, or count up by one.");
+                var refused = loop.ContainsDiagnostics
+                    ? sources.Broken(sources.Span(loop))
+                    : sources.Untranslatable(
+                        loop,
+                        "is a loop that cannot be translated. Use foreach, or count up by one."
+                    );
                 return [(Each(refused, null, loop, "item"), scope)];
         }
     }
@@ -89,15 +156,38 @@ internal sealed partial class CodeReader
             return value;
         }
 
-        var isRounded = node.HasDecision && item.Type.IsInteger() && !sources.Type(loop.Expression).Type.ItemType().IsInteger();
-        return new(isRounded ? sources.Untranslatable(loop.Type, "rounds a decision. Declare an integer variable instead.") : Host.Cast(node, Host.TypeOf(item.Type)));
+        var isRounded =
+            node.HasDecision && item.Type.IsInteger() && !sources.Type(loop.Expression).Type.ItemType().IsInteger();
+        return new(
+            isRounded
+                ? sources.Untranslatable(loop.Type, "rounds a decision. Declare an integer variable instead.")
+                : Host.Cast(node, Host.TypeOf(item.Type))
+        );
     }
 
     private Scope Deconstructed(ExpressionSyntax variables, Node item, Scope scope) =>
-        variables.DescendantNodes().OfType<SingleVariableDesignationSyntax>().Select(sources.Declared).OfType<ISymbol>().Aggregate(scope, (inner, variable) =>
-        {
-            var pattern = CopyData(variables, scope);
-            var value = Host.Data(item.Span, Host.TypeOf(variable.ValueType()), [Host.Indexes, ".Scoped(() => { ", .. pattern.Parts, " = ", Host.Arg(item), "; return ", new HostCode.Name(scope.Copied[variable]), "; })"]);
-            return inner.With(variable, new(value));
-        });
+        variables
+            .DescendantNodes()
+            .OfType<SingleVariableDesignationSyntax>()
+            .Select(sources.Declared)
+            .OfType<ISymbol>()
+            .Aggregate(scope, (inner, variable) =>
+            {
+                var pattern = CopyData(variables, scope);
+                var value = Host.Data(
+                    item.Span,
+                    Host.TypeOf(variable.ValueType()),
+                    [
+                        Host.Indexes,
+                        ".Scoped(() => { ",
+                        .. pattern.Parts,
+                        " = ",
+                        Host.Arg(item),
+                        "; return ",
+                        new HostCode.Name(scope.Copied[variable]),
+                        "; })",
+                    ]
+                );
+                return inner.With(variable, new(value));
+            });
 }

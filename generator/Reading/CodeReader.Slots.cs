@@ -9,21 +9,37 @@ namespace Concave.Generator.Reading;
 // The variables of code that is written out step by step: declaring them, and storing decisions in them.
 internal sealed partial class CodeReader
 {
-    private const string WhereToStore = "Keep decisions in a local number, or in a new local array, list or dictionary of numbers.";
+    private const string WhereToStore =
+        "Keep decisions in a local number, or in a new local array, list or dictionary of numbers.";
 
-    /// <summary>Gives each variable of a body a slot, and copies into theirs the parameters that could be seen to change.</summary>
+    /// <summary>
+    /// Gives each variable of a body a slot, and copies into theirs the parameters that could be seen to change.
+    /// </summary>
     private Scope BindVariables(Scope scope, Steps steps)
     {
         var routine = steps.Routine;
-        foreach (var (parameter, value) in scope.Values.Where(held => held.Key is IParameterSymbol && Effects.IsDeclaredIn(held.Key, routine.Function))
-            .OrderBy(held => ((IParameterSymbol)held.Key).Ordinal).Select(held => (held.Key, held.Value)))
+        foreach (
+            var (parameter, value) in scope
+                .Values.Where(held => held.Key is IParameterSymbol && Effects.IsDeclaredIn(held.Key, routine.Function))
+                .OrderBy(held => ((IParameterSymbol)held.Key).Ordinal)
+                .Select(held => (held.Key, held.Value))
+        )
         {
             scope = scope.With(parameter, BindParameter(parameter, value, steps));
         }
 
-        var declarations = routine.Body.DescendantNodes(node => !Effects.IsFunction(node) && node is not QueryExpressionSyntax)
-            .Where(node => node is VariableDeclaratorSyntax or SingleVariableDesignationSyntax or ForEachStatementSyntax or CatchDeclarationSyntax);
-        foreach (var local in declarations.Select(sources.Declared).OfType<ILocalSymbol>().Where(local => !local.IsConst))
+        var declarations = routine
+            .Body.DescendantNodes(node => !Effects.IsFunction(node) && node is not QueryExpressionSyntax)
+            .Where(node =>
+                node
+                    is VariableDeclaratorSyntax
+                        or SingleVariableDesignationSyntax
+                        or ForEachStatementSyntax
+                        or CatchDeclarationSyntax
+            );
+        foreach (
+            var local in declarations.Select(sources.Declared).OfType<ILocalSymbol>().Where(local => !local.IsConst)
+        )
         {
             var slot = NewSlot(local, routine.Holds(local));
             scope = scope.With(local, slot.Current(sources.Span(local), RangeOfChanging(local, scope, routine)));
@@ -32,11 +48,14 @@ internal sealed partial class CodeReader
         return scope;
     }
 
-    private Slot NewSlot(ISymbol variable, bool holdsDecisions) => new(variable, NewName(variable.Name), holdsDecisions);
+    private Slot NewSlot(ISymbol variable, bool holdsDecisions) =>
+        new(variable, NewName(variable.Name), holdsDecisions);
 
     private Value BindParameter(ISymbol parameter, Value value, Steps steps)
     {
-        var isAssigned = steps.Routine.Effects.Any(effect => effect.Root.Is(parameter) && (effect.Kind == EffectKind.Variable || parameter.ValueType()!.IsValueType));
+        var isAssigned = steps.Routine.Effects.Any(effect =>
+            effect.Root.Is(parameter) && (effect.Kind == EffectKind.Variable || parameter.ValueType()!.IsValueType)
+        );
         if (value.Node is not { } node || (!isAssigned && (node.HasDecision || node is LocalRead or Literal)))
         {
             return value.Node is null ? value : value with { Source = null };
@@ -55,31 +74,53 @@ internal sealed partial class CodeReader
         return slot.Current(node.Span, isAssigned ? null : node);
     }
 
-    /// <summary>Something whose range holds a number that changes. Of one that is grown or scaled, only the sign is known.</summary>
+    /// <summary>
+    /// Something whose range holds a number that changes. Of one that is grown or scaled, only the sign is known.
+    /// </summary>
     private Node? RangeOfChanging(ILocalSymbol local, Scope scope, Routine routine)
     {
-        if (!local.Type.IsNumber() || routine.Holds(local) || local.DeclaringSyntaxReferences[0].GetSyntax() is not VariableDeclaratorSyntax variable)
+        if (
+            !local.Type.IsNumber()
+            || routine.Holds(local)
+            || local.DeclaringSyntaxReferences[0].GetSyntax() is not VariableDeclaratorSyntax variable
+        )
         {
             return null;
         }
 
         var span = sources.Span(local);
         var one = new Literal(span, 1.0);
-        var meanings = new Meanings(sources, scope.With(local, new(new Aggregate(span, Fold.Sum, IndexSet.Empty, one))));
+        var meanings = new Meanings(
+            sources,
+            scope.With(local, new(new Aggregate(span, Fold.Sum, IndexSet.Empty, one)))
+        );
         var changes = routine.Effects.Where(effect => effect.Root.Is(local)).Select(effect => effect.Site).ToList();
-        var values = changes.ConvertAll(change => change switch
-        {
-            AssignmentExpressionSyntax { Left: IdentifierNameSyntax, OperatorToken.Text: "=" or "+=" or "*=" or "/=" } assignment => meanings.Of(assignment.Right),
-            _ => change.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PostIncrementExpression ? one : null,
-        });
+        var values = changes.ConvertAll(change =>
+            change switch
+            {
+                AssignmentExpressionSyntax
+                {
+                    Left: IdentifierNameSyntax,
+                    OperatorToken.Text: "=" or "+=" or "*=" or "/="
+                } assignment => meanings.Of(assignment.Right),
+                _ => change.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PostIncrementExpression
+                    ? one
+                    : null,
+            }
+        );
         values.AddRange(variable.Initializer is { Value: var start } ? [meanings.Of(start)] : []);
         if (values.Count == 0 || values.Contains(null))
         {
             return null;
         }
 
-        var isOnlySet = changes.TrueForAll(change => change.IsKind(SyntaxKind.SimpleAssignmentExpression) && !Assignments.Uses(change, local, sources).Skip(1).Any());
-        var any = values.Aggregate(isOnlySet ? values[0]! : one, (a, b) => new Conditional(span, new Literal(span, true), a, b!));
+        var isOnlySet = changes.TrueForAll(change =>
+            change.IsKind(SyntaxKind.SimpleAssignmentExpression)
+            && !Assignments.Uses(change, local, sources).Skip(1).Any()
+        );
+        var any = values.Aggregate(isOnlySet ? values[0]! : one, (a, b) =>
+            new Conditional(span, new Literal(span, true), a, b!)
+        );
         return isOnlySet ? any : new Aggregate(span, Fold.Sum, IndexSet.Empty, any);
     }
 
@@ -94,9 +135,12 @@ internal sealed partial class CodeReader
             }
 
             var value = variable.Initializer?.Value;
-            scope = scope.With(slot.Symbol, slot.HoldsDecisions || (value is not null && Involves(value, scope))
-                ? DeclareHolder(variable, new(slot.Symbol, slot.Name, holdsDecisions: true), scope, steps)
-                : DeclareData(declaration.Type, variable, slot, scope, steps));
+            scope = scope.With(
+                slot.Symbol,
+                slot.HoldsDecisions || (value is not null && Involves(value, scope))
+                    ? DeclareHolder(variable, new(slot.Symbol, slot.Name, holdsDecisions: true), scope, steps)
+                    : DeclareData(declaration.Type, variable, slot, scope, steps)
+            );
         }
 
         return scope;
@@ -107,8 +151,14 @@ internal sealed partial class CodeReader
         var value = variable.Initializer?.Value;
         IEnumerable<object> start = value is null ? [] : [" = ", .. CopyData(value, scope).Parts];
         steps.Line([.. CopyData(type, scope).Parts, " ", slot.Name, .. start, ";"]);
-        var isFixed = value is not null && slot.Type.IsNumber() && type is not RefTypeSyntax && !steps.Routine.IsChanged(slot.Symbol);
-        return isFixed ? slot.Current(sources.Span(variable), new Meanings(sources, scope).Of(value!)) : scope.Find(slot.Symbol)!;
+        var isFixed =
+            value is not null
+            && slot.Type.IsNumber()
+            && type is not RefTypeSyntax
+            && !steps.Routine.IsChanged(slot.Symbol);
+        return isFixed
+            ? slot.Current(sources.Span(variable), new Meanings(sources, scope).Of(value!))
+            : scope.Find(slot.Symbol)!;
     }
 
     private Value DeclareHolder(VariableDeclaratorSyntax variable, Slot slot, Scope scope, Steps steps)
@@ -116,25 +166,36 @@ internal sealed partial class CodeReader
         var span = sources.Span(variable);
         var value = variable.Initializer?.Value;
         var isChanged = steps.Routine.IsChanged(slot.Symbol);
-        var isSteady = value is not null && !isChanged && !Assignments.DeclaredIn(value).Any() && steps.Routine.IsSteady(value);
+        var isSteady =
+            value is not null && !isChanged && !Assignments.DeclaredIn(value).Any() && steps.Routine.IsSteady(value);
         if (Slot.NumbersIn(slot.Type) is not null && Effects.IsNew(value) && (!isSteady || IsReadByPlace(slot, steps)))
         {
-            steps.Line([.. Slot.Lifted(slot.Type)!, " ", slot.Name, " = ", .. Orderly(value!, scope, steps, (syntax, at) => NewCollection(syntax, slot, at, steps)), ";"]);
+            steps.Line([
+                .. Slot.Lifted(slot.Type)!,
+                " ",
+                slot.Name,
+                " = ",
+                .. Orderly(value!, scope, steps, (syntax, at) => NewCollection(syntax, slot, at, steps)),
+                ";",
+            ]);
             return slot.Current(span);
         }
 
         if (!slot.Type.IsNumber() && !slot.Type.IsBool())
         {
             // A query, a lambda or a tuple is read again wherever it is used.
-            var why = isChanged || value is null
-                ? $"would have to hold decisions, which this {(Slot.NumbersIn(slot.Type) is null ? "type" : "variable")} cannot. {WhereToStore}"
-                : "uses something that is changed afterwards. Copy that to a variable that keeps its value, or end the query with ToList().";
+            var why =
+                isChanged || value is null
+                    ? $"would have to hold decisions, which this {(Slot.NumbersIn(slot.Type) is null ? "type" : "variable")} cannot. {WhereToStore}"
+                    : "uses something that is changed afterwards. Copy that to a variable that keeps its value, or end the query with ToList().";
             var held = isSteady ? ReadValue(value!, scope) : new(sources.Untranslatable(variable, why));
             steps.Line(held.Node is { HasError: true } error ? [error] : []);
             return held;
         }
 
-        var node = value is null ? Host.Data(span, Host.TypeOf(slot.Type), $"default({slot.Type.FullName()})") : Orderly(value, scope, steps, Read);
+        var node = value is null
+            ? Host.Data(span, Host.TypeOf(slot.Type), $"default({slot.Type.FullName()})")
+            : Orderly(value, scope, steps, Read);
         if (isSteady && (slot.Type.IsBool() || LinearForms.IsExtreme(node)))
         {
             steps.Line(node.HasError ? [node] : []);
@@ -146,8 +207,14 @@ internal sealed partial class CodeReader
     }
 
     private bool IsReadByPlace(Slot slot, Steps steps) =>
-        Slot.IsDictionary(slot.Type) || Assignments.Uses(steps.Routine.Body, slot.Symbol, sources).Any(use =>
-            use.Parent is ElementAccessExpressionSyntax or MemberAccessExpressionSyntax { Name.Identifier.Text: "Count" or "Length" });
+        Slot.IsDictionary(slot.Type)
+        || Assignments
+            .Uses(steps.Routine.Body, slot.Symbol, sources)
+            .Any(use =>
+                use.Parent
+                    is ElementAccessExpressionSyntax
+                        or MemberAccessExpressionSyntax { Name.Identifier.Text: "Count" or "Length" }
+            );
 
     private void WriteHolder(SyntaxNode at, Slot slot, Node value, Steps steps)
     {
@@ -160,7 +227,9 @@ internal sealed partial class CodeReader
         steps.Line([.. type, " ", slot.Name, " = ", .. Stored(slot, value, sign: 1, steps), ";"]);
     }
 
-    /// <summary>Code for a value that goes into a slot. The sign is that with which it is added, or zero if it is not.</summary>
+    /// <summary>
+    /// Code for a value that goes into a slot. The sign is that with which it is added, or zero if it is not.
+    /// </summary>
     private static object[] Stored(Slot slot, Node value, int sign, Steps steps)
     {
         if (slot.Type.IsBool())
@@ -174,21 +243,35 @@ internal sealed partial class CodeReader
         slot.Addends?.Add((sign, value));
 
         // A value that is built from its own past, such as a balance with interest, would double in size at each step.
-        return value.Walk().Any(part => part is Opaque) && value is not Opaque ? [Host.Expr, ".Compact(", Host.Arg(value), ")"] : [Host.Arg(value)];
+        return value.Walk().Any(part => part is Opaque) && value is not Opaque
+            ? [Host.Expr, ".Compact(", Host.Arg(value), ")"]
+            : [Host.Arg(value)];
     }
 
     /// <summary>Once a total has had its last change, what was added to it says what its curvature is.</summary>
     private static Scope Settle(Scope scope, StatementSyntax after, Steps steps)
     {
         var settled = scope.Values.Where(held =>
-            held.Value is { Slot: { HoldsDecisions: true } slot, IsSettled: false } && slot.Symbol.Is(held.Key) && !slot.Type.IsBool()
-            && held.Key.DeclaringSyntaxReferences[0].GetSyntax() is VariableDeclaratorSyntax { Parent.Parent: { } declaration }
-            && declaration.Parent == after.Parent && declaration.SpanStart <= after.SpanStart
-            && !steps.Routine.Effects.Any(effect => effect.Root.Is(held.Key) && effect.Site.SpanStart >= after.Span.End));
+            held.Value is { Slot: { HoldsDecisions: true } slot, IsSettled: false }
+            && slot.Symbol.Is(held.Key)
+            && !slot.Type.IsBool()
+            && held.Key.DeclaringSyntaxReferences[0].GetSyntax()
+                is VariableDeclaratorSyntax { Parent.Parent: { } declaration }
+            && declaration.Parent == after.Parent
+            && declaration.SpanStart <= after.SpanStart
+            && !steps.Routine.Effects.Any(effect => effect.Root.Is(held.Key) && effect.Site.SpanStart >= after.Span.End)
+        );
         foreach (var held in settled)
         {
             var (value, slot) = (held.Value, held.Value.Slot!);
-            scope = scope.With(held.Key, value with { Node = value.Node is { } node ? slot.Total(node.Span, node.Code!) : null, IsSettled = true });
+            scope = scope.With(
+                held.Key,
+                value with
+                {
+                    Node = value.Node is { } node ? slot.Total(node.Span, node.Code!) : null,
+                    IsSettled = true,
+                }
+            );
         }
 
         return scope;
@@ -203,32 +286,69 @@ internal sealed partial class CodeReader
             case var _ when !Involves(effect, scope):
                 steps.Line([.. CopyData(effect, scope).Parts, ";"]);
                 break;
-            case AssignmentExpressionSyntax { Left: IdentifierNameSyntax total, OperatorToken.Text: "=", Right: BinaryExpressionSyntax { OperatorToken.Text: "+" or "-" } sum }
-                when sum.Left is IdentifierNameSyntax && sources.Symbol(sum.Left).Is(sources.Symbol(total)) && sources.Type(total).Type.IsNumber():
-                WriteStore(effect, total, sum.OperatorToken.Text + "=", Orderly(sum.Right, scope, steps, Read), scope, steps);
+            case AssignmentExpressionSyntax
+            {
+                Left: IdentifierNameSyntax total,
+                OperatorToken.Text: "=",
+                Right: BinaryExpressionSyntax { OperatorToken.Text: "+" or "-" } sum
+            }
+                when sum.Left is IdentifierNameSyntax
+                    && sources.Symbol(sum.Left).Is(sources.Symbol(total))
+                    && sources.Type(total).Type.IsNumber():
+                WriteStore(
+                    effect,
+                    total,
+                    sum.OperatorToken.Text + "=",
+                    Orderly(sum.Right, scope, steps, Read),
+                    scope,
+                    steps
+                );
                 break;
             case AssignmentExpressionSyntax assignment:
                 WriteAssignment(assignment, scope, steps, () => Orderly(assignment.Right, scope, steps, Read));
                 break;
-            case PrefixUnaryExpressionSyntax or PostfixUnaryExpressionSyntax when effect.ChildNodes().First() is ExpressionSyntax target:
+            case PrefixUnaryExpressionSyntax
+            or PostfixUnaryExpressionSyntax when effect.ChildNodes().First() is ExpressionSyntax target:
                 var isUp = effect.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PostIncrementExpression;
                 WriteStore(effect, target, isUp ? "+=" : "-=", new Literal(span, 1.0), scope, steps);
                 break;
             case InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
                 when Held(access.Expression, scope) is { Slot: { HoldsDecisions: true } slot, Node: null }:
-                steps.Line([slot.Name, .. CollectionCall(call, access.Name.Identifier.ValueText, slot, scope, steps), ";"]);
+                steps.Line([
+                    slot.Name,
+                    .. CollectionCall(call, access.Name.Identifier.ValueText, slot, scope, steps),
+                    ";",
+                ]);
                 break;
-            case InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "ForEach" } list, ArgumentList.Arguments: [var action] }
-                when sources.Type(list.Expression).Type is { Name: "List" } type && Bare(action.Expression) is LambdaExpressionSyntax && !Involves(list.Expression, scope):
+            case InvocationExpressionSyntax
+            {
+                Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "ForEach" } list,
+                ArgumentList.Arguments: [var action]
+            }
+                when sources.Type(list.Expression).Type is { Name: "List" } type
+                    && Bare(action.Expression) is LambdaExpressionSyntax
+                    && !Involves(list.Expression, scope):
                 var item = NewName(NameFor([action.Expression]));
-                var turn = Apply(action.Expression, scope, [new(new HostData(span, Host.TypeOf(type.ItemType()), Slot.Pinned(item)))]);
+                var turn = Apply(
+                    action.Expression,
+                    scope,
+                    [new(new HostData(span, Host.TypeOf(type.ItemType()), Slot.Pinned(item)))]
+                );
                 steps.Line([.. CopyData(list, scope).Parts, "(", item, " => ", Host.Arg(turn), ");"]);
                 break;
-            case InvocationExpressionSyntax call when sources.Symbol(call) is IMethodSymbol method && sources.Body(method) is not null:
+            case InvocationExpressionSyntax call
+                when sources.Symbol(call) is IMethodSymbol method && sources.Body(method) is not null:
                 steps.Line([Host.Indexes, ".Scoped(() => ", Host.Arg(Orderly(call, scope, steps, Read)), ");"]);
                 break;
             default:
-                steps.Line(effect.ContainsDiagnostics ? sources.Broken(span) : sources.Untranslatable(effect, $"hands a decision to code that cannot be read. {WhereToStore}"));
+                steps.Line(
+                    effect.ContainsDiagnostics
+                        ? sources.Broken(span)
+                        : sources.Untranslatable(
+                            effect,
+                            $"hands a decision to code that cannot be read. {WhereToStore}"
+                        )
+                );
                 break;
         }
     }
@@ -237,16 +357,36 @@ internal sealed partial class CodeReader
     {
         var op = assignment.OperatorToken.Text;
         var slot = Held(assignment.Left, scope)?.Slot;
-        if (op == "=" && slot is { HoldsDecisions: true } && slot.Symbol.Is(sources.Symbol(assignment.Left)) && Slot.NumbersIn(slot.Type) is not null && Effects.IsNew(assignment.Right))
+        if (
+            op == "="
+            && slot is { HoldsDecisions: true }
+            && slot.Symbol.Is(sources.Symbol(assignment.Left))
+            && Slot.NumbersIn(slot.Type) is not null
+            && Effects.IsNew(assignment.Right)
+        )
         {
             slot.Addends = null;
-            steps.Line([slot.Name, " = ", .. Orderly(assignment.Right, scope, steps, (syntax, at) => NewCollection(syntax, slot, at, steps)), ";"]);
+            steps.Line([
+                slot.Name,
+                " = ",
+                .. Orderly(assignment.Right, scope, steps, (syntax, at) => NewCollection(syntax, slot, at, steps)),
+                ";",
+            ]);
             return;
         }
 
         var type = sources.Type(assignment.Left).Type;
-        var isKnown = type.IsBool() ? op is "=" or "&=" : type.IsNumber() && (op is "=" or "+=" or "-=" or "*=" || (op == "/=" && !type.IsInteger()));
-        WriteStore(assignment, assignment.Left, op, isKnown ? read() : sources.Untranslatable(assignment, $"cannot be translated. {WhereToStore}"), scope, steps);
+        var isKnown = type.IsBool()
+            ? op is "=" or "&="
+            : type.IsNumber() && (op is "=" or "+=" or "-=" or "*=" || (op == "/=" && !type.IsInteger()));
+        WriteStore(
+            assignment,
+            assignment.Left,
+            op,
+            isKnown ? read() : sources.Untranslatable(assignment, $"cannot be translated. {WhereToStore}"),
+            scope,
+            steps
+        );
     }
 
     private void WriteStore(SyntaxNode at, ExpressionSyntax target, string op, Node value, Scope scope, Steps steps)
@@ -258,15 +398,27 @@ internal sealed partial class CodeReader
         value = held?.Node is { HasError: true } refused ? refused : value;
 
         // A collection may be filled through a parameter, but a parameter that is a number is only a copy.
-        var isReached = slot is not null && (element is null ? slot.Symbol.Is(sources.Symbol(name)) : slot.HoldsDecisions);
-        WriteStore(at, isReached ? slot : null, element is null ? [] : [.. DataParts(element.ArgumentList, "An index", scope, steps)], op, value, steps);
+        var isReached =
+            slot is not null && (element is null ? slot.Symbol.Is(sources.Symbol(name)) : slot.HoldsDecisions);
+        WriteStore(
+            at,
+            isReached ? slot : null,
+            element is null ? [] : [.. DataParts(element.ArgumentList, "An index", scope, steps)],
+            op,
+            value,
+            steps
+        );
     }
 
     private void WriteStore(SyntaxNode at, Slot? slot, object[] index, string op, Node value, Steps steps)
     {
         if (value.HasError || slot is null || (value.HasDecision && !slot.HoldsDecisions))
         {
-            steps.Line(value.HasError ? value : sources.Untranslatable(at, $"stores a decision where it cannot be followed. {WhereToStore}"));
+            steps.Line(
+                value.HasError
+                    ? value
+                    : sources.Untranslatable(at, $"stores a decision where it cannot be followed. {WhereToStore}")
+            );
         }
         else if (!slot.HoldsDecisions)
         {
@@ -274,11 +426,25 @@ internal sealed partial class CodeReader
         }
         else if (op == "&=")
         {
-            steps.Line([slot.Name, " = ", Host.Relation, ".All(", slot.Name, ", ", .. Stored(slot, value, sign: 0, steps), ");"]);
+            steps.Line([
+                slot.Name,
+                " = ",
+                Host.Relation,
+                ".All(",
+                slot.Name,
+                ", ",
+                .. Stored(slot, value, sign: 0, steps),
+                ");",
+            ]);
         }
         else
         {
-            var sign = op switch { "+=" => 1, "-=" => -1, _ => 0 };
+            var sign = op switch
+            {
+                "+=" => 1,
+                "-=" => -1,
+                _ => 0,
+            };
             steps.Line([slot.Name, .. index, $" {op} ", .. Stored(slot, value, sign, steps), ";"]);
         }
     }

@@ -10,9 +10,24 @@ internal sealed class CollectionViews(Sources sources)
     // The framework's methods that give all the items of their first argument, and no others.
     private static readonly HashSet<string> Copies =
     [
-        "AsEnumerable", "AsReadOnly", "Distinct", "Order", "OrderBy", "OrderByDescending", "OrderDescending", "ThenBy",
-        "ThenByDescending", "ToArray", "ToFrozenDictionary", "ToFrozenSet", "ToHashSet", "ToImmutableArray",
-        "ToImmutableDictionary", "ToImmutableHashSet", "ToImmutableList", "ToList",
+        "AsEnumerable",
+        "AsReadOnly",
+        "Distinct",
+        "Order",
+        "OrderBy",
+        "OrderByDescending",
+        "OrderDescending",
+        "ThenBy",
+        "ThenByDescending",
+        "ToArray",
+        "ToFrozenDictionary",
+        "ToFrozenSet",
+        "ToHashSet",
+        "ToImmutableArray",
+        "ToImmutableDictionary",
+        "ToImmutableHashSet",
+        "ToImmutableList",
+        "ToList",
     ];
 
     /// <summary>The members less those that only stand behind another.</summary>
@@ -51,10 +66,10 @@ internal sealed class CollectionViews(Sources sources)
         return isFixed || source is IParameterSymbol ? source : null;
     }
 
-    private static IEnumerable<ExpressionSyntax?> Returned(SyntaxNode body) => body
-        .DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax))
-        .OfType<ReturnStatementSyntax>()
-        .Select(statement => statement.Expression);
+    private static IEnumerable<ExpressionSyntax?> Returned(SyntaxNode body) =>
+        body.DescendantNodes(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax))
+            .OfType<ReturnStatementSyntax>()
+            .Select(statement => statement.Expression);
 
     private IEnumerable<ExpressionSyntax> AssignedInConstructors(ISymbol member) =>
         from constructor in member.ContainingType.InstanceConstructors
@@ -66,30 +81,34 @@ internal sealed class CollectionViews(Sources sources)
     private ISymbol? Common(IEnumerable<ExpressionSyntax?> values) =>
         values.Select(Viewed).Distinct(Symbols.Comparer).ToList() is [var only] ? only : null;
 
-    private ISymbol? Viewed(ExpressionSyntax? value) => value switch
-    {
-        IdentifierNameSyntax or MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } =>
-            sources.Symbol(value)?.OriginalDefinition,
-        ParenthesizedExpressionSyntax inner => Viewed(inner.Expression),
-        CastExpressionSyntax cast => Viewed(cast.Expression),
-        PostfixUnaryExpressionSyntax forgiven => Viewed(forgiven.Operand),
-        ConditionalAccessExpressionSyntax { WhenNotNull: InvocationExpressionSyntax call } access
-            when call.Expression is MemberBindingExpressionSyntax && IsCopy(call) => Viewed(access.Expression),
-        BinaryExpressionSyntax
+    private ISymbol? Viewed(ExpressionSyntax? value) =>
+        value switch
         {
-            RawKind: (int)SyntaxKind.CoalesceExpression,
-            Right: ThrowExpressionSyntax or CollectionExpressionSyntax { Elements: [] },
-        } guarded => Viewed(guarded.Left),
-        AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.CoalesceAssignmentExpression } lazy => Viewed(lazy.Left),
-        CollectionExpressionSyntax { Elements: [SpreadElementSyntax all] } => Viewed(all.Expression),
-        BaseObjectCreationExpressionSyntax { ArgumentList.Arguments: [var all], Initializer: null }
-            when IsOfFramework(sources.Symbol(value)) => Viewed(all.Expression),
-        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call when IsCopy(call) =>
-            sources.Symbol(access.Expression) is ITypeSymbol
-                ? Viewed(call.ArgumentList.Arguments.FirstOrDefault()?.Expression)
-                : Viewed(access.Expression),
-        _ => null,
-    };
+            IdentifierNameSyntax or MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax } => sources
+                .Symbol(value)
+                ?.OriginalDefinition,
+            ParenthesizedExpressionSyntax inner => Viewed(inner.Expression),
+            CastExpressionSyntax cast => Viewed(cast.Expression),
+            PostfixUnaryExpressionSyntax forgiven => Viewed(forgiven.Operand),
+            ConditionalAccessExpressionSyntax { WhenNotNull: InvocationExpressionSyntax call } access
+                when call.Expression is MemberBindingExpressionSyntax && IsCopy(call) => Viewed(access.Expression),
+            BinaryExpressionSyntax
+            {
+                RawKind: (int)SyntaxKind.CoalesceExpression,
+                Right: ThrowExpressionSyntax or CollectionExpressionSyntax { Elements: [] },
+            } guarded => Viewed(guarded.Left),
+            AssignmentExpressionSyntax { RawKind: (int)SyntaxKind.CoalesceAssignmentExpression } lazy => Viewed(
+                lazy.Left
+            ),
+            CollectionExpressionSyntax { Elements: [SpreadElementSyntax all] } => Viewed(all.Expression),
+            BaseObjectCreationExpressionSyntax { ArgumentList.Arguments: [var all], Initializer: null }
+                when IsOfFramework(sources.Symbol(value)) => Viewed(all.Expression),
+            InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call when IsCopy(call) =>
+                sources.Symbol(access.Expression) is ITypeSymbol
+                    ? Viewed(call.ArgumentList.Arguments.FirstOrDefault()?.Expression)
+                    : Viewed(access.Expression),
+            _ => null,
+        };
 
     private bool IsCopy(InvocationExpressionSyntax call) =>
         sources.Symbol(call) is { } method && IsOfFramework(method) && Copies.Contains(method.Name);

@@ -20,7 +20,8 @@ internal sealed class DeclarationReader(Sources sources)
     public IReadOnlyList<Declaration> ReadAll()
     {
         RefuseInherited();
-        var annotated = sources.Model.WrittenMembers()
+        var annotated = sources
+            .Model.WrittenMembers()
             .Where(member => Placement.IsDeclaration(member) && member.ContainingType.Is(sources.Model))
             .Select(member => (Member: member, Kinds: Array.FindAll(Placement.Kinds, member.Has)))
             .Where(entry => IsWellFormed(entry.Member, entry.Kinds))
@@ -28,7 +29,10 @@ internal sealed class DeclarationReader(Sources sources)
         var declarations = new List<Declaration>();
         foreach (var (member, kinds) in annotated.OrderBy(entry => !entry.Member.IsVariable()))
         {
-            Declaration declaration = kinds[0] == "Variable" ? ReadVariable(member) : kinds[0] == "Flow" ? ReadFlow(member) : ReadDefinition(member, (Role)Enum.Parse(typeof(Role), kinds[0]));
+            Declaration declaration =
+                kinds[0] == "Variable" ? ReadVariable(member)
+                : kinds[0] == "Flow" ? ReadFlow(member)
+                : ReadDefinition(member, (Role)Enum.Parse(typeof(Role), kinds[0]));
             declarations.Add(declaration);
             Members[declaration] = member;
         }
@@ -58,17 +62,31 @@ internal sealed class DeclarationReader(Sources sources)
             return false;
         }
 
-        var fault = kinds.Length > 1 ? $"is marked both [{kinds[0]}] and [{kinds[1]}]. Keep one"
-            : member is IMethodSymbol { IsGenericMethod: true } or IMethodSymbol { IsAsync: true } ? "cannot be generic or async"
-            : member.IsVirtual || member.IsAbstract || (member.IsOverride && !sources.Model.IsSealed) ? "cannot be virtual, as the generator reads its code"
-            : member.Parameters().Any(parameter => parameter.RefKind != RefKind.None || parameter.IsParams) ? "must take its parameters by value"
+        var fault =
+            kinds.Length > 1 ? $"is marked both [{kinds[0]}] and [{kinds[1]}]. Keep one"
+            : member is IMethodSymbol { IsGenericMethod: true } or IMethodSymbol { IsAsync: true }
+                ? "cannot be generic or async"
+            : member.IsVirtual || member.IsAbstract || (member.IsOverride && !sources.Model.IsSealed)
+                ? "cannot be virtual, as the generator reads its code"
+            : member.Parameters().Any(parameter => parameter.RefKind != RefKind.None || parameter.IsParams)
+                ? "must take its parameters by value"
             : kind == "Constraint" && !type.IsBool() ? "must return bool, as it is a constraint"
-            : kind is "Cost" or "Gain" && !type.IsNumber() ? $"must return a number, as it is a {kind.ToLowerInvariant()}"
-            : kind == "Flow" && (type?.SpecialType != SpecialType.System_Double || member.Parameters().Count == 0 || !member.Has("Carries"))
+            : kind is "Cost" or "Gain" && !type.IsNumber()
+                ? $"must return a number, as it is a {kind.ToLowerInvariant()}"
+            : kind == "Flow"
+            && (
+                type?.SpecialType != SpecialType.System_Double
+                || member.Parameters().Count == 0
+                || !member.Has("Carries")
+            )
                 ? "must return double, take an edge, and name its demands with [Carries], as it is a flow"
             : !member.IsVariable() ? (sources.Body(member) is null ? "needs a body" : null)
             : !type.IsNumber() && !type.IsBool() ? "must return a number or bool, as it is a variable"
-            : member is not (IMethodSymbol { IsPartialDefinition: true, IsStatic: false } or IPropertySymbol { IsPartialDefinition: true, IsStatic: false, SetMethod: null })
+            : member
+                is not (
+                    IMethodSymbol { IsPartialDefinition: true, IsStatic: false }
+                    or IPropertySymbol { IsPartialDefinition: true, IsStatic: false, SetMethod: null }
+                )
                 ? $"must be a partial instance method without a body, or a partial property with only 'get', such as 'private partial double {member.Name}(...);'"
             : null;
         if (fault is not null)
@@ -77,7 +95,11 @@ internal sealed class DeclarationReader(Sources sources)
         }
         else if (!_names.Add(member.Name))
         {
-            sources.Error(Rule.RepeatedName, sources.Span(member), $"'{member.Name}' is already declared, and results go by name. Choose another name.");
+            sources.Error(
+                Rule.RepeatedName,
+                sources.Span(member),
+                $"'{member.Name}' is already declared, and results go by name. Choose another name."
+            );
             return false;
         }
 
@@ -88,15 +110,22 @@ internal sealed class DeclarationReader(Sources sources)
     {
         var (span, attribute) = (sources.Span(member), member.Attributes("Variable").First());
         var (index, scope) = _indexes.Read(member, new(sources));
-        object? Setting(string name) => attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value;
+        object? Setting(string name) =>
+            attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value;
         var isBinary = Setting("Binary") is true || member.ValueType().IsBool();
         Node? Bound(string name, Function tighter, double ofBinary)
         {
             Node?[] bounds =
             [
                 isBinary ? new Literal(span, ofBinary) : null,
-                Setting(name) is double constant && !double.IsInfinity(constant) && !(isBinary && constant == ofBinary) ? new Literal(span, constant) : null,
-                Setting(name + "From") is { } from ? Host.Number(_indexes.Named(attribute, from, IndexReader.Items(scope), Symbols.IsNumber, "a number")) : null,
+                Setting(name) is double constant && !double.IsInfinity(constant) && !(isBinary && constant == ofBinary)
+                    ? new Literal(span, constant)
+                    : null,
+                Setting(name + "From") is { } from
+                    ? Host.Number(
+                        _indexes.Named(attribute, from, IndexReader.Items(scope), Symbols.IsNumber, "a number")
+                    )
+                    : null,
             ];
             return bounds.Aggregate((a, b) => a is null || b is null ? a ?? b : new Call(span, tighter, a, b));
         }
@@ -117,10 +146,17 @@ internal sealed class DeclarationReader(Sources sources)
         var (flow, carries) = (member.Attributes("Flow").First(), member.Attributes("Carries").First());
         var (edges, edge) = _indexes.Read(member, reader);
         var (demands, demand) = _indexes.Over(carries, reader);
-        object? Argument(AttributeData attribute, int place) => attribute.ConstructorArguments.ElementAtOrDefault(place).Value;
+        object? Argument(AttributeData attribute, int place) =>
+            attribute.ConstructorArguments.ElementAtOrDefault(place).Value;
         var tail = _indexes.Named(flow, Argument(flow, 0), IndexReader.Items(edge), _ => true, "a node");
         Node End(AttributeData attribute, int place, IReadOnlyList<IndexReader.Item> items) =>
-            _indexes.Named(attribute, Argument(attribute, place), items, type => tail.HasError || Host.TypeOf(type) == tail.Type, "a node of the same type as the tail");
+            _indexes.Named(
+                attribute,
+                Argument(attribute, place),
+                items,
+                type => tail.HasError || Host.TypeOf(type) == tail.Type,
+                "a node of the same type as the tail"
+            );
         var declared = new Flow(member.Name, span, edges)
         {
             Span = sources.Span(member.DeclaringSyntaxReferences[0].GetSyntax()),
@@ -152,6 +188,9 @@ internal sealed class DeclarationReader(Sources sources)
         }
 
         Comparisons.UnionWith(reader.Comparisons);
-        return new(role, member.Name, sources.Span(member), index, role == Role.Constraint ? body : Host.Number(body)) { Span = sources.Span(member.DeclaringSyntaxReferences[0].GetSyntax()) };
+        return new(role, member.Name, sources.Span(member), index, role == Role.Constraint ? body : Host.Number(body))
+        {
+            Span = sources.Span(member.DeclaringSyntaxReferences[0].GetSyntax()),
+        };
     }
 }

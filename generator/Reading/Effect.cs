@@ -5,7 +5,9 @@ namespace Concave.Generator.Reading;
 /// <summary>A place where code changes something, or may.</summary>
 /// <param name="Site">The assignment or call.</param>
 /// <param name="Kind">What is changed.</param>
-/// <param name="Root">The local or parameter through which it is reached; null for a field, or where that is unknown.</param>
+/// <param name="Root">
+/// The local or parameter through which it is reached; null for a field, or where that is unknown.
+/// </param>
 internal sealed record Effect(SyntaxNode Site, EffectKind Kind, ISymbol? Root)
 {
     /// <summary>Whether it matters how often, and when, the site is evaluated.</summary>

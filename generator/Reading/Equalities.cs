@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Concave.Generator.Reading;
 
-/// <summary>Works out what an equality means for its type, so that a look-up finds just the rows that the filter would.</summary>
+/// <summary>
+/// Works out what an equality means for its type, so that a look-up finds just the rows that the filter would.
+/// </summary>
 internal static class Equalities
 {
     public static Equality OfOperator(BinaryExpressionSyntax equal, Sources sources)
@@ -15,26 +17,45 @@ internal static class Equalities
             return Equality.Other;
         }
 
-        return method is { MethodKind: MethodKind.BuiltinOperator, Parameters: [{ Type.SpecialType: SpecialType.System_Object }, _] } ? Equality.Reference
+        return method
+                is {
+                    MethodKind: MethodKind.BuiltinOperator,
+                    Parameters: [{ Type.SpecialType: SpecialType.System_Object }, _]
+                }
+                ? Equality.Reference
             : !left.Is(right) ? Equality.Other
             : OfType(left) is not Equality.Other and var known ? known
-            : method.MethodKind == MethodKind.UserDefinedOperator && left.OriginalDefinition.SpecialType != SpecialType.System_Nullable_T ? Equality.Operator
+            : method.MethodKind == MethodKind.UserDefinedOperator
+            && left.OriginalDefinition.SpecialType != SpecialType.System_Nullable_T
+                ? Equality.Operator
             : Equality.Other;
     }
 
     public static Equality OfEquals(ExpressionSyntax left, ExpressionSyntax right, Sources sources) =>
-        sources.Type(left).Type is { } type && type.Is(sources.Type(right).ConvertedType) ? OfType(type) : Equality.Other;
+        sources.Type(left).Type is { } type && type.Is(sources.Type(right).ConvertedType)
+            ? OfType(type)
+            : Equality.Other;
 
     /// <summary>The types whose operator, <c>Equals</c> and hash code are known to agree.</summary>
-    public static Equality OfType(ITypeSymbol type) => type switch
-    {
-        INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable => OfType(nullable.TypeArguments[0]),
-        { SpecialType: SpecialType.System_Double or SpecialType.System_Single } => Equality.Floating,
-        { TypeKind: TypeKind.Enum } or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_String } => Equality.Value,
-        { Name: "Guid" or "DateTime" or "DateOnly" or "TimeOnly" or "TimeSpan" or "DateTimeOffset", ContainingNamespace.Name: "System" } => Equality.Value,
+    public static Equality OfType(ITypeSymbol type) =>
+        type switch
+        {
+            INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable => OfType(
+                nullable.TypeArguments[0]
+            ),
+            { SpecialType: SpecialType.System_Double or SpecialType.System_Single } => Equality.Floating,
+            { TypeKind: TypeKind.Enum }
+            or { SpecialType: >= SpecialType.System_Boolean and <= SpecialType.System_String } => Equality.Value,
+            {
+                Name: "Guid" or "DateTime" or "DateOnly" or "TimeOnly" or "TimeSpan" or "DateTimeOffset",
+                ContainingNamespace.Name: "System"
+            } => Equality.Value,
 
-        // A record that writes its own Equals may have left the hash code behind.
-        { IsRecord: true } when !type.WrittenMembers().Any(member => member.Name == "Equals" && !member.DeclaringSyntaxReferences.IsEmpty) => Equality.Value,
-        _ => Equality.Other,
-    };
+            // A record that writes its own Equals may have left the hash code behind.
+            { IsRecord: true }
+                when !type.WrittenMembers()
+                    .Any(member => member.Name == "Equals" && !member.DeclaringSyntaxReferences.IsEmpty) =>
+                Equality.Value,
+            _ => Equality.Other,
+        };
 }

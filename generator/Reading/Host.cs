@@ -16,34 +16,55 @@ internal static class Host
     public static HostCode.Library Enumerable { get; } = new("Enumerable");
 
     public static DataType TypeOf(ITypeSymbol? type) =>
-        type?.SpecialType == SpecialType.System_Double ? DataType.Number : type.IsBool() ? DataType.Bool : new HostType(type?.FullName() ?? "object");
+        type?.SpecialType == SpecialType.System_Double ? DataType.Number
+        : type.IsBool() ? DataType.Bool
+        : new HostType(type?.FullName() ?? "object");
 
     public static HostCode.Argument Arg(Node node) => new(node);
 
     public static HostData Data(SourceSpan span, DataType type, params object[] parts) => new(span, type, new(parts));
 
-    public static Node Cast(Node value, DataType type) => value.Type == type || value.HasDecision || value.HasError
-        ? value
-        : new HostData(value.Span, type, new([$"({(type as HostType)?.Name ?? (type == DataType.Bool ? "bool" : "double")})", value], Tightness.Unary))
-        {
-            Meaning = (value as HostData)?.Meaning as Literal ?? value,
-        };
+    public static Node Cast(Node value, DataType type) =>
+        value.Type == type || value.HasDecision || value.HasError
+            ? value
+            : new HostData(
+                value.Span,
+                type,
+                new(
+                    [$"({(type as HostType)?.Name ?? (type == DataType.Bool ? "bool" : "double")})", value],
+                    Tightness.Unary
+                )
+            )
+            {
+                Meaning = (value as HostData)?.Meaning as Literal ?? value,
+            };
 
     /// <summary>Data of any numeric type as a double.</summary>
-    public static Node Number(Node value) => value is HostData { Meaning: Literal literal } ? new Literal(value.Span, literal.Value) : Cast(value, DataType.Number);
+    public static Node Number(Node value) =>
+        value is HostData { Meaning: Literal literal }
+            ? new Literal(value.Span, literal.Value)
+            : Cast(value, DataType.Number);
 
     /// <summary>A node that means <paramref name="meaning"/> but is written otherwise.</summary>
     public static Node Spelt(Node meaning, HostCode code, bool isName = false) =>
-        !meaning.HasDecision ? new HostData(meaning.Span, meaning.Type, code, isName ? meaning : null) { Meaning = meaning }
+        !meaning.HasDecision
+            ? new HostData(meaning.Span, meaning.Type, code, isName ? meaning : null) { Meaning = meaning }
         : meaning.Type == DataType.Bool ? new Junction(meaning.Span, isAnd: true, [meaning]) { Code = code }
         : new Addition(meaning.Span, [(1, meaning)]) { Code = code };
 
-    /// <summary>Whether writing a value out again wherever it is used costs nothing, and declares nothing twice.</summary>
-    public static bool IsSimple(Node value) => value switch
-    {
-        LocalRead or Literal or ErrorNode or { Code.Parts: [HostCode.Name] } => true,
-        Element element => element.Children.All(IsSimple),
-        HostData data => data.Code!.Parts.All(part => part is Node node ? IsSimple(node) : part is string text && text.All(c => char.IsLetterOrDigit(c) || c is '.' or '_')),
-        _ => false,
-    };
+    /// <summary>
+    /// Whether writing a value out again wherever it is used costs nothing, and declares nothing twice.
+    /// </summary>
+    public static bool IsSimple(Node value) =>
+        value switch
+        {
+            LocalRead or Literal or ErrorNode or { Code.Parts: [HostCode.Name] } => true,
+            Element element => element.Children.All(IsSimple),
+            HostData data => data.Code!.Parts.All(part =>
+                part is Node node
+                    ? IsSimple(node)
+                    : part is string text && text.All(c => char.IsLetterOrDigit(c) || c is '.' or '_')
+            ),
+            _ => false,
+        };
 }

@@ -6,12 +6,19 @@ using Microsoft.CodeAnalysis;
 
 namespace Concave.Generator.Reading;
 
-/// <summary>Finds what the parameters of annotated members range over, and what their attributes refer to by name.</summary>
+/// <summary>
+/// Finds what the parameters of annotated members range over, and what their attributes refer to by name.
+/// </summary>
 internal sealed class IndexReader(Sources sources)
 {
     private readonly Dictionary<string, Table> _tables = [];
     private readonly List<ISymbol> _members =
-        [.. sources.Model.WrittenMembers().Where(member => member.ValueType() is not null && sources.IsAccessible(member)).Concat(sources.Model.IsRecord ? [] : sources.Model.PrimaryParameters())];
+    [
+        .. sources
+            .Model.WrittenMembers()
+            .Where(member => member.ValueType() is not null && sources.IsAccessible(member))
+            .Concat(sources.Model.IsRecord ? [] : sources.Model.PrimaryParameters()),
+    ];
 
     private readonly CollectionViews _views = new(sources);
     private readonly RangeCheck _rangeCheck = new(sources);
@@ -24,19 +31,40 @@ internal sealed class IndexReader(Sources sources)
         var (loops, scope) = (new List<Loop>(), Scope.Root(member));
         foreach (var parameter in member.Parameters())
         {
-            var local = reader.NewLocal(parameter.Name, parameter.DeclaringSyntaxReferences[0].GetSyntax(), SourceOf(parameter, scope));
+            var local = reader.NewLocal(
+                parameter.Name,
+                parameter.DeclaringSyntaxReferences[0].GetSyntax(),
+                SourceOf(parameter, scope)
+            );
             loops.Add(new(local, null));
             scope = scope.With(parameter, new(new LocalRead(local.NameSpan, local)));
         }
 
-        List<Node> filters = [.. member.Attributes("Where").Select(where => Named(where, where.ConstructorArguments.FirstOrDefault().Value, Items(scope), Symbols.IsBool, "a bool"))];
+        List<Node> filters =
+        [
+            .. member
+                .Attributes("Where")
+                .Select(where =>
+                    Named(
+                        where,
+                        where.ConstructorArguments.FirstOrDefault().Value,
+                        Items(scope),
+                        Symbols.IsBool,
+                        "a bool"
+                    )
+                ),
+        ];
         if (filters.Count > 0 && loops.Count > 0)
         {
             loops[^1] = loops[^1] with { Condition = new Junction(filters[0].Span, isAnd: true, filters) };
         }
         else if (filters.Count > 0)
         {
-            sources.Error(Rule.BadMember, filters[0].Span, $"'{member.Name}' has no parameters to filter. Test the condition in its body.");
+            sources.Error(
+                Rule.BadMember,
+                filters[0].Span,
+                $"'{member.Name}' has no parameters to filter. Test the condition in its body."
+            );
         }
 
         return (new(loops), scope);
@@ -44,7 +72,12 @@ internal sealed class IndexReader(Sources sources)
 
     /// <summary>The parameters in a member's own scope.</summary>
     public static IReadOnlyList<Item> Items(Scope scope) =>
-        [.. scope.Values.Keys.Cast<IParameterSymbol>().OrderBy(parameter => parameter.Ordinal).Select(parameter => new Item(parameter.Name, parameter.Type, scope.Find(parameter)!.Node!))];
+        [
+            .. scope
+                .Values.Keys.Cast<IParameterSymbol>()
+                .OrderBy(parameter => parameter.Ordinal)
+                .Select(parameter => new Item(parameter.Name, parameter.Type, scope.Find(parameter)!.Node!)),
+        ];
 
     /// <summary>An index over the collection that an attribute names first, and its item.</summary>
     public (IndexSet Index, IReadOnlyList<Item> Items) Over(AttributeData attribute, CodeReader reader)
@@ -56,13 +89,29 @@ internal sealed class IndexReader(Sources sources)
             return (IndexSet.Empty, []);
         }
 
-        var type = _members.Where(member => member.Name == name && member.Parameters().Count == 0).Select(member => member.ValueType().ItemType()).First(item => item is not null)!;
-        var local = reader.NewLocal("demand", attribute.ApplicationSyntaxReference!.GetSyntax(), TableOf(name!, collection, Host.TypeOf(type)));
+        var type = _members
+            .Where(member => member.Name == name && member.Parameters().Count == 0)
+            .Select(member => member.ValueType().ItemType())
+            .First(item => item is not null)!;
+        var local = reader.NewLocal(
+            "demand",
+            attribute.ApplicationSyntaxReference!.GetSyntax(),
+            TableOf(name!, collection, Host.TypeOf(type))
+        );
         return (new([new(local, null)]), [new(local.Name, type, new LocalRead(local.NameSpan, local))]);
     }
 
-    /// <summary>The value of a member that an attribute names: a property of one of the parameters, or a member of the model that takes any of them.</summary>
-    public Node Named(AttributeData attribute, object? argument, IReadOnlyList<Item> parameters, Func<ITypeSymbol?, bool> fits, string wanted)
+    /// <summary>
+    /// The value of a member that an attribute names: a property of one of the parameters, or a member of the model
+    /// that takes any of them.
+    /// </summary>
+    public Node Named(
+        AttributeData attribute,
+        object? argument,
+        IReadOnlyList<Item> parameters,
+        Func<ITypeSymbol?, bool> fits,
+        string wanted
+    )
     {
         var span = sources.Span(attribute.ApplicationSyntaxReference!.GetSyntax());
         if (argument is not string name)
@@ -72,10 +121,25 @@ internal sealed class IndexReader(Sources sources)
 
         return Meant(name, parameters, fits) switch
         {
-            [var (member, _)] when sources.Decides(member) => sources.Error(Rule.NeedsData, span, $"'{name}' depends on a decision, but must be known before solving. Put limits on decisions in a constraint."),
-            [var (member, code)] => new HostData(span, Host.TypeOf(member.ValueType()), new(code!)) { Meaning = MeaningOf(member, span) },
-            [] => sources.Error(Rule.BadMember, span, $"'{name}' is not {wanted} that belongs to the model or to a parameter. A method may take only parameters of the member that it serves."),
-            _ => sources.Error(Rule.BadMember, span, $"'{name}' could mean several members. Write a method of the model that says which, and name that."),
+            [var (member, _)] when sources.Decides(member) => sources.Error(
+                Rule.NeedsData,
+                span,
+                $"'{name}' depends on a decision, but must be known before solving. Put limits on decisions in a constraint."
+            ),
+            [var (member, code)] => new HostData(span, Host.TypeOf(member.ValueType()), new(code!))
+            {
+                Meaning = MeaningOf(member, span),
+            },
+            [] => sources.Error(
+                Rule.BadMember,
+                span,
+                $"'{name}' is not {wanted} that belongs to the model or to a parameter. A method may take only parameters of the member that it serves."
+            ),
+            _ => sources.Error(
+                Rule.BadMember,
+                span,
+                $"'{name}' could mean several members. Write a method of the model that says which, and name that."
+            ),
         };
     }
 
@@ -84,7 +148,10 @@ internal sealed class IndexReader(Sources sources)
 
     /// <summary>The members that a name in an attribute could mean, each with the code that gives its value.</summary>
     private List<(ISymbol Member, object[]? Code)> Meant(
-        string name, IReadOnlyList<Item> parameters, Func<ITypeSymbol?, bool> fits)
+        string name,
+        IReadOnlyList<Item> parameters,
+        Func<ITypeSymbol?, bool> fits
+    )
     {
         var ofModel =
             from member in _members
@@ -97,7 +164,8 @@ internal sealed class IndexReader(Sources sources)
         var all = ofModel.Concat(ofParameters);
         return [.. all.Where(found => found.Code is not null && fits(found.Member.ValueType()))];
 
-        bool IsNamedData(ISymbol member) => member.Name == name
+        bool IsNamedData(ISymbol member) =>
+            member.Name == name
             && member is IPropertySymbol or IFieldSymbol
             && !member.IsStatic
             && sources.IsAccessible(member);
@@ -106,26 +174,52 @@ internal sealed class IndexReader(Sources sources)
     // Each parameter of a method is matched by name, or else by being the only one of its type.
     private static object[]? Use(ISymbol member, List<Item> available)
     {
-        var arguments = member.Parameters().Select(wanted => available.FindAll(parameter => parameter.Type.Is(wanted.Type)) is var typed && typed is [var only] ? only : typed.Find(parameter => parameter.Name == wanted.Name)).ToList();
-        if (arguments.Exists(argument => argument is null) && member.Parameters().Select(parameter => parameter.Type).SequenceEqual(available.Select(parameter => parameter.Type), Symbols.Comparer))
+        var arguments = member
+            .Parameters()
+            .Select(wanted =>
+                available.FindAll(parameter => parameter.Type.Is(wanted.Type)) is var typed && typed is [var only]
+                    ? only
+                    : typed.Find(parameter => parameter.Name == wanted.Name)
+            )
+            .ToList();
+        if (
+            arguments.Exists(argument => argument is null)
+            && member
+                .Parameters()
+                .Select(parameter => parameter.Type)
+                .SequenceEqual(available.Select(parameter => parameter.Type), Symbols.Comparer)
+        )
         {
             arguments = available!;
         }
 
         return member is not IMethodSymbol ? [CSharp.Escape(member.Name)]
             : arguments.Exists(argument => argument is null) ? null
-            : [CSharp.Escape(member.Name) + "(", .. arguments.SelectMany((argument, k) => new object[] { k > 0 ? ", " : "", argument!.Value }), ")"];
+            :
+            [
+                CSharp.Escape(member.Name) + "(",
+                .. arguments.SelectMany((argument, k) => new object[] { k > 0 ? ", " : "", argument!.Value }),
+                ")",
+            ];
     }
 
-    private Node? MeaningOf(ISymbol member, SourceSpan span) => !member.ValueType().IsNumber() ? null
-        : RangeAttributes.Of(member) is null && sources.Body(member) is Microsoft.CodeAnalysis.CSharp.Syntax.ExpressionSyntax body ? new Meanings(sources, Scope.Root(member)).Of(body)
+    private Node? MeaningOf(ISymbol member, SourceSpan span) =>
+        !member.ValueType().IsNumber() ? null
+        : RangeAttributes.Of(member) is null
+        && sources.Body(member) is Microsoft.CodeAnalysis.CSharp.Syntax.ExpressionSyntax body
+            ? new Meanings(sources, Scope.Root(member)).Of(body)
         : member is IMethodSymbol ? null
         : new ParameterRead(span, RangeAttributes.FieldOf(member, sources));
 
     /// <summary>The type of a dictionary's keys; null for any other type.</summary>
-    private static ITypeSymbol? KeyType(ITypeSymbol? type) => type?.AllInterfaces.Prepend(type as INamedTypeSymbol)
-        .FirstOrDefault(face => face is { Name: "IDictionary" or "IReadOnlyDictionary", Arity: 2 }
-            && face.ContainingNamespace.ToDisplayString() == "System.Collections.Generic")?.TypeArguments[0];
+    private static ITypeSymbol? KeyType(ITypeSymbol? type) =>
+        type
+            ?.AllInterfaces.Prepend(type as INamedTypeSymbol)
+            .FirstOrDefault(face =>
+                face is { Name: "IDictionary" or "IReadOnlyDictionary", Arity: 2 }
+                && face.ContainingNamespace.ToDisplayString() == "System.Collections.Generic"
+            )
+            ?.TypeArguments[0];
 
     private static Node KeysOf(Node dictionary) =>
         Host.Data(dictionary.Span, new HostType("keys"), Host.Indexes, ".Keys(", Host.Arg(dictionary), ")");
@@ -173,9 +267,8 @@ internal sealed class IndexReader(Sources sources)
             return TableOf(type.Name, values, item);
         }
 
-        var candidates = collections.Count > 0
-            ? collections
-            : DataMembers(member => KeyType(member.ValueType()).Is(type));
+        var candidates =
+            collections.Count > 0 ? collections : DataMembers(member => KeyType(member.ValueType()).Is(type));
         if (candidates is [var dictionary])
         {
             return TableOf(dictionary.Name, KeysOf(Host.Data(span, item, CSharp.Escape(dictionary.Name))), item);
@@ -201,7 +294,11 @@ internal sealed class IndexReader(Sources sources)
     private TableSource TableOf(string name, Node items, DataType item)
     {
         var key = $"{name} {item}";
-        return new(_tables.TryGetValue(key, out var table) ? table : _tables[key] = new(name, items.Span with { End = items.Span.Start }, []) { Host = new(items, item) });
+        return new(
+            _tables.TryGetValue(key, out var table)
+                ? table
+                : _tables[key] = new(name, items.Span with { End = items.Span.Start }, []) { Host = new(items, item) }
+        );
     }
 
     /// <summary>An item of an index, which a named member may belong to or take.</summary>

@@ -7,14 +7,18 @@ namespace Concave.Generator.Reading;
 internal static class MathFunctions
 {
     /// <summary>Why a function that has no form cannot take a decision, and what to write instead.</summary>
-    public static string Refusal(string name) => name switch
-    {
-        "Ceiling" => "rounds a decision. Declare an integer variable for it, and a constraint that it is at least what you would round up.",
-        "Floor" or "Truncate" => "rounds a decision. Declare an integer variable for it, and a constraint that it is at most what you would round down.",
-        "Round" => "rounds a decision. Declare the variable as an integer instead.",
-        "Sign" => "jumps at zero. For a charge on any amount above zero, use Costs.Setup.",
-        _ => "is a function whose curvature is not known. Use roots, powers, logarithms, Exp, Abs, Min or Max, or mark a method of your own [Concave].",
-    };
+    public static string Refusal(string name) =>
+        name switch
+        {
+            "Ceiling" =>
+                "rounds a decision. Declare an integer variable for it, and a constraint that it is at least what you would round up.",
+            "Floor" or "Truncate" =>
+                "rounds a decision. Declare an integer variable for it, and a constraint that it is at most what you would round down.",
+            "Round" => "rounds a decision. Declare the variable as an integer instead.",
+            "Sign" => "jumps at zero. For a charge on any amount above zero, use Costs.Setup.",
+            _ =>
+                "is a function whose curvature is not known. Use roots, powers, logarithms, Exp, Abs, Min or Max, or mark a method of your own [Concave].",
+        };
 
     public static Node? Apply(SourceSpan span, string name, IReadOnlyList<Node> arguments)
     {
@@ -36,7 +40,12 @@ internal static class MathFunctions
             ("Abs", [var x]) => new Call(span, Function.Abs, x),
             ("Min", [var a, var b]) => new Call(span, Function.Min, a, b),
             ("Max", [var a, var b]) => new Call(span, Function.Max, a, b),
-            ("Clamp", [var x, var low, var high]) => new Call(span, Function.Min, new Call(span, Function.Max, x, low), high),
+            ("Clamp", [var x, var low, var high]) => new Call(
+                span,
+                Function.Min,
+                new Call(span, Function.Max, x, low),
+                high
+            ),
             _ => null,
         };
     }

@@ -14,14 +14,21 @@ internal sealed class MethodArithmetic(Sources sources, ISymbol member)
 
     public bool UsesFloat => _code.OfType<ExpressionSyntax>().Any(node => TypeOf(node) == SpecialType.System_Single);
 
-    public bool MayOverflow => _code.Any(node =>
-        node.Kind() is SyntaxKind.MultiplyExpression or SyntaxKind.MultiplyAssignmentExpression
-            or SyntaxKind.AddAssignmentExpression or SyntaxKind.SubtractAssignmentExpression
-        && TypeOf(node) is >= SpecialType.System_SByte and <= SpecialType.System_UInt32);
+    public bool MayOverflow =>
+        _code.Any(node =>
+            node.Kind()
+                is SyntaxKind.MultiplyExpression
+                    or SyntaxKind.MultiplyAssignmentExpression
+                    or SyntaxKind.AddAssignmentExpression
+                    or SyntaxKind.SubtractAssignmentExpression
+            && TypeOf(node) is >= SpecialType.System_SByte and <= SpecialType.System_UInt32
+        );
 
-    public bool MayUnderflow => _code.Any(node =>
-        node.Kind() is SyntaxKind.SubtractExpression or SyntaxKind.SubtractAssignmentExpression
-        && TypeOf(node) is SpecialType.System_UInt32 or SpecialType.System_UInt64);
+    public bool MayUnderflow =>
+        _code.Any(node =>
+            node.Kind() is SyntaxKind.SubtractExpression or SyntaxKind.SubtractAssignmentExpression
+            && TypeOf(node) is SpecialType.System_UInt32 or SpecialType.System_UInt64
+        );
 
     /// <summary>The comparisons whose outcome rounding can change.</summary>
     public IEnumerable<SyntaxNode> Comparisons => _code.Where(ComparesFractions);
@@ -49,30 +56,35 @@ internal sealed class MethodArithmetic(Sources sources, ISymbol member)
         return [.. code];
     }
 
-    private static SpecialType Underlying(ITypeSymbol? type) => type switch
-    {
-        INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable =>
-            nullable.TypeArguments[0].SpecialType,
-        _ => type?.SpecialType ?? SpecialType.None,
-    };
+    private static SpecialType Underlying(ITypeSymbol? type) =>
+        type switch
+        {
+            INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable => nullable
+                .TypeArguments[0]
+                .SpecialType,
+            _ => type?.SpecialType ?? SpecialType.None,
+        };
 
     private SpecialType TypeOf(SyntaxNode node) => Underlying(sources.Type(node).Type);
 
-    private bool ComparesFractions(SyntaxNode node) => node switch
-    {
-        BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" or "<" or "<=" or ">" or ">=" } comparison =>
-            MayBeFraction(comparison.Left) || MayBeFraction(comparison.Right),
-        RelationalPatternSyntax pattern => MayBeFraction(pattern.Expression),
-        ConstantPatternSyntax pattern => MayBeFraction(pattern.Expression),
-        InvocationExpressionSyntax call when sources.Symbol(call)?.Name is "Equals" or "CompareTo" =>
-            call.ArgumentList.Arguments.Any(argument => MayBeFraction(argument.Expression)),
-        _ => false,
-    };
+    private bool ComparesFractions(SyntaxNode node) =>
+        node switch
+        {
+            BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" or "<" or "<=" or ">" or ">=" } comparison =>
+                MayBeFraction(comparison.Left) || MayBeFraction(comparison.Right),
+            RelationalPatternSyntax pattern => MayBeFraction(pattern.Expression),
+            ConstantPatternSyntax pattern => MayBeFraction(pattern.Expression),
+            InvocationExpressionSyntax call when sources.Symbol(call)?.Name is "Equals" or "CompareTo" =>
+                call.ArgumentList.Arguments.Any(argument => MayBeFraction(argument.Expression)),
+            _ => false,
+        };
 
     private bool MayBeFraction(ExpressionSyntax operand)
     {
         var type = sources.Type(operand);
-        return new[] { type.Type, type.ConvertedType }.Any(candidate => candidate is ITypeParameterSymbol
-            || Underlying(candidate) is >= SpecialType.System_Decimal and <= SpecialType.System_Double);
+        return new[] { type.Type, type.ConvertedType }.Any(candidate =>
+            candidate is ITypeParameterSymbol
+            || Underlying(candidate) is >= SpecialType.System_Decimal and <= SpecialType.System_Double
+        );
     }
 }

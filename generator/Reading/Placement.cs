@@ -17,8 +17,10 @@ internal static class Placement
         var name = ShortName(member);
         if (owner.Has("ConcaveModel"))
         {
-            var isPlain = member is IMethodSymbol { MethodKind: MethodKind.Ordinary }
-                or IPropertySymbol { IsIndexer: false, ExplicitInterfaceImplementations: [] };
+            var isPlain =
+                member
+                is IMethodSymbol { MethodKind: MethodKind.Ordinary }
+                    or IPropertySymbol { IsIndexer: false, ExplicitInterfaceImplementations: [] };
             return isPlain
                 ? null
                 : $"{name} is not a plain method or property of '{owner.Name}', so the model does not include it. "
@@ -55,10 +57,11 @@ internal static class Placement
 
     private static string ShortName(ISymbol member) => member.Name.Length == 0 ? "A lambda" : $"'{member.Name}'";
 
-    private static INamedTypeSymbol? ModelAbove(INamedTypeSymbol type) => type.BaseType switch
-    {
-        null => null,
-        var parent when parent.Has("ConcaveModel") => parent,
-        var parent => ModelAbove(parent),
-    };
+    private static INamedTypeSymbol? ModelAbove(INamedTypeSymbol type) =>
+        type.BaseType switch
+        {
+            null => null,
+            var parent when parent.Has("ConcaveModel") => parent,
+            var parent => ModelAbove(parent),
+        };
 }

@@ -12,14 +12,42 @@ internal sealed class RangeCheck(Sources sources)
 {
     private static readonly HashSet<string> Quantities =
     [
-        "amount", "budget", "capacity", "cost", "demand", "fee", "forecast", "limit", "price", "profit", "quantity",
-        "rate", "requirement", "revenue", "stock", "supply", "volume", "weight",
+        "amount",
+        "budget",
+        "capacity",
+        "cost",
+        "demand",
+        "fee",
+        "forecast",
+        "limit",
+        "price",
+        "profit",
+        "quantity",
+        "rate",
+        "requirement",
+        "revenue",
+        "stock",
+        "supply",
+        "volume",
+        "weight",
     ];
 
     private static readonly HashSet<string> Exclusions =
     [
-        "banned", "barred", "blocked", "closed", "disabled", "disallowed", "excluded", "exclusion", "forbidden",
-        "ignored", "prohibited", "restricted", "skipped", "unavailable",
+        "banned",
+        "barred",
+        "blocked",
+        "closed",
+        "disabled",
+        "disallowed",
+        "excluded",
+        "exclusion",
+        "forbidden",
+        "ignored",
+        "prohibited",
+        "restricted",
+        "skipped",
+        "unavailable",
     ];
 
     private readonly List<(IParameterSymbol Parameter, ISymbol Collection)> _ranges = [];
@@ -53,10 +81,12 @@ internal sealed class RangeCheck(Sources sources)
 
     /// <summary>The words of a name, in lower case and in the singular.</summary>
     private static List<string> Words(ISymbol symbol) =>
-    [
-        .. Regex.Matches(symbol.Name, "[A-Z]?[a-z]+").Cast<Match>()
-            .Select(word => Regex.Replace(word.Value.ToLowerInvariant(), "ies$", "y").TrimEnd('s')),
-    ];
+        [
+            .. Regex
+                .Matches(symbol.Name, "[A-Z]?[a-z]+")
+                .Cast<Match>()
+                .Select(word => Regex.Replace(word.Value.ToLowerInvariant(), "ies$", "y").TrimEnd('s')),
+        ];
 
     // In DemandWeeks it is the last word that says what the items are, and in DemandPerWeek the one before "per".
     private static string? Noun(ISymbol symbol) =>
@@ -106,8 +136,12 @@ internal sealed class RangeCheck(Sources sources)
     }
 
     private IEnumerable<IdentifierNameSyntax> Uses(IParameterSymbol parameter) =>
-        sources.Body(parameter.ContainingSymbol)?.DescendantNodesAndSelf().OfType<IdentifierNameSyntax>()
-            .Where(name => name.Identifier.ValueText == parameter.Name && parameter.Is(sources.Symbol(name))) ?? [];
+        sources
+            .Body(parameter.ContainingSymbol)
+            ?.DescendantNodesAndSelf()
+            .OfType<IdentifierNameSyntax>()
+            .Where(name => name.Identifier.ValueText == parameter.Name && parameter.Is(sources.Symbol(name)))
+        ?? [];
 
     /// <summary>A parameter, and those that get its value: of helpers, and of methods that attributes name.</summary>
     private HashSet<IParameterSymbol> Carriers(IParameterSymbol parameter)
@@ -142,19 +176,26 @@ internal sealed class RangeCheck(Sources sources)
             return null;
         }
 
-        return sources.Symbol(call)?.Parameters().FirstOrDefault(parameter => argument.NameColon is { } named
-            ? parameter.Name == named.Name.Identifier.ValueText
-            : parameter.Ordinal == list.Arguments.IndexOf(argument));
+        return sources
+            .Symbol(call)
+            ?.Parameters()
+            .FirstOrDefault(parameter =>
+                argument.NameColon is { } named
+                    ? parameter.Name == named.Name.Identifier.ValueText
+                    : parameter.Ordinal == list.Arguments.IndexOf(argument)
+            );
     }
 
-    private bool IsPositionIn(ISymbol collection, ExpressionSyntax use) => use.Parent switch
-    {
-        BinaryExpressionSyntax { OperatorToken.Text: "+" or "-", Right: LiteralExpressionSyntax } shifted =>
-            IsPositionIn(collection, shifted),
-        ArgumentSyntax { Parent.Parent: ElementAccessExpressionSyntax access } =>
-            collection.Is(sources.Symbol(access.Expression)),
-        _ => IsArgument(use, collection, "ElementAt"),
-    };
+    private bool IsPositionIn(ISymbol collection, ExpressionSyntax use) =>
+        use.Parent switch
+        {
+            BinaryExpressionSyntax { OperatorToken.Text: "+" or "-", Right: LiteralExpressionSyntax } shifted =>
+                IsPositionIn(collection, shifted),
+            ArgumentSyntax { Parent.Parent: ElementAccessExpressionSyntax access } => collection.Is(
+                sources.Symbol(access.Expression)
+            ),
+            _ => IsArgument(use, collection, "ElementAt"),
+        };
 
     private bool IsArgument(ExpressionSyntax use, ISymbol collection, string method) =>
         use.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
@@ -172,13 +213,15 @@ internal sealed class RangeCheck(Sources sources)
             var syntax = parameter.DeclaringSyntaxReferences[0].GetSyntax();
             var type = parameter.Type.ToMinimalDisplayString(sources.Semantics(syntax), syntax.SpanStart);
             var all = names.Claim($"Every{parameter.Type.Name}");
-            advice = $"For every {type}, add '{type}[] {all} => Enum.GetValues<{type}>();' "
+            advice =
+                $"For every {type}, add '{type}[] {all} => Enum.GetValues<{type}>();' "
                 + $"and write [In(nameof({all}))].";
         }
         else if (parameter.Type.SpecialType == SpecialType.System_Int32 && !IsExclusion(collection))
         {
             var positions = names.Claim("Positions");
-            advice = $"For its positions, add 'IEnumerable<int> {positions} => Enumerable.Range(0, {items}.Count());' "
+            advice =
+                $"For its positions, add 'IEnumerable<int> {positions} => Enumerable.Range(0, {items}.Count());' "
                 + $"and write [In(nameof({positions}))].";
         }
         else

@@ -6,8 +6,8 @@ using Microsoft.CodeAnalysis;
 namespace Concave.Generator.Reading;
 
 /// <summary>
-/// Lets the analyzer reuse what the generator has just found, since binding the model's code is most of the work of both.
-/// The analyzer's compilation is the generator's with generated files added.
+/// Lets the analyzer reuse what the generator has just found, since binding the model's code is most of the work of
+/// both. The analyzer's compilation is the generator's with generated files added.
 /// </summary>
 internal static class RecentModels
 {
@@ -21,21 +21,34 @@ internal static class RecentModels
             // Code that did not compile may do so once other generators have run.
             if (!model.Sources.IsBroken)
             {
-                readings[PartialClass.MetadataName(type)] = new([.. compilation.SyntaxTrees], [.. compilation.References], model.Checked.Findings);
+                readings[PartialClass.MetadataName(type)] = new(
+                    [.. compilation.SyntaxTrees],
+                    [.. compilation.References],
+                    model.Checked.Findings
+                );
             }
         }
 
         return model;
     }
 
-    public static IReadOnlyList<Finding> Findings(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    public static IReadOnlyList<Finding> Findings(
+        INamedTypeSymbol type,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         var readings = ReadingsBeside(type);
         lock (readings)
         {
-            if (readings.TryGetValue(PartialClass.MetadataName(type), out var reading) && reading.References.SequenceEqual(compilation.References)
+            if (
+                readings.TryGetValue(PartialClass.MetadataName(type), out var reading)
+                && reading.References.SequenceEqual(compilation.References)
                 && reading.Trees.SequenceEqual(compilation.SyntaxTrees.Take(reading.Trees.Length))
-                && compilation.SyntaxTrees.Skip(reading.Trees.Length).All(tree => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal)))
+                && compilation
+                    .SyntaxTrees.Skip(reading.Trees.Length)
+                    .All(tree => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal))
+            )
             {
                 return reading.Findings;
             }
@@ -44,7 +57,8 @@ internal static class RecentModels
         return AnnotatedModel.Read(type, compilation, cancellation).Checked.Findings;
     }
 
-    private static Dictionary<string, Reading> ReadingsBeside(INamedTypeSymbol type) => ByFile.GetOrCreateValue(type.DeclaringSyntaxReferences[0].SyntaxTree);
+    private static Dictionary<string, Reading> ReadingsBeside(INamedTypeSymbol type) =>
+        ByFile.GetOrCreateValue(type.DeclaringSyntaxReferences[0].SyntaxTree);
 
     private sealed record Reading(SyntaxTree[] Trees, MetadataReference[] References, IReadOnlyList<Finding> Findings);
 }

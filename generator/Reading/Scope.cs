@@ -10,16 +10,26 @@ namespace Concave.Generator.Reading;
 /// <param name="This">The receiver of a method that belongs to another object than the model.</param>
 /// <param name="Callers">The methods that are being written out around this one.</param>
 /// <param name="Copied">The new names of variables that copied code declares, such as by <c>out var</c>.</param>
-internal sealed record Scope(ImmutableDictionary<ISymbol, Value> Values, Node? This, ImmutableList<ISymbol> Callers, Dictionary<ISymbol, string> Copied)
+internal sealed record Scope(
+    ImmutableDictionary<ISymbol, Value> Values,
+    Node? This,
+    ImmutableList<ISymbol> Callers,
+    Dictionary<ISymbol, string> Copied
+)
 {
-    public static Scope Root(ISymbol member) => new(ImmutableDictionary.Create<ISymbol, Value>(Symbols.Comparer), null, [member], new(Symbols.Comparer));
+    public static Scope Root(ISymbol member) =>
+        new(ImmutableDictionary.Create<ISymbol, Value>(Symbols.Comparer), null, [member], new(Symbols.Comparer));
 
     public Scope With(ISymbol symbol, Value value) => this with { Values = Values.SetItem(symbol, value) };
 
-    public Value? Find(ISymbol? symbol) => symbol is not null && Values.TryGetValue(symbol, out var value) ? value : null;
+    public Value? Find(ISymbol? symbol) =>
+        symbol is not null && Values.TryGetValue(symbol, out var value) ? value : null;
 }
 
-/// <summary>A value met while reading. Data and numbers have a <paramref name="Node"/>; other things that involve decisions have none.</summary>
+/// <summary>
+/// A value met while reading. Data and numbers have a <paramref name="Node"/>; other things that involve decisions have
+/// none.
+/// </summary>
 internal sealed record Value(Node? Node)
 {
     /// <summary>The query or lambda that it came from, to be read again where it is used.</summary>

@@ -4,14 +4,22 @@ using Microsoft.CodeAnalysis;
 
 namespace Concave.Generator.Reading;
 
-/// <summary>A variable of the generated code, which stands for a local or parameter of code that is written out step by step.</summary>
+/// <summary>
+/// A variable of the generated code, which stands for a local or parameter of code that is written out step by step.
+/// </summary>
 /// <param name="symbol">The user's variable.</param>
 /// <param name="name">Its name in the generated code.</param>
 /// <param name="holdsDecisions">Whether its numbers are expressions there, and its bools relations.</param>
 internal sealed class Slot(ISymbol symbol, HostCode.Name name, bool holdsDecisions)
 {
     private static readonly string[] Lists = ["List", "IList", "ICollection", "IReadOnlyList", "IReadOnlyCollection"];
-    private static readonly string[] Dictionaries = ["Dictionary", "SortedDictionary", "IDictionary", "IReadOnlyDictionary"];
+    private static readonly string[] Dictionaries =
+    [
+        "Dictionary",
+        "SortedDictionary",
+        "IDictionary",
+        "IReadOnlyDictionary",
+    ];
 
     public ISymbol Symbol => symbol;
 
@@ -39,15 +47,21 @@ internal sealed class Slot(ISymbol symbol, HostCode.Name name, bool holdsDecisio
     }
 
     /// <summary>A type with expressions for its numbers, as code; null if it cannot hold decisions.</summary>
-    public static object[]? Lifted(ITypeSymbol? type) => type switch
-    {
-        _ when type.IsNumber() => [Host.Expr],
-        _ when type.IsBool() => [Host.Relation],
-        _ when NumbersIn(type) is null => null,
-        IArrayTypeSymbol array => [Host.Expr, $"[{new string(',', array.Rank - 1)}]"],
-        INamedTypeSymbol { TypeArguments: [var key, _] } => [$"global::System.Collections.Generic.{type.Name}<{key.FullName()}, ", Host.Expr, ">"],
-        _ => [$"global::System.Collections.Generic.{type!.Name}<", Host.Expr, ">"],
-    };
+    public static object[]? Lifted(ITypeSymbol? type) =>
+        type switch
+        {
+            _ when type.IsNumber() => [Host.Expr],
+            _ when type.IsBool() => [Host.Relation],
+            _ when NumbersIn(type) is null => null,
+            IArrayTypeSymbol array => [Host.Expr, $"[{new string(',', array.Rank - 1)}]"],
+            INamedTypeSymbol { TypeArguments: [var key, _] } =>
+            [
+                $"global::System.Collections.Generic.{type.Name}<{key.FullName()}, ",
+                Host.Expr,
+                ">",
+            ],
+            _ => [$"global::System.Collections.Generic.{type!.Name}<", Host.Expr, ">"],
+        };
 
     /// <summary>A number or a relation that generated code holds.</summary>
     public static Opaque Held(SourceSpan span, ITypeSymbol? type, params object[] code) =>
@@ -70,15 +84,23 @@ internal sealed class Slot(ISymbol symbol, HostCode.Name name, bool holdsDecisio
             return new(Held(span, Type, name)) { Slot = this };
         }
 
-        var members = Routine.CollectionData.ToDictionary(member => member, member => new Value(new HostData(span, TypeOfMember(member), Pinned(name, "." + member))));
+        var members = Routine.CollectionData.ToDictionary(
+            member => member,
+            member => new Value(new HostData(span, TypeOfMember(member), Pinned(name, "." + member)))
+        );
         return new(null) { Slot = this, Members = members };
     }
 
-    /// <summary>Its total after its last change. The curvature of what was added is known, but not how often each was.</summary>
+    /// <summary>
+    /// Its total after its last change. The curvature of what was added is known, but not how often each was.
+    /// </summary>
     public Node Total(SourceSpan span, HostCode code)
     {
-        var added = (Addends ?? []).Where(addend => addend.Node.HasDecision)
-            .Select(addend => (addend.Sign, (Node)new Aggregate(addend.Node.Span, Fold.Sum, IndexSet.Empty, addend.Node)));
+        var added = (Addends ?? [])
+            .Where(addend => addend.Node.HasDecision)
+            .Select(addend =>
+                (addend.Sign, (Node)new Aggregate(addend.Node.Span, Fold.Sum, IndexSet.Empty, addend.Node))
+            );
         var rest = new Opaque(span, DataType.Number, code) { IsWhole = (NumbersIn(Type) ?? Type).IsInteger() };
         return added.Any() ? new Addition(span, [.. added, (1, rest)]) { Code = code } : rest;
     }
@@ -86,5 +108,7 @@ internal sealed class Slot(ISymbol symbol, HostCode.Name name, bool holdsDecisio
     private static HostType TypeOfMember(string member) => new(member is "Count" or "Length" ? "int" : member);
 
     private static bool IsGeneric(ITypeSymbol? type, string[] names) =>
-        type is INamedTypeSymbol { IsGenericType: true } && names.Contains(type.Name) && type.ContainingNamespace.ToDisplayString() == "System.Collections.Generic";
+        type is INamedTypeSymbol { IsGenericType: true }
+        && names.Contains(type.Name)
+        && type.ContainingNamespace.ToDisplayString() == "System.Collections.Generic";
 }

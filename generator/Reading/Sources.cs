@@ -43,7 +43,10 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
         member = member.OriginalDefinition;
         member = member switch
         {
-            IMethodSymbol method => (method.ReducedFrom ?? method) is var whole && whole.PartialImplementationPart is { } part ? part : method.ReducedFrom ?? method,
+            IMethodSymbol method => (method.ReducedFrom ?? method) is var whole
+            && whole.PartialImplementationPart is { } part
+                ? part
+                : method.ReducedFrom ?? method,
             IPropertySymbol property => property.PartialImplementationPart ?? property,
             _ => member,
         };
@@ -53,29 +56,42 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
             LocalFunctionStatementSyntax function => (SyntaxNode?)function.Body ?? function.ExpressionBody?.Expression,
             PropertyDeclarationSyntax { ExpressionBody: { } arrow } => arrow.Expression,
             IndexerDeclarationSyntax { ExpressionBody: { } arrow } => arrow.Expression,
-            BasePropertyDeclarationSyntax property when property.AccessorList?.Accessors.FirstOrDefault(accessor => accessor.IsKind(SyntaxKind.GetAccessorDeclaration)) is { } getter =>
-                (SyntaxNode?)getter.Body ?? getter.ExpressionBody?.Expression,
+            BasePropertyDeclarationSyntax property
+                when property.AccessorList?.Accessors.FirstOrDefault(accessor =>
+                    accessor.IsKind(SyntaxKind.GetAccessorDeclaration)
+                )
+                    is { } getter => (SyntaxNode?)getter.Body ?? getter.ExpressionBody?.Expression,
             _ => null,
         };
     }
 
-    /// <summary>The body of a member of this compilation. Another project's source may be visible in an editor, but never to the compiler.</summary>
-    public SyntaxNode? Body(ISymbol member) => BodyOf(member) is { } body && Compilation.ContainsSyntaxTree(body.SyntaxTree) ? body : null;
+    /// <summary>
+    /// The body of a member of this compilation. Another project's source may be visible in an editor, but never to the
+    /// compiler.
+    /// </summary>
+    public SyntaxNode? Body(ISymbol member) =>
+        BodyOf(member) is { } body && Compilation.ContainsSyntaxTree(body.SyntaxTree) ? body : null;
 
     public SemanticModel Semantics(SyntaxNode node)
     {
         cancellation.ThrowIfCancellationRequested();
-        return _semantics.TryGetValue(node.SyntaxTree, out var known) ? known : _semantics[node.SyntaxTree] = Compilation.GetSemanticModel(node.SyntaxTree);
+        return _semantics.TryGetValue(node.SyntaxTree, out var known)
+            ? known
+            : _semantics[node.SyntaxTree] = Compilation.GetSemanticModel(node.SyntaxTree);
     }
 
     public ISymbol? Symbol(SyntaxNode node)
     {
         if (!_symbols.TryGetValue(node, out var symbol))
         {
-            // Asked about a method's name, the compiler looks up all its overloads again. The call already knows which it is.
+            // Asked about a method's name, the compiler looks up all its overloads again. The call already knows which
+            // it is.
             var callee = node.Parent is MemberAccessExpressionSyntax access && access.Name == node ? access : node;
-            _symbols[node] = symbol = callee.Parent is InvocationExpressionSyntax call && call.Expression == callee && Symbol(call) is IMethodSymbol { MethodKind: not MethodKind.DelegateInvoke } method
-                ? method
+            _symbols[node] = symbol =
+                callee.Parent is InvocationExpressionSyntax call
+                && call.Expression == callee
+                && Symbol(call) is IMethodSymbol { MethodKind: not MethodKind.DelegateInvoke } method
+                    ? method
                 : callee != node ? Symbol(callee)
                 : Semantics(node).GetSymbolInfo(node, cancellation).Symbol;
         }
@@ -83,29 +99,42 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
         return symbol;
     }
 
-    /// <summary>What a piece of syntax names or runs: a variable, a member, an indexer, a constructor or an operator.</summary>
-    public ISymbol? Reached(SyntaxNode node) => node switch
-    {
-        SimpleNameSyntax => Symbol(node),
-        ElementAccessExpressionSyntax or ElementBindingExpressionSyntax or BaseObjectCreationExpressionSyntax => Symbol(node) as IMethodSymbol ?? (ISymbol?)(Symbol(node) as IPropertySymbol),
-        _ => null,
-    };
+    /// <summary>
+    /// What a piece of syntax names or runs: a variable, a member, an indexer, a constructor or an operator.
+    /// </summary>
+    public ISymbol? Reached(SyntaxNode node) =>
+        node switch
+        {
+            SimpleNameSyntax => Symbol(node),
+            ElementAccessExpressionSyntax or ElementBindingExpressionSyntax or BaseObjectCreationExpressionSyntax =>
+                Symbol(node) as IMethodSymbol ?? (ISymbol?)(Symbol(node) as IPropertySymbol),
+            _ => null,
+        };
 
     public ISymbol? Declared(SyntaxNode node) => Semantics(node).GetDeclaredSymbol(node, cancellation);
 
-    public TypeInfo Type(SyntaxNode node) => _types.TryGetValue(node, out var known) ? known : _types[node] = Semantics(node).GetTypeInfo(node, cancellation);
+    public TypeInfo Type(SyntaxNode node) =>
+        _types.TryGetValue(node, out var known)
+            ? known
+            : _types[node] = Semantics(node).GetTypeInfo(node, cancellation);
 
-    public object? Constant(SyntaxNode node) => _constants.TryGetValue(node, out var known) ? known : _constants[node] = Semantics(node).GetConstantValue(node, cancellation).Value;
+    public object? Constant(SyntaxNode node) =>
+        _constants.TryGetValue(node, out var known)
+            ? known
+            : _constants[node] = Semantics(node).GetConstantValue(node, cancellation).Value;
 
     public SourceSpan Span(SyntaxNode node) => Span(node.SyntaxTree, node.Span);
 
-    public SourceSpan Span(ISymbol symbol) => Span(symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? Model.Locations[0]);
+    public SourceSpan Span(ISymbol symbol) =>
+        Span(symbol.Locations.FirstOrDefault(location => location.IsInSource) ?? Model.Locations[0]);
 
     public SourceSpan Span(Location location) => Span(location.SourceTree!, location.SourceSpan);
 
     public SourceSpan Span(SyntaxTree tree, Microsoft.CodeAnalysis.Text.TextSpan span)
     {
-        var file = _files.TryGetValue(tree, out var known) ? known : _files[tree] = new(tree.FilePath, tree.GetText(cancellation).ToString());
+        var file = _files.TryGetValue(tree, out var known)
+            ? known
+            : _files[tree] = new(tree.FilePath, tree.GetText(cancellation).ToString());
         return new(file, span.Start, span.End);
     }
 
@@ -115,7 +144,8 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
         return new(span);
     }
 
-    public ErrorNode Untranslatable(SyntaxNode node, string why) => Error(Rule.Untranslatable, Span(node), $"{Span(node).Quoted} {why}");
+    public ErrorNode Untranslatable(SyntaxNode node, string why) =>
+        Error(Rule.Untranslatable, Span(node), $"{Span(node).Quoted} {why}");
 
     public ErrorNode Broken(SourceSpan span)
     {
@@ -123,7 +153,8 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
         return new(span);
     }
 
-    public bool IsAccessible(ISymbol symbol) => symbol is not INamedTypeSymbol { IsFileLocal: true } && Compilation.IsSymbolAccessibleWithin(symbol, Model);
+    public bool IsAccessible(ISymbol symbol) =>
+        symbol is not INamedTypeSymbol { IsFileLocal: true } && Compilation.IsSymbolAccessibleWithin(symbol, Model);
 
     /// <summary>Whether a member is a decision variable, or its code can reach one.</summary>
     public bool Decides(ISymbol member)
@@ -171,17 +202,32 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
         return false;
     }
 
-    private static bool IsCode(ISymbol symbol) => (symbol is IMethodSymbol or IPropertySymbol || (symbol is IFieldSymbol field && IsDeferred(field.Type)))
+    private static bool IsCode(ISymbol symbol) =>
+        (symbol is IMethodSymbol or IPropertySymbol || (symbol is IFieldSymbol field && IsDeferred(field.Type)))
         && !symbol.OriginalDefinition.DeclaringSyntaxReferences.IsEmpty;
 
     /// <summary>Whether a value of this type may hold code that runs only when it is used.</summary>
-    private static bool IsDeferred(ITypeSymbol? type) => type is not null && type.Constituents().Any(part =>
-        part.TypeKind == TypeKind.Delegate || part.Name == "Lazy" || (part.Name == "IEnumerable" && part.ItemType().IsNumber()));
+    private static bool IsDeferred(ITypeSymbol? type) =>
+        type is not null
+        && type.Constituents()
+            .Any(part =>
+                part.TypeKind == TypeKind.Delegate
+                || part.Name == "Lazy"
+                || (part.Name == "IEnumerable" && part.ItemType().IsNumber())
+            );
 
     private IEnumerable<ISymbol> Callees(ISymbol member) =>
-        CodeOf(member).SelectMany(code => code.DescendantNodesAndSelf()).Select(Reached).OfType<ISymbol>().Where(IsCode).Select(callee => callee.OriginalDefinition);
+        CodeOf(member)
+            .SelectMany(code => code.DescendantNodesAndSelf())
+            .Select(Reached)
+            .OfType<ISymbol>()
+            .Where(IsCode)
+            .Select(callee => callee.OriginalDefinition);
 
-    /// <summary>A member's body, and for one that holds a delegate or a query, the statements of its class that may put one there.</summary>
+    /// <summary>
+    /// A member's body, and for one that holds a delegate or a query, the statements of its class that may put one
+    /// there.
+    /// </summary>
     private IEnumerable<SyntaxNode> CodeOf(ISymbol member)
     {
         var body = Body(member);
@@ -190,13 +236,21 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
             return body is null ? [] : [body];
         }
 
-        return
-            from reference in member.ContainingType.DeclaringSyntaxReferences
+        return from reference in member.ContainingType.DeclaringSyntaxReferences
             where Compilation.ContainsSyntaxTree(reference.SyntaxTree)
             from use in Assignments.Uses(reference.GetSyntax(cancellation), member, this)
-            let statement = use.Ancestors().FirstOrDefault(outer => outer is ExpressionStatementSyntax || outer.Parent?.Parent is ConstructorDeclarationSyntax)
-            where statement is not null && statement.GetFirstToken() is var first && (first == use.Identifier || first.GetNextToken().GetNextToken() == use.Identifier)
-                && !statement.DescendantNodes().OfType<SimpleNameSyntax>().Any(name => name.Identifier.ValueText == "Evaluate")
+            let statement = use.Ancestors()
+                .FirstOrDefault(outer =>
+                    outer is ExpressionStatementSyntax || outer.Parent?.Parent is ConstructorDeclarationSyntax
+                )
+            where
+                statement is not null
+                && statement.GetFirstToken() is var first
+                && (first == use.Identifier || first.GetNextToken().GetNextToken() == use.Identifier)
+                && !statement
+                    .DescendantNodes()
+                    .OfType<SimpleNameSyntax>()
+                    .Any(name => name.Identifier.ValueText == "Evaluate")
             select statement;
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Steps(Routine routine, Plainness plainness, HostCode.Name 
     public Plainness Plainness => plainness;
 
     /// <summary>Whether it returns an expression or a relation, in place of a number or a bool.</summary>
-    public bool HasDecisions { get; } = (routine.Type.IsNumber() || routine.Type.IsBool()) && routine.Touches(routine.Body);
+    public bool HasDecisions { get; } =
+        (routine.Type.IsNumber() || routine.Type.IsBool()) && routine.Touches(routine.Body);
 
     private bool IsRelation => HasDecisions && routine.Type.IsBool();
 
@@ -58,16 +59,30 @@ internal sealed class Steps(Routine routine, Plainness plainness, HostCode.Name 
 
         value = HasDecisions && !IsRelation ? Host.Number(value) : value;
         _returned.Add(value);
-        Line(IsRelation
-            ? ["return ", Host.Relation, ".All([.. ", required, ", ", .. AsRelation(value), "]);"]
-            : ["return ", Host.Arg(value), ";"]);
+        Line(
+            IsRelation
+                ? ["return ", Host.Relation, ".All([.. ", required, ", ", .. AsRelation(value), "]);"]
+                : ["return ", Host.Arg(value), ";"]
+        );
     }
 
     public Node Finish(SourceSpan span)
     {
-        object[] result = HasDecisions ? Slot.Lifted(routine.Type)! : [routine.IsVoid ? "int" : routine.Type!.FullName()];
-        object[] start = IsRelation ? ["\n    var ", required, " = new global::System.Collections.Generic.List<", Host.Relation, ">();"] : [];
-        var code = Slot.Pinned([Host.Indexes, ".Scoped<", .. result, ">(() =>\n{", .. start, .. _parts, routine.IsVoid ? "\n    return 0;\n})" : "\n})"]);
+        object[] result = HasDecisions
+            ? Slot.Lifted(routine.Type)!
+            : [routine.IsVoid ? "int" : routine.Type!.FullName()];
+        object[] start = IsRelation
+            ? ["\n    var ", required, " = new global::System.Collections.Generic.List<", Host.Relation, ">();"]
+            : [];
+        var code = Slot.Pinned([
+            Host.Indexes,
+            ".Scoped<",
+            .. result,
+            ">(() =>\n{",
+            .. start,
+            .. _parts,
+            routine.IsVoid ? "\n    return 0;\n})" : "\n})",
+        ]);
         if (code.Nodes.Any(node => node.HasError))
         {
             return new ErrorNode(span);
@@ -79,13 +94,22 @@ internal sealed class Steps(Routine routine, Plainness plainness, HostCode.Name 
         }
 
         // Whatever was stored may have reached the result in any way.
-        var stored = new Opaque(span, IsRelation ? DataType.Bool : DataType.Number, new([.. code.Nodes.Except(_returned)])) { IsWhole = routine.Type.IsInteger() };
+        var stored = new Opaque(
+            span,
+            IsRelation ? DataType.Bool : DataType.Number,
+            new([.. code.Nodes.Except(_returned)])
+        )
+        {
+            IsWhole = routine.Type.IsInteger(),
+        };
         if (IsRelation)
         {
             return new Junction(span, isAnd: true, [.. _returned, .. _relations, stored]) { Code = code };
         }
 
-        var any = _returned.DefaultIfEmpty(new Literal(span, 0.0)).Aggregate((a, b) => new Conditional(span, new Literal(span, true), a, b));
+        var any = _returned
+            .DefaultIfEmpty(new Literal(span, 0.0))
+            .Aggregate((a, b) => new Conditional(span, new Literal(span, true), a, b));
         return new Addition(span, [(1, any), (1, stored)]) { Code = code };
     }
 }

@@ -11,10 +11,11 @@ internal static class ExitCode
     /// <summary>What a shell reports for a process that Ctrl-C ended.</summary>
     public const int Aborted = 130;
 
-    public static int Of(SolveStatus status) => status switch
-    {
-        SolveStatus.Solved or SolveStatus.Stopped => Success,
-        SolveStatus.Unknown => NoPlan,
-        _ => NoOptimum,
-    };
+    public static int Of(SolveStatus status) =>
+        status switch
+        {
+            SolveStatus.Solved or SolveStatus.Stopped => Success,
+            SolveStatus.Unknown => NoPlan,
+            _ => NoOptimum,
+        };
 }

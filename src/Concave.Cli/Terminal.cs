@@ -1,6 +1,8 @@
 namespace Concave.Cli;
 
-/// <summary>Where a command writes: results to <paramref name="Out"/>, diagnostics and progress to <paramref name="Error"/>.</summary>
+/// <summary>
+/// Where a command writes: results to <paramref name="Out"/>, diagnostics and progress to <paramref name="Error"/>.
+/// </summary>
 /// <param name="Out">Standard output.</param>
 /// <param name="Error">Standard error.</param>
 /// <param name="IsLive">Whether a person is watching standard error, so that a line can be redrawn.</param>
@@ -15,5 +17,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive = 
     public Stream OutBytes { get; init; } = Stream.Null;
 
     /// <summary>A user's text without the control characters that a terminal would obey.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\t' ? ' ' : c));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c != '\t' ? ' ' : c));
 }

@@ -2,7 +2,10 @@ using Concave.Functions.Atoms;
 
 namespace Concave.Functions;
 
-/// <summary>Prices that hold for every unit once a quantity is reached. The total drops at each such quantity, so it is not concave.</summary>
+/// <summary>
+/// Prices that hold for every unit once a quantity is reached. The total drops at each such quantity, so it is not
+/// concave.
+/// </summary>
 internal sealed class AllUnits
 {
     // A sum of products that is meant to reach a quantity exactly may fall short of it by rounding.
@@ -21,7 +24,16 @@ internal sealed class AllUnits
     public bool IsFalling { get; }
 
     /// <summary>Each price with the quantities that it holds from and up to. The last runs on without end.</summary>
-    public IEnumerable<Piece> Pieces => _prices.Select((price, k) => new Piece(_quantities[k], k + 1 < _prices.Length ? _quantities[k + 1] : double.PositiveInfinity, 0, price));
+    public IEnumerable<Piece> Pieces =>
+        _prices.Select(
+            (price, k) =>
+                new Piece(
+                    _quantities[k],
+                    k + 1 < _prices.Length ? _quantities[k + 1] : double.PositiveInfinity,
+                    0,
+                    price
+                )
+        );
 
     public double Value(double x) => x * _prices[Schedule.Find(_quantities, x * (1 + Reached), Side.Right)];
 }

@@ -32,7 +32,8 @@ internal readonly record struct Interval(double Low, double High)
 
     public static Interval operator -(Interval a, Interval b) => a + -b;
 
-    public static Interval operator *(double factor, Interval a) => Between(Times(factor, a.Low), Times(factor, a.High));
+    public static Interval operator *(double factor, Interval a) =>
+        Between(Times(factor, a.Low), Times(factor, a.High));
 
     public static Interval operator *(Interval a, Interval b) => (a.Low * b).Hull(a.High * b);
 
@@ -50,10 +51,15 @@ internal readonly record struct Interval(double Low, double High)
 
     public Interval Intersect(Interval other) => new(Math.Max(Low, other.Low), Math.Min(High, other.High));
 
-    public Interval Abs() => Low >= 0 ? this : High <= 0 ? -this : new(0, Math.Max(-Low, High));
+    public Interval Abs() =>
+        Low >= 0 ? this
+        : High <= 0 ? -this
+        : new(0, Math.Max(-Low, High));
 
     public Interval Reciprocal() =>
-        Low >= 0 ? new(1 / Math.Abs(High), 1 / Math.Abs(Low)) : High <= 0 ? -(-this).Reciprocal() : All;
+        Low >= 0 ? new(1 / Math.Abs(High), 1 / Math.Abs(Low))
+        : High <= 0 ? -(-this).Reciprocal()
+        : All;
 
     /// <summary>The part at or above zero, or zero alone where there is none.</summary>
     public Interval FromZero() => Max(this, Point(0));

@@ -15,20 +15,36 @@ internal readonly record struct Shape(Interval Range, Truth Concave, Truth Conve
 
     public static Shape Unknown(Interval range) => new(range, Truth.No, Truth.No, Truth.No, Truth.No);
 
-    public static Shape operator +(Shape a, Shape b) => new(
-        a.Range + b.Range, a.Concave.And(b.Concave), a.Convex.And(b.Convex), a.Rising.And(b.Rising), a.Falling.And(b.Falling));
+    public static Shape operator +(Shape a, Shape b) =>
+        new(
+            a.Range + b.Range,
+            a.Concave.And(b.Concave),
+            a.Convex.And(b.Convex),
+            a.Rising.And(b.Rising),
+            a.Falling.And(b.Falling)
+        );
 
     public static Shape operator -(Shape a) => new(-a.Range, a.Convex, a.Concave, a.Falling, a.Rising);
 
     public static Shape operator *(Interval factor, Shape a)
     {
-        var shape = factor is { Low: 0, High: 0 } ? Constant(factor) : factor.Low >= 0 ? a : factor.High <= 0 ? -a : Either(a, -a);
+        var shape =
+            factor is { Low: 0, High: 0 } ? Constant(factor)
+            : factor.Low >= 0 ? a
+            : factor.High <= 0 ? -a
+            : Either(a, -a);
         return shape with { Range = factor * a.Range };
     }
 
     /// <summary>One of two shapes, as the data decides.</summary>
-    public static Shape Either(Shape a, Shape b) => new(
-        a.Range.Hull(b.Range), a.Concave.Either(b.Concave), a.Convex.Either(b.Convex), a.Rising.Either(b.Rising), a.Falling.Either(b.Falling));
+    public static Shape Either(Shape a, Shape b) =>
+        new(
+            a.Range.Hull(b.Range),
+            a.Concave.Either(b.Concave),
+            a.Convex.Either(b.Convex),
+            a.Rising.Either(b.Rising),
+            a.Falling.Either(b.Falling)
+        );
 
     public static Shape Min(Shape a, Shape b) =>
         a.Range.High <= b.Range.Low ? a
@@ -38,10 +54,12 @@ internal readonly record struct Shape(Interval Range, Truth Concave, Truth Conve
     public static Shape Max(Shape a, Shape b) => -Min(-a, -b);
 
     /// <summary>The shape of outer(inner), where this is the outer function's shape on the inner one's range.</summary>
-    public Shape After(Shape inner) => new(
-        Range,
-        Concave.And(inner.Linear.Or(Rising.And(inner.Concave)).Or(Falling.And(inner.Convex))),
-        Convex.And(inner.Linear.Or(Rising.And(inner.Convex)).Or(Falling.And(inner.Concave))),
-        Rising.And(inner.Rising).Or(Falling.And(inner.Falling)),
-        Rising.And(inner.Falling).Or(Falling.And(inner.Rising)));
+    public Shape After(Shape inner) =>
+        new(
+            Range,
+            Concave.And(inner.Linear.Or(Rising.And(inner.Concave)).Or(Falling.And(inner.Convex))),
+            Convex.And(inner.Linear.Or(Rising.And(inner.Convex)).Or(Falling.And(inner.Concave))),
+            Rising.And(inner.Rising).Or(Falling.And(inner.Falling)),
+            Rising.And(inner.Falling).Or(Falling.And(inner.Rising))
+        );
 }

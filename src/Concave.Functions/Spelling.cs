@@ -1,13 +1,26 @@
 namespace Concave.Functions;
 
-/// <summary>Suggestions for misspelt names. It stands here because both the compiler and the data reader use it.</summary>
+/// <summary>
+/// Suggestions for misspelt names. It stands here because both the compiler and the data reader use it.
+/// </summary>
 internal static class Spelling
 {
-    /// <summary>A sentence that suggests the nearest candidate, with a leading space, or nothing where none is near.</summary>
+    /// <summary>
+    /// A sentence that suggests the nearest candidate, with a leading space, or nothing where none is near.
+    /// </summary>
     public static string DidYouMean(string name, IEnumerable<string> candidates)
     {
-        var (best, least) = ((string?)null, name.Length < 3 ? 1 : name.Length < 6 ? 2 : 3);
-        foreach (var candidate in candidates.Where(candidate => candidate != name && Math.Abs(candidate.Length - name.Length) < 3))
+        var (best, least) = (
+            (string?)null,
+            name.Length < 3 ? 1
+            : name.Length < 6 ? 2
+            : 3
+        );
+        foreach (
+            var candidate in candidates.Where(candidate =>
+                candidate != name && Math.Abs(candidate.Length - name.Length) < 3
+            )
+        )
         {
             if (Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant()) is var distance && distance < least)
             {
@@ -21,7 +34,11 @@ internal static class Spelling
     // Edits, where swapping two neighbours counts as one.
     private static int Distance(string a, string b)
     {
-        var (older, old, row) = (new int[b.Length + 1], new int[b.Length + 1], Enumerable.Range(0, b.Length + 1).ToArray());
+        var (older, old, row) = (
+            new int[b.Length + 1],
+            new int[b.Length + 1],
+            Enumerable.Range(0, b.Length + 1).ToArray()
+        );
         for (var i = 1; i <= a.Length; i++)
         {
             (older, old, row) = (old, row, older);

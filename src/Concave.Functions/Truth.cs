@@ -19,7 +19,9 @@ internal static class TruthExtensions
 
     public static Truth ToTruth(this bool holds) => holds ? Truth.Yes : Truth.No;
 
-    /// <summary>Whether a number that the data picks from <paramref name="values"/> lies in <paramref name="wanted"/>.</summary>
+    /// <summary>
+    /// Whether a number that the data picks from <paramref name="values"/> lies in <paramref name="wanted"/>.
+    /// </summary>
     public static Truth Within(this Interval values, Interval wanted) =>
         wanted.Low <= values.Low && values.High <= wanted.High ? Truth.Yes
         : values.High <= wanted.Low || values.Low >= wanted.High ? Truth.No // Touching at one end is a degenerate case, not a hope.

@@ -22,7 +22,11 @@ internal sealed record CheckedModel(BoundModel Model, IReadOnlyList<Finding> Fin
     public static CheckedModel Check(BoundModel model, Findings findings)
     {
         var facts = new Facts(model, new());
-        foreach (var definition in model.Declarations.OfType<Definition>().Where(definition => !definition.Expressions.Any(node => node.HasError)))
+        foreach (
+            var definition in model
+                .Declarations.OfType<Definition>()
+                .Where(definition => !definition.Expressions.Any(node => node.HasError))
+        )
         {
             var structure = new StructureCheck(facts, findings);
             if (!structure.PassesStored(definition.Body))

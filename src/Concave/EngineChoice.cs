@@ -10,8 +10,8 @@ public enum EngineChoice
     General,
 
     /// <summary>
-    /// For facility location only: the paper's approximation algorithm, within 1.5 times the optimum where costs are metric.
-    /// It gives a plan and a bound, but does not search on to meet the gap.
+    /// For facility location only: the paper's approximation algorithm, within 1.5 times the optimum where costs are
+    /// metric. It gives a plan and a bound, but does not search on to meet the gap.
     /// </summary>
     Byrka,
 }

@@ -19,9 +19,7 @@ public class Indexed<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>
     }
 
     private protected Indexed(Indexed<TKey, TValue> other)
-        : this(other.Name, other.Index, other.ValueAt)
-    {
-    }
+        : this(other.Name, other.Index, other.ValueAt) { }
 
     /// <inheritdoc/>
     public int Count => Index.Count;
@@ -54,7 +52,8 @@ public class Indexed<TKey, TValue> : IReadOnlyDictionary<TKey, TValue>
     }
 
     /// <inheritdoc/>
-    public IEnumerator<KeyValuePair<TKey, TValue>> GetEnumerator() => Keys.Zip(Values, KeyValuePair.Create).GetEnumerator();
+    public IEnumerator<KeyValuePair<TKey, TValue>> GetEnumerator() =>
+        Keys.Zip(Values, KeyValuePair.Create).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }
@@ -66,9 +65,7 @@ public sealed class Indexed<T1, T2, TValue> : Indexed<(T1, T2), TValue>
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Indexed(Indexed<(T1, T2), TValue> pairs)
-        : base(pairs)
-    {
-    }
+        : base(pairs) { }
 
     /// <summary>The value for a pair.</summary>
     public TValue this[T1 first, T2 second] => this[(first, second)];
@@ -81,9 +78,7 @@ public sealed class Indexed<T1, T2, T3, TValue> : Indexed<(T1, T2, T3), TValue>
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Indexed(Indexed<(T1, T2, T3), TValue> triples)
-        : base(triples)
-    {
-    }
+        : base(triples) { }
 
     /// <summary>The value for a triple.</summary>
     public TValue this[T1 first, T2 second, T3 third] => this[(first, second, third)];

@@ -31,8 +31,10 @@ public sealed class ModelException : Exception
     }
 
     /// <summary>A fault as it is thrown by public helpers, which users also call outside a solve.</summary>
-    internal static ArgumentException Outside(FunctionException fault) => new($"{char.ToUpperInvariant(fault.Message[0])}{fault.Message[1..]}.", fault);
+    internal static ArgumentException Outside(FunctionException fault) =>
+        new($"{char.ToUpperInvariant(fault.Message[0])}{fault.Message[1..]}.", fault);
 
     /// <summary>The fault of the model behind an exception, if there is one.</summary>
-    internal static FunctionException? FaultIn(Exception error) => error as FunctionException ?? (error as ArgumentException)?.InnerException as FunctionException;
+    internal static FunctionException? FaultIn(Exception error) =>
+        error as FunctionException ?? (error as ArgumentException)?.InnerException as FunctionException;
 }

@@ -18,9 +18,7 @@ public class Solution
 
     /// <summary>For generated code.</summary>
     protected Solution(Solution solution)
-        : this(solution.Problem, solution.Outcome)
-    {
-    }
+        : this(solution.Problem, solution.Outcome) { }
 
     /// <summary>How the solve ended.</summary>
     public SolveStatus Status => Outcome.Status;
@@ -43,13 +41,18 @@ public class Solution
     /// <summary>The name of the engine that ran, such as <c>general</c>.</summary>
     public string Engine => Outcome.Engine;
 
-    /// <summary>Where the model just misses a faster engine, a sentence that names the declaration in the way; for an approximation algorithm, what it guarantees.</summary>
+    /// <summary>
+    /// Where the model just misses a faster engine, a sentence that names the declaration in the way; for an
+    /// approximation algorithm, what it guarantees.
+    /// </summary>
     public string? EngineNote => Outcome.EngineNote;
 
     /// <summary>The time from loaded data to this answer.</summary>
     public TimeSpan Elapsed => Outcome.Elapsed;
 
-    /// <summary>Sentences that explain the status in the model's own names, such as which constraints conflict.</summary>
+    /// <summary>
+    /// Sentences that explain the status in the model's own names, such as which constraints conflict.
+    /// </summary>
     public IReadOnlyList<string> Explanation => Outcome.Explanation;
 
     /// <summary>The plan under evaluation. It is not kept in the model, which solving never changes.</summary>
@@ -59,10 +62,15 @@ public class Solution
 
     internal Outcome Outcome { get; }
 
-    internal double[] Values => Outcome.Values
-        ?? throw new InvalidOperationException($"There is no plan to read: the status is {Status}. {string.Join(" ", Explanation)}".TrimEnd());
+    internal double[] Values =>
+        Outcome.Values
+        ?? throw new InvalidOperationException(
+            $"There is no plan to read: the status is {Status}. {string.Join(" ", Explanation)}".TrimEnd()
+        );
 
-    /// <summary>Runs code in which the <see cref="VariableAttribute"/> members of the model return this plan's values.</summary>
+    /// <summary>
+    /// Runs code in which the <see cref="VariableAttribute"/> members of the model return this plan's values.
+    /// </summary>
     public T Evaluate<T>(Func<T> code)
     {
         var outer = Current.Value;
@@ -81,12 +89,26 @@ public class Solution
     /// <param name="path">The file to write.</param>
     /// <param name="title">The page's heading. By default, the model's name.</param>
     /// <exception cref="ModelException">The file cannot be written.</exception>
-    public void WriteReport(string path, string? title = null) => Report.Write(this, title ?? GetType().DeclaringType?.Name ?? "Plan", path);
+    public void WriteReport(string path, string? title = null) =>
+        Report.Write(this, title ?? GetType().DeclaringType?.Name ?? "Plan", path);
 
-    /// <summary>Solves a problem that took <paramref name="building"/> to build, which counts toward the time and its limit.</summary>
-    internal static Solution Find(Problem problem, TimeSpan building, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    /// <summary>
+    /// Solves a problem that took <paramref name="building"/> to build, which counts toward the time and its limit.
+    /// </summary>
+    internal static Solution Find(
+        Problem problem,
+        TimeSpan building,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
     {
-        var left = options.TimeLimit is { } limit ? options with { TimeLimit = limit > building ? limit - building : TimeSpan.Zero } : options;
+        var left = options.TimeLimit is { } limit
+            ? options with
+            {
+                TimeLimit = limit > building ? limit - building : TimeSpan.Zero,
+            }
+            : options;
         var outcome = Dispatcher.Solve(problem, left, progress, cancellation);
         return new(problem, outcome with { Elapsed = outcome.Elapsed + building });
     }
@@ -98,11 +120,16 @@ public class Solution
     internal IEnumerable<Leg> Legs(int flow, int demand)
     {
         _ = Values;
-        return LazyInitializer.EnsureInitialized(ref _legs, () => [.. Outcome.Routes.Select(legs => legs.ToLookup(leg => leg.Demand))])[flow][demand];
+        return LazyInitializer.EnsureInitialized(ref _legs, () =>
+            [.. Outcome.Routes.Select(legs => legs.ToLookup(leg => leg.Demand))]
+        )[flow][demand];
     }
 
     internal IEnumerable<(int Place, double Value)> NonZeros(Block variable) =>
-        Enumerable.Range(0, variable.Count).Select(place => (place, Value: Values[variable.Start + place])).Where(element => element.Value != 0);
+        Enumerable
+            .Range(0, variable.Count)
+            .Select(place => (place, Value: Values[variable.Start + place]))
+            .Where(element => element.Value != 0);
 
     /// <summary>The true value of one row of a cost or gain.</summary>
     internal double EntryValue(int entry) => Problem.Ledger.Value(Problem, entry, Values);

@@ -9,14 +9,20 @@ internal sealed record Arguments(IReadOnlyList<string> Suites, string? Data, str
     /// <summary>Whether other solvers are run too. They take most of the time.</summary>
     public bool WithPeers { get; init; } = true;
 
-    public static Arguments? Parse(ReadOnlySpan<string> args) => args switch
-    {
-        [] => new([], null, ""),
-        ["--data", var folder, .. var rest] => Parse(rest) is { } others ? others with { Data = folder } : null,
-        ["--only", var text, .. var rest] => Parse(rest) is { } others ? others with { Only = text } : null,
-        ["--no-peers", .. var rest] => Parse(rest) is { } others ? others with { WithPeers = false } : null,
-        [var suite, .. var rest] => Parse(rest) is { } others ? others with { Suites = [suite, .. others.Suites] } : null,
-    };
+    public static Arguments? Parse(ReadOnlySpan<string> args) =>
+        args switch
+        {
+            [] => new([], null, ""),
+            ["--data", var folder, .. var rest] => Parse(rest) is { } others ? others with { Data = folder } : null,
+            ["--only", var text, .. var rest] => Parse(rest) is { } others ? others with { Only = text } : null,
+            ["--no-peers", .. var rest] => Parse(rest) is { } others ? others with { WithPeers = false } : null,
+            [var suite, .. var rest] => Parse(rest) is { } others
+                ? others with
+                {
+                    Suites = [suite, .. others.Suites],
+                }
+                : null,
+        };
 
     public bool Includes(string name) => name.Contains(Only, StringComparison.Ordinal);
 }

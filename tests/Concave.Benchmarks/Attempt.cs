@@ -24,21 +24,54 @@ internal sealed record Attempt(Measurement Measurement, double Target)
     public double Seconds => IsSolved ? Math.Min(Measurement.Seconds, Cap) : Cap;
 
     public static Attempt Concave(Instance instance, double gap, params string[] options) =>
-        new(ChildProcess.Run("concave", ["solve", instance.Model, "--data", instance.Folder, "--json", "--gap", $"{gap}", "--time-limit", $"{Cap}", .. options]), gap);
+        new(
+            ChildProcess.Run(
+                "concave",
+                [
+                    "solve",
+                    instance.Model,
+                    "--data",
+                    instance.Folder,
+                    "--json",
+                    "--gap",
+                    $"{gap}",
+                    "--time-limit",
+                    $"{Cap}",
+                    .. options,
+                ]
+            ),
+            gap
+        );
 
     /// <summary>Runs peers side by side, one on each core, as each uses a single thread.</summary>
     public static List<Attempt> Peers(IEnumerable<(string Peer, Instance Instance)> jobs, double gap) =>
-    [
-        .. Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering).AsParallel().AsOrdered()
-            .Select(job => new Attempt(ChildProcess.Run(job.Peer, job.Instance.Model, job.Instance.Folder, $"{gap}"), gap)),
-    ];
+        [
+            .. Partitioner
+                .Create(jobs, EnumerablePartitionerOptions.NoBuffering)
+                .AsParallel()
+                .AsOrdered()
+                .Select(job => new Attempt(
+                    ChildProcess.Run(job.Peer, job.Instance.Model, job.Instance.Folder, $"{gap}"),
+                    gap
+                )),
+        ];
 
     /// <summary>How a peer reports to the benchmark.</summary>
     public static void Print(double objective, double bound, double seconds) =>
-        Console.WriteLine(JsonSerializer.Serialize(new { objective = Finite(objective), bound = Finite(bound), seconds }));
+        Console.WriteLine(
+            JsonSerializer.Serialize(
+                new
+                {
+                    objective = Finite(objective),
+                    bound = Finite(bound),
+                    seconds,
+                }
+            )
+        );
 
     /// <summary>The geometric mean of some ratios.</summary>
-    public static string Ratio(IReadOnlyList<double> ratios) => ratios.Count == 0 ? "" : $"{Math.Exp(ratios.Average(Math.Log)):0.0}x";
+    public static string Ratio(IReadOnlyList<double> ratios) =>
+        ratios.Count == 0 ? "" : $"{Math.Exp(ratios.Average(Math.Log)):0.0}x";
 
     public static string Percent(double gap) => $"{100 * gap:0.###}%";
 
@@ -47,12 +80,18 @@ internal sealed record Attempt(Measurement Measurement, double Target)
     {
         if (Bound > feasibleCost * (1 + 1e-5) || Objective < provenBound * (1 - 1e-5))
         {
-            throw new InvalidOperationException($"{name}: plan {Objective} and bound {Bound} contradict plan {feasibleCost} and bound {provenBound}.");
+            throw new InvalidOperationException(
+                $"{name}: plan {Objective} and bound {Bound} contradict plan {feasibleCost} and bound {provenBound}."
+            );
         }
     }
 
     /// <summary>The time, or the gap that was left at the cap.</summary>
-    public override string ToString() => IsSolved ? $"{Measurement.Seconds:0.00} s" : double.IsNaN(Objective) ? "no plan" : double.IsNaN(Gap) ? "no bound" : $"{100 * Gap:0.##}% left";
+    public override string ToString() =>
+        IsSolved ? $"{Measurement.Seconds:0.00} s"
+        : double.IsNaN(Objective) ? "no plan"
+        : double.IsNaN(Gap) ? "no bound"
+        : $"{100 * Gap:0.##}% left";
 
     private static double? Finite(double value) => Math.Abs(value) < 1e19 ? value : null;
 }

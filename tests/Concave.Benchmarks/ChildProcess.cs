@@ -6,7 +6,9 @@ using Concave.Cli;
 
 namespace Concave.Benchmarks;
 
-/// <summary>Runs each measurement in a fresh process, so that it pays for its own compilation and has its own peak memory.</summary>
+/// <summary>
+/// Runs each measurement in a fresh process, so that it pays for its own compilation and has its own peak memory.
+/// </summary>
 internal static class ChildProcess
 {
     public const string Flag = "--child";
@@ -25,12 +27,18 @@ internal static class ChildProcess
     public static Measurement Run(string job, params IEnumerable<string> args)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, [Flag, job, .. args]) { RedirectStandardOutput = true })!;
-        var lines = process.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        using var process = Process.Start(
+            new ProcessStartInfo(Environment.ProcessPath!, [Flag, job, .. args]) { RedirectStandardOutput = true }
+        )!;
+        var lines = process
+            .StandardOutput.ReadToEnd()
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         process.WaitForExit();
         return lines is [.., var json, var peak] && long.TryParse(peak, out var bytes)
             ? new(JsonDocument.Parse(json).RootElement, clock.Elapsed.TotalSeconds, bytes / 1e6)
-            : throw new InvalidOperationException($"'{job} {string.Join(" ", args)}' failed with exit code {process.ExitCode}.");
+            : throw new InvalidOperationException(
+                $"'{job} {string.Join(" ", args)}' failed with exit code {process.ExitCode}."
+            );
     }
 
     public static void Serve(string job, string[] args)
@@ -54,5 +62,6 @@ internal sealed record Measurement(JsonElement Json, double WallSeconds, double 
     public double Seconds => Number("seconds");
 
     /// <summary>NaN for null.</summary>
-    public double Number(string name) => Json.GetProperty(name) is { ValueKind: JsonValueKind.Number } value ? value.GetDouble() : double.NaN;
+    public double Number(string name) =>
+        Json.GetProperty(name) is { ValueKind: JsonValueKind.Number } value ? value.GetDouble() : double.NaN;
 }

@@ -18,8 +18,12 @@ if (args is [ChildProcess.Flag, var job, .. var rest])
 
 if (Arguments.Parse(args) is not { } arguments || arguments.Suites.Any(name => !suites.ContainsKey(name)))
 {
-    Console.Error.WriteLine($"usage: Concave.Benchmarks [{string.Join("|", suites.Keys)}]... [--data FOLDER] [--only TEXT] [--no-peers]");
-    Console.Error.WriteLine("With no suite, all run. --data holds the public instances. --only keeps the cases whose name contains the text.");
+    Console.Error.WriteLine(
+        $"usage: Concave.Benchmarks [{string.Join("|", suites.Keys)}]... [--data FOLDER] [--only TEXT] [--no-peers]"
+    );
+    Console.Error.WriteLine(
+        "With no suite, all run. --data holds the public instances. --only keeps the cases whose name contains the text."
+    );
     return 2;
 }
 

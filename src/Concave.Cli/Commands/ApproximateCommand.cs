@@ -9,15 +9,36 @@ internal static class ApproximateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var expression = new Argument<string>("EXPRESSION") { Description = "A concave function of x, in quotes: 'sqrt(x)'." };
+        var expression = new Argument<string>("EXPRESSION")
+        {
+            Description = "A concave function of x, in quotes: 'sqrt(x)'.",
+        };
         Options.RefuseOptions(expression);
         var from = Options.Number("--from", "L", "Where the range starts.", _ => true, "a number");
         var to = Options.Number("--to", "U", "Where the range ends.", _ => true, "a number");
         (from.Required, to.Required) = (true, true);
         var (epsilon, method, json) = (Options.Epsilon(), Options.Method(), Options.Json());
-        var secants = new Option<bool>("--secants") { Description = "Take secants, below the function, in place of tangents above it.", Arity = ArgumentArity.Zero };
-        var whole = new Option<bool>("--whole") { Description = "Only whole values of x matter.", Arity = ArgumentArity.Zero };
-        var command = new Command("approximate", "Find straight pieces that stay within an error of a function.") { expression, from, to, epsilon, method, secants, whole, json };
+        var secants = new Option<bool>("--secants")
+        {
+            Description = "Take secants, below the function, in place of tangents above it.",
+            Arity = ArgumentArity.Zero,
+        };
+        var whole = new Option<bool>("--whole")
+        {
+            Description = "Only whole values of x matter.",
+            Arity = ArgumentArity.Zero,
+        };
+        var command = new Command("approximate", "Find straight pieces that stay within an error of a function.")
+        {
+            expression,
+            from,
+            to,
+            epsilon,
+            method,
+            secants,
+            whole,
+            json,
+        };
         command.SetAction(parsed =>
         {
             var range = new Interval(parsed.GetValue(from)!.Value, parsed.GetValue(to)!.Value);
@@ -32,8 +53,15 @@ internal static class ApproximateCommand
                 return ExitCode.BadInput;
             }
 
-            var options = new PieceOptions { Method = parsed.GetValue(method), Secants = parsed.GetValue(secants), WholeNumbers = parsed.GetValue(whole) };
-            var pieces = ModelException.Naming(LoneExpression.Name, () => Piecewise.Fit(curve, range, parsed.GetValue(epsilon) ?? Options.DefaultEpsilon, options));
+            var options = new PieceOptions
+            {
+                Method = parsed.GetValue(method),
+                Secants = parsed.GetValue(secants),
+                WholeNumbers = parsed.GetValue(whole),
+            };
+            var pieces = ModelException.Naming(LoneExpression.Name, () =>
+                Piecewise.Fit(curve, range, parsed.GetValue(epsilon) ?? Options.DefaultEpsilon, options)
+            );
             if (parsed.GetValue(json))
             {
                 PiecePrinter.WriteJson(pieces, terminal);

@@ -29,7 +29,9 @@ internal static class CheckCommand
             var problem = Interpreter.Build(model, input.ReadData(parsed, model));
             var epsilon = parsed.GetValue(epsilonOption) ?? Options.DefaultEpsilon;
             var tangents = new TermTangents(problem, epsilon);
-            terminal.Out.WriteLine($"{model.Name}: no errors. Variables: {problem.VariableCount}. Constraints: {problem.Rows.Count}. Nonlinear terms: {problem.Terms.Count}.");
+            terminal.Out.WriteLine(
+                $"{model.Name}: no errors. Variables: {problem.VariableCount}. Constraints: {problem.Rows.Count}. Nonlinear terms: {problem.Terms.Count}."
+            );
             RangeReport.Write(problem, tangents, epsilon, terminal.Out);
             return ExitCode.Success;
         });

@@ -16,9 +16,21 @@ internal sealed class ModelInput
     private const int MostModelMegabytes = 4;
 
     private readonly Argument<string> _model = new("MODEL") { Description = "A .concave file." };
-    private readonly Option<string> _data = new("--data") { Description = "A folder with a CSV or TSV file for each table, an .xlsx workbook or a JSON file. By default, the model's folder.", HelpName = "PATH" };
-    private readonly Option<string[]> _settings = new("--set") { Description = "Set a parameter. May be repeated.", HelpName = "NAME=VALUE" };
-    private readonly Option<DecimalMark> _decimal = Options.Choice<DecimalMark>("--decimal", "The decimal mark of a number such as 1,234, where its file does not show it.");
+    private readonly Option<string> _data = new("--data")
+    {
+        Description =
+            "A folder with a CSV or TSV file for each table, an .xlsx workbook or a JSON file. By default, the model's folder.",
+        HelpName = "PATH",
+    };
+    private readonly Option<string[]> _settings = new("--set")
+    {
+        Description = "Set a parameter. May be repeated.",
+        HelpName = "NAME=VALUE",
+    };
+    private readonly Option<DecimalMark> _decimal = Options.Choice<DecimalMark>(
+        "--decimal",
+        "The decimal mark of a number such as 1,234, where its file does not show it."
+    );
     private readonly Option<Encoding?> _encoding = Options.TextEncoding();
 
     public ModelInput(Command command)
@@ -53,7 +65,9 @@ internal sealed class ModelInput
 
     /// <summary>Whether the user named data, or the model needs none.</summary>
     public bool HasData(ParseResult parsed, BoundModel model) =>
-        parsed.GetValue(_data) is not null || parsed.GetValue(_settings) is [_, ..] || (model.Tables.Count == 0 && model.Parameters.All(parameter => parameter.Default is not null));
+        parsed.GetValue(_data) is not null
+        || parsed.GetValue(_settings) is [_, ..]
+        || (model.Tables.Count == 0 && model.Parameters.All(parameter => parameter.Default is not null));
 
     public DataSet ReadData(ParseResult parsed, BoundModel model)
     {
@@ -65,9 +79,17 @@ internal sealed class ModelInput
             settings[setting[0].Trim()] = setting[1];
         }
 
-        var path = parsed.GetValue(_data) ?? (Path.GetDirectoryName(parsed.GetRequiredValue(_model)) is [_, ..] folder ? folder : ".");
-        var options = new DataOptions { Parameters = settings, DecimalMark = parsed.GetValue(_decimal), Encoding = parsed.GetValue(_encoding) };
-        return DataReader.Read(Interpreter.SchemaOf(model), path, options, note => parsed.InvocationConfiguration.Error.WriteLine($"note: {Terminal.Printable(note)}"));
+        var path = parsed.GetValue(_data)
+            ?? (Path.GetDirectoryName(parsed.GetRequiredValue(_model)) is [_, ..] folder ? folder : ".");
+        var options = new DataOptions
+        {
+            Parameters = settings,
+            DecimalMark = parsed.GetValue(_decimal),
+            Encoding = parsed.GetValue(_encoding),
+        };
+        return DataReader.Read(Interpreter.SchemaOf(model), path, options, note =>
+            parsed.InvocationConfiguration.Error.WriteLine($"note: {Terminal.Printable(note)}")
+        );
     }
 
     private static string ReadText(string path, Encoding? codePage)
@@ -76,7 +98,11 @@ internal sealed class ModelInput
         {
             if (!File.Exists(path))
             {
-                throw new ModelException(Directory.Exists(path) ? $"{path}: this is a folder, not a model file." : $"{path}: there is no such file.");
+                throw new ModelException(
+                    Directory.Exists(path)
+                        ? $"{path}: this is a folder, not a model file."
+                        : $"{path}: there is no such file."
+                );
             }
 
             DataLimits.CheckSize(path, new FileInfo(path).Length, MostModelMegabytes, "a model file");

@@ -30,22 +30,23 @@ internal static partial class NewCommand
         return command;
     }
 
-    private static string Model(string name) => $"""
-        # Whom to buy from, when each order has a fee and large orders get a discount.
-        model {name}
+    private static string Model(string name) =>
+        $"""
+            # Whom to buy from, when each order has a fee and large orders get a discount.
+            model {name}
 
-        # Each table is read from the CSV file of its name.
-        table Suppliers(key name, fee >= 0, price >= 0, capacity >= 0)
-        param need >= 0 default 1000
+            # Each table is read from the CSV file of its name.
+            table Suppliers(key name, fee >= 0, price >= 0, capacity >= 0)
+            param need >= 0 default 1000
 
-        var buy[s in Suppliers] in [0, s.capacity]
+            var buy[s in Suppliers] in [0, s.capacity]
 
-        # The fee is due if anything is bought. Units past the first 300 cost a fifth less.
-        cost fees[s in Suppliers] = setup(s.fee, buy[s])
-        cost goods[s in Suppliers] = s.price * tiers(buy[s], [0: 1, 300: 0.8])
+            # The fee is due if anything is bought. Units past the first 300 cost a fifth less.
+            cost fees[s in Suppliers] = setup(s.fee, buy[s])
+            cost goods[s in Suppliers] = s.price * tiers(buy[s], [0: 1, 300: 0.8])
 
-        constraint enough: sum(buy[s] for s in Suppliers) >= need
-        """;
+            constraint enough: sum(buy[s] for s in Suppliers) >= need
+            """;
 
     /// <summary>Writes the folder, and returns the path of its model.</summary>
     private static string Write(string name)
@@ -78,14 +79,19 @@ internal static partial class NewCommand
     // Every keyword starts in lower case, so none can come out.
     private static string Identifier(string text)
     {
-        var name = string.Concat(Word().Matches(text).Select(word => char.ToUpperInvariant(word.Value[0]) + word.Value[1..]));
+        var name = string.Concat(
+            Word().Matches(text).Select(word => char.ToUpperInvariant(word.Value[0]) + word.Value[1..])
+        );
         return name is [var first, ..] && char.IsLetter(first) ? name : "Model" + name;
     }
 
     private static string ForShell(string path)
     {
         path = path.StartsWith('-') ? Path.Combine(".", path) : path;
-        return path.All(c => char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '/' || c == Path.DirectorySeparatorChar) ? path
+        return path.All(c =>
+                char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '/' || c == Path.DirectorySeparatorChar
+            )
+                ? path
             : OperatingSystem.IsWindows() ? $"\"{path}\""
             : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }

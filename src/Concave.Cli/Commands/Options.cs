@@ -10,21 +10,37 @@ internal static class Options
 {
     public const double DefaultEpsilon = 0.01;
 
-    public static Option<double?> Number(string name, string placeholder, string description, Func<double, bool> accepts, string expected) => new(name)
-    {
-        Description = description,
-        HelpName = placeholder,
-        CustomParser = result =>
+    public static Option<double?> Number(
+        string name,
+        string placeholder,
+        string description,
+        Func<double, bool> accepts,
+        string expected
+    ) =>
+        new(name)
         {
-            if (double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) && accepts(value))
+            Description = description,
+            HelpName = placeholder,
+            CustomParser = result =>
             {
-                return value;
-            }
+                if (
+                    double.TryParse(
+                        result.Tokens[0].Value,
+                        NumberStyles.Float,
+                        CultureInfo.InvariantCulture,
+                        out var value
+                    )
+                    && double.IsFinite(value)
+                    && accepts(value)
+                )
+                {
+                    return value;
+                }
 
-            result.AddError($"{name} needs {expected}, but got '{result.Tokens[0].Value}'.");
-            return null;
-        },
-    };
+                result.AddError($"{name} needs {expected}, but got '{result.Tokens[0].Value}'.");
+                return null;
+            },
+        };
 
     /// <summary>One of an enum's values, written in lower case.</summary>
     public static Option<T> Choice<T>(string name, string description)
@@ -39,7 +55,9 @@ internal static class Options
             {
                 if (!choices.TryGetValue(result.Tokens[0].Value, out var value))
                 {
-                    result.AddError($"{name} needs one of {string.Join(", ", choices.Keys)}, but got '{result.Tokens[0].Value}'.");
+                    result.AddError(
+                        $"{name} needs one of {string.Join(", ", choices.Keys)}, but got '{result.Tokens[0].Value}'."
+                    );
                 }
 
                 return value;
@@ -47,38 +65,58 @@ internal static class Options
         };
     }
 
-    public static Option<Encoding?> TextEncoding() => new("--encoding")
-    {
-        Description = "The encoding of text files that are not Unicode. The default is windows-1252.",
-        HelpName = "NAME",
-        CustomParser = result =>
+    public static Option<Encoding?> TextEncoding() =>
+        new("--encoding")
         {
-            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            try
+            Description = "The encoding of text files that are not Unicode. The default is windows-1252.",
+            HelpName = "NAME",
+            CustomParser = result =>
             {
-                return Encoding.GetEncoding(result.Tokens[0].Value, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
-            }
-            catch (Exception error) when (error is ArgumentException or NotSupportedException)
-            {
-                result.AddError($"--encoding needs a name such as windows-1250 or shift_jis, but got '{result.Tokens[0].Value}'.");
-                return null;
-            }
-        },
-    };
+                Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+                try
+                {
+                    return Encoding.GetEncoding(
+                        result.Tokens[0].Value,
+                        EncoderFallback.ExceptionFallback,
+                        DecoderFallback.ExceptionFallback
+                    );
+                }
+                catch (Exception error) when (error is ArgumentException or NotSupportedException)
+                {
+                    result.AddError(
+                        $"--encoding needs a name such as windows-1250 or shift_jis, but got '{result.Tokens[0].Value}'."
+                    );
+                    return null;
+                }
+            },
+        };
 
     /// <summary>Keeps a mistyped option from being taken for an argument.</summary>
-    public static void RefuseOptions(Argument<string> argument) => argument.Validators.Add(result =>
-    {
-        if (result.Tokens is [{ Value: ['-', '-', ..] option }])
+    public static void RefuseOptions(Argument<string> argument) =>
+        argument.Validators.Add(result =>
         {
-            result.AddError($"There is no option '{option}'.");
-        }
-    });
+            if (result.Tokens is [{ Value: ['-', '-', ..] option }])
+            {
+                result.AddError($"There is no option '{option}'.");
+            }
+        });
 
     public static Option<double?> Epsilon() =>
-        Number("--epsilon", "E", "The largest relative error of the pieces. The default is 0.01.", value => value >= FewestPieces.SmallestEpsilon, "a number of at least 1e-9, such as 0.01");
+        Number(
+            "--epsilon",
+            "E",
+            "The largest relative error of the pieces. The default is 0.01.",
+            value => value >= FewestPieces.SmallestEpsilon,
+            "a number of at least 1e-9, such as 0.01"
+        );
 
-    public static Option<PieceMethod> Method() => Choice<PieceMethod>("--method", "The fewest pieces (the default), or the paper's geometric grid.");
+    public static Option<PieceMethod> Method() =>
+        Choice<PieceMethod>("--method", "The fewest pieces (the default), or the paper's geometric grid.");
 
-    public static Option<bool> Json() => new("--json") { Description = "Write the result as JSON, and nothing else, to standard output.", Arity = ArgumentArity.Zero };
+    public static Option<bool> Json() =>
+        new("--json")
+        {
+            Description = "Write the result as JSON, and nothing else, to standard output.",
+            Arity = ArgumentArity.Zero,
+        };
 }

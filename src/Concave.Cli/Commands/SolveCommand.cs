@@ -16,16 +16,48 @@ internal static class SolveCommand
     {
         var command = new Command("solve", "Find a plan, with its true cost and a proven bound.");
         var input = new ModelInput(command);
-        var gap = Options.Number("--gap", "G", "The relative gap at which to stop. The default is 0.001.", value => value >= 0, "a number of 0 or more, such as 0.001");
-        var timeLimit = Options.Number("--time-limit", "SECONDS", "Stop after this long, with the best plan so far.", value => value >= 0, "a number of seconds");
-        var threads = Options.Number("--threads", "N", "The most threads to use.", value => value is >= 1 and <= 4096 && double.IsInteger(value), "a whole number of 1 or more");
-        var engine = Options.Choice<EngineChoice>("--engine", "Which engine to use. By default, the fastest that fits.");
+        var gap = Options.Number(
+            "--gap",
+            "G",
+            "The relative gap at which to stop. The default is 0.001.",
+            value => value >= 0,
+            "a number of 0 or more, such as 0.001"
+        );
+        var timeLimit = Options.Number(
+            "--time-limit",
+            "SECONDS",
+            "Stop after this long, with the best plan so far.",
+            value => value >= 0,
+            "a number of seconds"
+        );
+        var threads = Options.Number(
+            "--threads",
+            "N",
+            "The most threads to use.",
+            value => value is >= 1 and <= 4096 && double.IsInteger(value),
+            "a whole number of 1 or more"
+        );
+        var engine = Options.Choice<EngineChoice>(
+            "--engine",
+            "Which engine to use. By default, the fastest that fits."
+        );
         var json = Options.Json();
-        var folder = new Option<string>("--out") { Description = "Write a CSV file for each variable, cost and table of routes.", HelpName = "FOLDER" };
-        var report = new Option<string>("--report") { Description = "Write the answer as one HTML page.", HelpName = "FILE.html" };
+        var folder = new Option<string>("--out")
+        {
+            Description = "Write a CSV file for each variable, cost and table of routes.",
+            HelpName = "FOLDER",
+        };
+        var report = new Option<string>("--report")
+        {
+            Description = "Write the answer as one HTML page.",
+            HelpName = "FILE.html",
+        };
         report.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: var path }] && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+            if (
+                result.Tokens is [{ Value: var path }]
+                && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM")
+            )
             {
                 result.AddError($"--report needs a file whose name ends in .html, but got '{path}'.");
             }
@@ -52,7 +84,9 @@ internal static class SolveCommand
             var options = new SolveOptions
             {
                 Gap = parsed.GetValue(gap) ?? defaults.Gap,
-                TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds)) : null,
+                TimeLimit = parsed.GetValue(timeLimit) is { } seconds
+                    ? TimeSpan.FromSeconds(Math.Min(seconds, MostSeconds))
+                    : null,
                 Threads = (int?)parsed.GetValue(threads) ?? defaults.Threads,
                 Engine = parsed.GetValue(engine),
             };
@@ -79,7 +113,11 @@ internal static class SolveCommand
             }
             else if (files is { AnyExists: true })
             {
-                terminal.Error.WriteLine(Terminal.Printable($"warning: {outFolder}: there is no plan to write, so the files there are not from this run."));
+                terminal.Error.WriteLine(
+                    Terminal.Printable(
+                        $"warning: {outFolder}: there is no plan to write, so the files there are not from this run."
+                    )
+                );
             }
 
             if (reportFile is not null)

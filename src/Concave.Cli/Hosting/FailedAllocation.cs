@@ -16,11 +16,13 @@ internal static unsafe class FailedAllocation
     /// <param name="exit">Ends the process, since the solver cannot go on.</param>
     public static void OnUncaught(Action exit)
     {
-        if (!OperatingSystem.IsLinux()
+        if (
+            !OperatingSystem.IsLinux()
             || !NativeLibrary.TryLoad("libstdc++.so.6", out var runtime)
             || !NativeLibrary.TryGetExport(runtime, "_ZSt13set_terminatePFvvE", out var setTerminate)
             || !NativeLibrary.TryGetExport(runtime, "__cxa_current_exception_type", out var currentExceptionType)
-            || !NativeLibrary.TryGetExport(runtime, "_ZTISt9bad_alloc", out _badAllocType))
+            || !NativeLibrary.TryGetExport(runtime, "_ZTISt9bad_alloc", out _badAllocType)
+        )
         {
             return;
         }

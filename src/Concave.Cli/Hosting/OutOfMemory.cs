@@ -22,14 +22,15 @@ internal static class OutOfMemory
     private static bool _isExiting;
 
     /// <summary>Whether this is the cause of an error. Sorting, starting a task and loading a type wrap it.</summary>
-    public static bool IsBehind(Exception? error) => error switch
-    {
-        null => false,
-        OutOfMemoryException or { HResult: RuntimeCode } => true,
-        Win32Exception { NativeErrorCode: UnixCode } or IOException { HResult: UnixCode } =>
-            !OperatingSystem.IsWindows(),
-        _ => IsBehind(error.InnerException),
-    };
+    public static bool IsBehind(Exception? error) =>
+        error switch
+        {
+            null => false,
+            OutOfMemoryException or { HResult: RuntimeCode } => true,
+            Win32Exception { NativeErrorCode: UnixCode } or IOException { HResult: UnixCode } =>
+                !OperatingSystem.IsWindows(),
+            _ => IsBehind(error.InnerException),
+        };
 
     /// <summary>Covers what no catch can reach: other threads, a catch that itself fails, and native code.</summary>
     public static void ExitWhenUncaught()
@@ -77,7 +78,8 @@ internal static class OutOfMemory
         }
     }
 
-    private static void WriteError(ReadOnlySpan<byte> text) => _ = OperatingSystem.IsWindows()
-        ? CRuntime.Windows.Write(CRuntime.StandardError, text, text.Length)
-        : CRuntime.Unix.Write(CRuntime.StandardError, text, text.Length);
+    private static void WriteError(ReadOnlySpan<byte> text) =>
+        _ = OperatingSystem.IsWindows()
+            ? CRuntime.Windows.Write(CRuntime.StandardError, text, text.Length)
+            : CRuntime.Unix.Write(CRuntime.StandardError, text, text.Length);
 }

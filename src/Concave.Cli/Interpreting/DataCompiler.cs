@@ -26,27 +26,38 @@ internal sealed class DataCompiler(World world)
 
     public void Define(Definition let, Func<int, double> valueAt) => _lets[let] = valueAt;
 
-    public Func<double> Compile(Node node) => node switch
-    {
-        Literal literal when world.Texts.Encode(literal.Value) is var value => () => value,
-        ParameterRead read when world.Parameters[read.Parameter] is var value => () => value,
-        LocalRead read when world.Cell(read.Local) is var cell => () => cell.Value,
-        ColumnRead read when (world.Column(read.Column), Compile(read.Row)) is var (column, row) => () => column[(int)row()],
-        RowLookup lookup => CompileLookup(lookup),
-        EndRow end => () => Order.End(end.Table.Name, world.Rows(end.Table).Count, end.IsLast),
-        NeighbourRow step when (world.Rows(step.Table).Count, Compile(step.Row)) is var (count, row) => () => Order.Neighbour(step.Table.Name, count, (int)row(), step.IsNext),
-        Element element when (_lets[element.Declaration], world.Spaces[element.Declaration].Place(element)) is var (valueAt, place) => () => valueAt(place()),
-        Addition sum => CompileAddition(sum),
-        Product product when (Compile(product.Left), Compile(product.Right)) is var (a, b) => product.Divides ? () => a() / b() : () => a() * b(),
-        Call call => CompileCall(call),
-        Aggregate aggregate when world.Loops.Collect(aggregate.Index, Compile(aggregate.Body)) is var values =>
-            aggregate.Fold == Fold.Sum ? () => values().Sum() : aggregate.Fold == Fold.Min ? () => Indexes.Min(values()) : () => Indexes.Max(values()),
-        Conditional choice when (Compile(choice.Condition), Compile(choice.Then), Compile(choice.Else)) is var (test, a, b) => () => test() != 0 ? a() : b(),
-        Comparison comparison => CompileComparison(comparison),
-        Junction junction => CompileJunction(junction.Children, junction.IsAnd),
-        Negation negation when Compile(negation.Operand) is var operand => () => 1 - operand(),
-        _ => throw new ArgumentException($"{node.GetType().Name} is not data.", nameof(node)),
-    };
+    public Func<double> Compile(Node node) =>
+        node switch
+        {
+            Literal literal when world.Texts.Encode(literal.Value) is var value => () => value,
+            ParameterRead read when world.Parameters[read.Parameter] is var value => () => value,
+            LocalRead read when world.Cell(read.Local) is var cell => () => cell.Value,
+            ColumnRead read when (world.Column(read.Column), Compile(read.Row)) is var (column, row) => () =>
+                column[(int)row()],
+            RowLookup lookup => CompileLookup(lookup),
+            EndRow end => () => Order.End(end.Table.Name, world.Rows(end.Table).Count, end.IsLast),
+            NeighbourRow step when (world.Rows(step.Table).Count, Compile(step.Row)) is var (count, row) => () =>
+                Order.Neighbour(step.Table.Name, count, (int)row(), step.IsNext),
+            Element element
+                when (_lets[element.Declaration], world.Spaces[element.Declaration].Place(element))
+                    is var (valueAt, place) => () => valueAt(place()),
+            Addition sum => CompileAddition(sum),
+            Product product when (Compile(product.Left), Compile(product.Right)) is var (a, b) => product.Divides
+                ? () => a() / b()
+                : () => a() * b(),
+            Call call => CompileCall(call),
+            Aggregate aggregate when world.Loops.Collect(aggregate.Index, Compile(aggregate.Body)) is var values =>
+                aggregate.Fold == Fold.Sum ? () => values().Sum()
+                : aggregate.Fold == Fold.Min ? () => Indexes.Min(values())
+                : () => Indexes.Max(values()),
+            Conditional choice
+                when (Compile(choice.Condition), Compile(choice.Then), Compile(choice.Else)) is var (test, a, b) =>
+                () => test() != 0 ? a() : b(),
+            Comparison comparison => CompileComparison(comparison),
+            Junction junction => CompileJunction(junction.Children, junction.IsAnd),
+            Negation negation when Compile(negation.Operand) is var operand => () => 1 - operand(),
+            _ => throw new ArgumentException($"{node.GetType().Name} is not data.", nameof(node)),
+        };
 
     public Func<double> CompileSubscript(Node node, bool isWhole) =>
         Compile(node) is var value && isWhole && node.Type == DataType.Number ? () => Indexes.Whole(value()) : value;
@@ -71,8 +82,12 @@ internal sealed class DataCompiler(World world)
     public Func<IEnumerable<(double, double)>> CompileList(Node node)
     {
         var list = (PriceList)node;
-        var entries = list.Entries.Select(entry => (Quantity: Compile(entry.Quantity), Value: Compile(entry.Value))).ToArray();
-        var groups = world.Loops.Collect(list.Index, () => Array.ConvertAll(entries, entry => (entry.Quantity(), entry.Value())));
+        var entries = list
+            .Entries.Select(entry => (Quantity: Compile(entry.Quantity), Value: Compile(entry.Value)))
+            .ToArray();
+        var groups = world.Loops.Collect(list.Index, () =>
+            Array.ConvertAll(entries, entry => (entry.Quantity(), entry.Value()))
+        );
         return () => groups().SelectMany(group => group);
     }
 
@@ -80,7 +95,10 @@ internal sealed class DataCompiler(World world)
     {
         var (table, rows) = (lookup.Table, world.Keys(lookup.Table));
         var key = Tuple([.. lookup.Children.Select((value, k) => CompileSubscript(value, table.Keys[k].IsWhole))]);
-        return () => rows.First(key()) is >= 0 and var row ? row : throw Order.Missing(table.Name, world.Key(table.Keys.Select(column => column.Type).Zip(key())));
+        return () =>
+            rows.First(key()) is >= 0 and var row
+                ? row
+                : throw Order.Missing(table.Name, world.Key(table.Keys.Select(column => column.Type).Zip(key())));
     }
 
     private Func<double> CompileAddition(Addition sum)

@@ -10,44 +10,62 @@ internal sealed class DecisionCompiler(World world)
 
     public void Define<T>(Declaration declaration, Func<int, T> valueAt) => _elements[declaration] = valueAt;
 
-    public Func<Expr> Compile(Node node) => node switch
-    {
-        { HasDecision: false } when world.Data.Compile(node) is var value => () => value(),
-        Element element => CompileElement<Expr>(element),
-        Addition sum when sum.Addends.Select(addend => (addend.Sign, Value: Compile(addend.Node))).ToList() is var addends =>
-            () => Expr.Total(addends.ConvertAll(addend => addend.Sign > 0 ? addend.Value() : -addend.Value())),
-        Product product when (Compile(product.Left), Compile(product.Right)) is var (a, b) => product.Divides ? () => a() / b() : () => a() * b(),
-        Aggregate sum when world.Loops.Collect(sum.Index, Compile(sum.Body)) is var addends => () => Expr.Total(addends()),
-        Conditional choice => CompileChoice(choice, Compile),
-        _ => CompileCall((Call)node),
-    };
-
-    public Func<Relation> CompileRelation(Node node) => node switch
-    {
-        { HasDecision: false } when world.Data.Compile(node) is var holds => () => Relation.Holds(holds() != 0),
-        Element element => CompileElement<Relation>(element),
-        Conditional choice => CompileChoice(choice, CompileRelation),
-        Comparison comparison when (Compile(comparison.Left), Compile(comparison.Right)) is var (a, b) => comparison.Operator switch
+    public Func<Expr> Compile(Node node) =>
+        node switch
         {
-            "<=" => () => Relation.AtMost(a(), b()),
-            ">=" => () => Relation.AtLeast(a(), b()),
-            _ => () => Relation.Equal(a(), b()),
-        },
-        Junction { IsAnd: true } when node.Children.Select(CompileRelation).ToList() is var parts => () => Relation.All(parts.Select(part => part())),
-        _ when (world.Data.CompileJunction([.. node.Children.SkipLast(1)], isAnd: false), CompileRelation(node.Children[^1])) is var (isExcused, otherwise) =>
-            () => isExcused() != 0 ? Relation.Holds(true) : otherwise(),
-        _ => throw new ArgumentException($"{node.GetType().Name} is not a relation.", nameof(node)),
-    };
+            { HasDecision: false } when world.Data.Compile(node) is var value => () => value(),
+            Element element => CompileElement<Expr>(element),
+            Addition sum
+                when sum.Addends.Select(addend => (addend.Sign, Value: Compile(addend.Node))).ToList() is var addends =>
+                () => Expr.Total(addends.ConvertAll(addend => addend.Sign > 0 ? addend.Value() : -addend.Value())),
+            Product product when (Compile(product.Left), Compile(product.Right)) is var (a, b) => product.Divides
+                ? () => a() / b()
+                : () => a() * b(),
+            Aggregate sum when world.Loops.Collect(sum.Index, Compile(sum.Body)) is var addends => () =>
+                Expr.Total(addends()),
+            Conditional choice => CompileChoice(choice, Compile),
+            _ => CompileCall((Call)node),
+        };
+
+    public Func<Relation> CompileRelation(Node node) =>
+        node switch
+        {
+            { HasDecision: false } when world.Data.Compile(node) is var holds => () => Relation.Holds(holds() != 0),
+            Element element => CompileElement<Relation>(element),
+            Conditional choice => CompileChoice(choice, CompileRelation),
+            Comparison comparison when (Compile(comparison.Left), Compile(comparison.Right)) is var (a, b) =>
+                comparison.Operator switch
+                {
+                    "<=" => () => Relation.AtMost(a(), b()),
+                    ">=" => () => Relation.AtLeast(a(), b()),
+                    _ => () => Relation.Equal(a(), b()),
+                },
+            Junction { IsAnd: true } when node.Children.Select(CompileRelation).ToList() is var parts => () =>
+                Relation.All(parts.Select(part => part())),
+            _ when (
+                    world.Data.CompileJunction([.. node.Children.SkipLast(1)], isAnd: false),
+                    CompileRelation(node.Children[^1])
+                )
+                    is var (isExcused, otherwise) => () => isExcused() != 0 ? Relation.Holds(true) : otherwise(),
+            _ => throw new ArgumentException($"{node.GetType().Name} is not a relation.", nameof(node)),
+        };
 
     private Func<T> CompileElement<T>(Element element)
     {
-        var (valueAt, place) = ((Func<int, T>)_elements[element.Declaration], world.Spaces[element.Declaration].Place(element));
+        var (valueAt, place) = (
+            (Func<int, T>)_elements[element.Declaration],
+            world.Spaces[element.Declaration].Place(element)
+        );
         return () => valueAt(place());
     }
 
     private Func<T> CompileChoice<T>(Conditional choice, Func<Node, Func<T>> compile)
     {
-        var (test, then, otherwise) = (world.Data.Compile(choice.Condition), compile(choice.Then), compile(choice.Else));
+        var (test, then, otherwise) = (
+            world.Data.Compile(choice.Condition),
+            compile(choice.Then),
+            compile(choice.Else)
+        );
         return () => test() != 0 ? then() : otherwise();
     }
 

@@ -43,20 +43,23 @@ internal sealed class IndexSpace
     public IReadOnlyList<object> Key(int place) => KeyOf(_cells.Select((_, k) => _items?[k][place] ?? place));
 
     /// <summary>An expression in the declaration's indexes, as a function of the place.</summary>
-    public Func<int, T> Over<T>(Func<T> value) => place =>
-    {
-        for (var k = 0; k < _cells.Length; k++)
+    public Func<int, T> Over<T>(Func<T> value) =>
+        place =>
         {
-            _cells[k].Value = _items is null ? place : _items[k][place];
-        }
+            for (var k = 0; k < _cells.Length; k++)
+            {
+                _cells[k].Value = _items is null ? place : _items[k][place];
+            }
 
-        return value();
-    };
+            return value();
+        };
 
     /// <summary>The place that some subscripts pick.</summary>
     public Func<int> Place(Element element)
     {
-        var subscripts = element.Children.Select(subscript => _world.Data.CompileSubscript(subscript, isWhole: true)).ToArray();
+        var subscripts = element
+            .Children.Select(subscript => _world.Data.CompileSubscript(subscript, isWhole: true))
+            .ToArray();
         if (_items is null || subscripts.Length == 0)
         {
             return subscripts is [var row] ? () => (int)row() : () => 0;
@@ -66,5 +69,6 @@ internal sealed class IndexSpace
         return () => places.First(key()) is >= 0 and var place ? place : throw Order.Missing(_name, KeyOf(key()));
     }
 
-    private IReadOnlyList<object> KeyOf(IEnumerable<double> items) => _world.Key(_index.Locals.Select(local => local.Type).Zip(items));
+    private IReadOnlyList<object> KeyOf(IEnumerable<double> items) =>
+        _world.Key(_index.Locals.Select(local => local.Type).Zip(items));
 }

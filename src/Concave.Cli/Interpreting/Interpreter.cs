@@ -9,7 +9,10 @@ namespace Concave.Cli.Interpreting;
 internal static class Interpreter
 {
     public static Schema SchemaOf(BoundModel model) =>
-        new([.. model.Tables.Select(table => new TableSchema(table.Name, [.. table.Columns.Select(FieldOf)]))], [.. model.Parameters.Select(FieldOf)]);
+        new(
+            [.. model.Tables.Select(table => new TableSchema(table.Name, [.. table.Columns.Select(FieldOf)]))],
+            [.. model.Parameters.Select(FieldOf)]
+        );
 
     public static Problem Build(BoundModel model, DataSet data)
     {
@@ -17,7 +20,9 @@ internal static class Interpreter
         var assembler = new ProblemAssembler();
         foreach (var declaration in model.Declarations)
         {
-            var space = world.Spaces[declaration] = ModelException.Naming(declaration.Name, () => new IndexSpace(declaration.Name, declaration.Index, world));
+            var space = world.Spaces[declaration] = ModelException.Naming(declaration.Name, () =>
+                new IndexSpace(declaration.Name, declaration.Index, world)
+            );
             switch (declaration)
             {
                 case Language.Model.Flow flow:
@@ -25,9 +30,18 @@ internal static class Interpreter
                     world.Decisions.Define(flow, place => Expr.Of(loads.Start + place));
                     break;
                 case Variable variable:
-                    var lower = variable.Lower is null ? () => double.NegativeInfinity : world.Data.Compile(variable.Lower);
-                    var upper = variable.Upper is null ? () => double.PositiveInfinity : world.Data.Compile(variable.Upper);
-                    var block = assembler.AddVariables(variable.Name, space.Count, space.Key, space.Over(() => new Domain(lower(), upper(), variable.IsInteger, variable.OrZero)));
+                    var lower = variable.Lower is null
+                        ? () => double.NegativeInfinity
+                        : world.Data.Compile(variable.Lower);
+                    var upper = variable.Upper is null
+                        ? () => double.PositiveInfinity
+                        : world.Data.Compile(variable.Upper);
+                    var block = assembler.AddVariables(
+                        variable.Name,
+                        space.Count,
+                        space.Key,
+                        space.Over(() => new Domain(lower(), upper(), variable.IsInteger, variable.OrZero))
+                    );
                     world.Decisions.Define(variable, place => Expr.Of(block.Start + place));
                     break;
                 case Definition { Role: Role.Let, Body.HasDecision: false } let:
@@ -40,11 +54,22 @@ internal static class Interpreter
                     world.Decisions.Define(let, Remembered(space, world.Decisions.Compile(let.Body)));
                     break;
                 case Definition { Role: Role.Constraint } constraint:
-                    assembler.AddConstraints(constraint.Name, space.Count, space.Key, space.Over(world.Decisions.CompileRelation(constraint.Body)));
+                    assembler.AddConstraints(
+                        constraint.Name,
+                        space.Count,
+                        space.Key,
+                        space.Over(world.Decisions.CompileRelation(constraint.Body))
+                    );
                     break;
                 case Definition objective:
                     var kind = objective.Role == Role.Gain ? TermKind.Gain : TermKind.Cost;
-                    assembler.AddObjective(objective.Name, kind, space.Count, space.Key, space.Over(world.Decisions.Compile(objective.Body)));
+                    assembler.AddObjective(
+                        objective.Name,
+                        kind,
+                        space.Count,
+                        space.Key,
+                        space.Over(world.Decisions.Compile(objective.Body))
+                    );
                     break;
             }
         }
@@ -56,23 +81,32 @@ internal static class Interpreter
     {
         var demands = ModelException.Naming(flow.Name, () => new IndexSpace(flow.Name, flow.Demands, world));
         var (tail, head) = (world.Data.Compile(flow.Tail), world.Data.Compile(flow.Head));
-        var (volume, origin, destination) = (world.Data.Compile(flow.Volume), world.Data.Compile(flow.Origin), world.Data.Compile(flow.Destination));
-        return assembler.AddFlow(
-            flow.Name,
-            flow.IsTwoWay,
-            (edges.Count, edges.Key, edges.Over(() => (tail(), head()))),
-            (demands.Count, demands.Key, demands.Over(() => (volume(), origin(), destination()))),
-            node => world.Key([(flow.Tail.Type, node)])).Loads;
+        var (volume, origin, destination) = (
+            world.Data.Compile(flow.Volume),
+            world.Data.Compile(flow.Origin),
+            world.Data.Compile(flow.Destination)
+        );
+        return assembler
+            .AddFlow(
+                flow.Name,
+                flow.IsTwoWay,
+                (edges.Count, edges.Key, edges.Over(() => (tail(), head()))),
+                (demands.Count, demands.Key, demands.Over(() => (volume(), origin(), destination()))),
+                node => world.Key([(flow.Tail.Type, node)])
+            )
+            .Loads;
     }
 
-    private static Func<int, T> Remembered<T>(IndexSpace space, Func<T> value) => new Memo<T>(space.Count, space.Over(value)).At;
+    private static Func<int, T> Remembered<T>(IndexSpace space, Func<T> value) =>
+        new Memo<T>(space.Count, space.Over(value)).At;
 
-    private static Data.Field FieldOf(Language.Model.Field field) => new(field.Name, World.StoredType(field.Type, field.IsWhole))
-    {
-        IsKey = field.IsKey,
-        Range = field.Range,
-        RangeText = field.RangeText,
-        Default = field.Default,
-        Table = (field.Type as RowType)?.Table.Name,
-    };
+    private static Data.Field FieldOf(Language.Model.Field field) =>
+        new(field.Name, World.StoredType(field.Type, field.IsWhole))
+        {
+            IsKey = field.IsKey,
+            Range = field.Range,
+            RangeText = field.RangeText,
+            Default = field.Default,
+            Table = (field.Type as RowType)?.Table.Name,
+        };
 }

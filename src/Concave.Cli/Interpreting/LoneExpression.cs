@@ -14,7 +14,9 @@ internal static class LoneExpression
 {
     public const string Name = "expression";
 
-    /// <summary>The expression's curve, which is concave on the range. Null where errors were found and printed.</summary>
+    /// <summary>
+    /// The expression's curve, which is concave on the range. Null where errors were found and printed.
+    /// </summary>
     public static Curve? Read(string text, Interval range, TextWriter errors)
     {
         var preamble = $"var x in [{Numbers.Exact(range.Low)}, {Numbers.Exact(range.High)}] cost {Name} = ";
@@ -25,10 +27,18 @@ internal static class LoneExpression
             : source.Findings.Where(finding => finding.Rule.IsError);
         foreach (var finding in findings)
         {
-            FindingPrinter.Print(finding with { Span = new(alone, InText(finding.Span.Start), InText(finding.Span.End)) }, errors);
+            FindingPrinter.Print(
+                finding with
+                {
+                    Span = new(alone, InText(finding.Span.Start), InText(finding.Span.End)),
+                },
+                errors
+            );
         }
 
-        return findings.Any() ? null : CurveOf(Interpreter.Build(source.Model, new(Interpreter.SchemaOf(source.Model), [], [], new())), range);
+        return findings.Any()
+            ? null
+            : CurveOf(Interpreter.Build(source.Model, new(Interpreter.SchemaOf(source.Model), [], [], new())), range);
 
         int InText(int offset) => Math.Clamp(offset - preamble.Length, 0, text.Length);
     }
@@ -37,7 +47,9 @@ internal static class LoneExpression
     {
         if (problem.Discounts.Count > 0)
         {
-            throw new ModelException($"{Name}: 'allunits' is not concave, so it has no tangents or secants; a model solves it exactly.");
+            throw new ModelException(
+                $"{Name}: 'allunits' is not concave, so it has no tangents or secants; a model solves it exactly."
+            );
         }
 
         Curve curve = new Line(problem.UnitCosts[0], problem.Offset);

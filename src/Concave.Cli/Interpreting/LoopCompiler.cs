@@ -5,15 +5,23 @@ using Concave.Problems;
 
 namespace Concave.Cli.Interpreting;
 
-/// <summary>Compiles an index to a loop that calls a body for each item, with a look-up for each equality filter.</summary>
+/// <summary>
+/// Compiles an index to a loop that calls a body for each item, with a look-up for each equality filter.
+/// </summary>
 internal sealed class LoopCompiler(World world)
 {
     private readonly Dictionary<(Table, string), KeyIndex> _lookups = [];
 
-    public Action<Action> Compile(IndexSet index) => LoopPlan.For(index).Select(Compile).Reverse().Aggregate(
-        (Action<Action>)(body => body()),
-        (inner, outer) => body => outer(() => inner(body)),
-        loop => IsCrossProduct(index) ? Limited(index, loop) : loop);
+    public Action<Action> Compile(IndexSet index) =>
+        LoopPlan
+            .For(index)
+            .Select(Compile)
+            .Reverse()
+            .Aggregate(
+                (Action<Action>)(body => body()),
+                (inner, outer) => body => outer(() => inner(body)),
+                loop => IsCrossProduct(index) ? Limited(index, loop) : loop
+            );
 
     /// <summary>A body's values over an index.</summary>
     public Func<List<T>> Collect<T>(IndexSet index, Func<T> value)
@@ -38,10 +46,16 @@ internal sealed class LoopCompiler(World world)
 
     private static string PathOf(Node key) => key is ColumnRead read ? $"{PathOf(read.Row)}.{read.Column.Name}" : "";
 
-    private static bool IsCrossProduct(IndexSet index) => index.Loops.Count > 1 && index.Loops.All(loop => loop.Condition is null)
-        && !index.Expressions.SelectMany(end => end.Walk()).Any(node => node is LocalRead read && index.Locals.Contains(read.Local));
+    private static bool IsCrossProduct(IndexSet index) =>
+        index.Loops.Count > 1
+        && index.Loops.All(loop => loop.Condition is null)
+        && !index
+            .Expressions.SelectMany(end => end.Walk())
+            .Any(node => node is LocalRead read && index.Locals.Contains(read.Local));
 
-    /// <summary>The size of a cross product is known before its loops run, so one that is too large is refused at once.</summary>
+    /// <summary>
+    /// The size of a cross product is known before its loops run, so one that is too large is refused at once.
+    /// </summary>
     private Action<Action> Limited(IndexSet index, Action<Action> loop)
     {
         var sides = LoopPlan.For(index).Select(Items).ToArray();
@@ -55,7 +69,10 @@ internal sealed class LoopCompiler(World world)
     private Action<Action> Compile(LoopPlan plan)
     {
         var (cell, items) = (world.Cell(plan.Local), Items(plan));
-        var (guard, filter) = (world.Data.CompileJunction(plan.Guards, isAnd: true), world.Data.CompileJunction(plan.Filters, isAnd: true));
+        var (guard, filter) = (
+            world.Data.CompileJunction(plan.Guards, isAnd: true),
+            world.Data.CompileJunction(plan.Filters, isAnd: true)
+        );
         return body =>
         {
             foreach (var item in guard() != 0 ? items() : [])
@@ -83,7 +100,10 @@ internal sealed class LoopCompiler(World world)
             return () => Enumerable.Range(0, world.Rows(table).Count);
         }
 
-        var (lookup, key) = (Lookup(plan, table), DataCompiler.Tuple([.. plan.Matches.Select(match => world.Data.Compile(match.Value))]));
+        var (lookup, key) = (
+            Lookup(plan, table),
+            DataCompiler.Tuple([.. plan.Matches.Select(match => world.Data.Compile(match.Value))])
+        );
         return () => lookup.All(key());
     }
 
@@ -94,7 +114,10 @@ internal sealed class LoopCompiler(World world)
         {
             var wholeTable = new IndexSet([new(plan.Local, null)]);
             var columns = plan.Matches.Select(match =>
-                match.Key is ColumnRead { Row: LocalRead } read ? world.Column(read.Column) : [.. Collect(wholeTable, world.Data.Compile(match.Key))()]);
+                match.Key is ColumnRead { Row: LocalRead } read
+                    ? world.Column(read.Column)
+                    : [.. Collect(wholeTable, world.Data.Compile(match.Key))()]
+            );
             _lookups[name] = lookup = new([.. columns], world.Rows(table).Count);
         }
 

@@ -37,17 +37,31 @@ internal sealed class World
     public LoopCompiler Loops { get; }
 
     public static FieldType StoredType(DataType type, bool isWhole = false) =>
-        type is RowType ? FieldType.Row : type == DataType.Text ? FieldType.Text : type == DataType.Bool ? FieldType.Bool : isWhole ? FieldType.Whole : FieldType.Number;
+        type is RowType ? FieldType.Row
+        : type == DataType.Text ? FieldType.Text
+        : type == DataType.Bool ? FieldType.Bool
+        : isWhole ? FieldType.Whole
+        : FieldType.Number;
 
     public DataTable Rows(Table table) => _tables[table];
 
     public double[] Column(Field column) => _columns[column];
 
-    public StrongBox<double> Cell(Local local) => _cells.TryGetValue(local, out var cell) ? cell : _cells[local] = new();
+    public StrongBox<double> Cell(Local local) =>
+        _cells.TryGetValue(local, out var cell) ? cell : _cells[local] = new();
 
-    public KeyIndex Keys(Table table) => _keys.TryGetValue(table, out var index) ? index : _keys[table] = new([.. table.Keys.Select(Column)], Rows(table).Count);
+    public KeyIndex Keys(Table table) =>
+        _keys.TryGetValue(table, out var index)
+            ? index
+            : _keys[table] = new([.. table.Keys.Select(Column)], Rows(table).Count);
 
     /// <summary>Values as a flattened key.</summary>
     public IReadOnlyList<object> Key(IEnumerable<(DataType Type, double Value)> values) =>
-        [.. values.SelectMany(item => item.Type is RowType row ? Rows(row.Table).KeyOf((int)item.Value) : [Texts.Decode(StoredType(item.Type), item.Value)])];
+        [
+            .. values.SelectMany(item =>
+                item.Type is RowType row
+                    ? Rows(row.Table).KeyOf((int)item.Value)
+                    : [Texts.Decode(StoredType(item.Type), item.Value)]
+            ),
+        ];
 }

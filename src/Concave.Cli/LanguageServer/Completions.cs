@@ -29,45 +29,71 @@ internal static class Completions
         var start = cursor.Word?.Span.Start ?? cursor.Offset;
         var starters = Keywords(cursor.Scanner.StartsLine(start) ? Scanner.StatementKeywords : []);
         var isAfterStatement = outline.Statement is not BrokenSyntax && start >= outline.Statement.Span.End;
-        return cursor.Index == 0 ? [] : isAfterStatement && cursor.Scanner.StartsLine(start) ? starters : Within(Outline.KeywordOf(outline.Statement), cursor).Concat(starters);
+        return cursor.Index == 0 ? []
+            : isAfterStatement && cursor.Scanner.StartsLine(start) ? starters
+            : Within(Outline.KeywordOf(outline.Statement), cursor).Concat(starters);
     }
 
-    private static IEnumerable<CompletionItem> Within(string keyword, Cursor cursor) => keyword switch
-    {
-        "model" => [],
-        "table" when cursor.Previous == ":" => Keywords(FieldBinder.Types.Keys).Concat(Names(cursor).Where(item => item.Kind == CompletionKind.Struct)),
-        "param" when cursor.Previous == ":" => Keywords(FieldBinder.Types.Keys),
-        "table" => Keywords(["key", "in", "default", .. ExpressionBinder.Constants.Keys]),
-        "param" => Keywords(["in", "default", .. ExpressionBinder.Constants.Keys]),
-        "var" => Expressions(cursor).Concat(Keywords(["integer", "binary", "zero"])),
-        "flow" => Expressions(cursor).Concat(Keywords(["carries", "from", "to"])),
-        _ => Expressions(cursor),
-    };
+    private static IEnumerable<CompletionItem> Within(string keyword, Cursor cursor) =>
+        keyword switch
+        {
+            "model" => [],
+            "table" when cursor.Previous == ":" => Keywords(FieldBinder.Types.Keys)
+                .Concat(Names(cursor).Where(item => item.Kind == CompletionKind.Struct)),
+            "param" when cursor.Previous == ":" => Keywords(FieldBinder.Types.Keys),
+            "table" => Keywords(["key", "in", "default", .. ExpressionBinder.Constants.Keys]),
+            "param" => Keywords(["in", "default", .. ExpressionBinder.Constants.Keys]),
+            "var" => Expressions(cursor).Concat(Keywords(["integer", "binary", "zero"])),
+            "flow" => Expressions(cursor).Concat(Keywords(["carries", "from", "to"])),
+            _ => Expressions(cursor),
+        };
 
     private static IEnumerable<CompletionItem> Expressions(Cursor cursor) =>
-    [
-        .. cursor.Loops.Select(loop => new CompletionItem(loop.Name.Text, CompletionKind.Variable, OneLine(loop.Span))),
-        .. Names(cursor),
-        .. ExpressionBinder.Usage.Select(function => new CompletionItem(function.Key, CompletionKind.Function, function.Value)),
-        .. Keywords([.. Scanner.Reserved, .. ExpressionBinder.Constants.Keys]),
-    ];
+        [
+            .. cursor.Loops.Select(loop => new CompletionItem(
+                loop.Name.Text,
+                CompletionKind.Variable,
+                OneLine(loop.Span)
+            )),
+            .. Names(cursor),
+            .. ExpressionBinder.Usage.Select(function => new CompletionItem(
+                function.Key,
+                CompletionKind.Function,
+                function.Value
+            )),
+            .. Keywords([.. Scanner.Reserved, .. ExpressionBinder.Constants.Keys]),
+        ];
 
     // Costs, gains and constraints have no value that an expression could use.
     private static IEnumerable<CompletionItem> Names(Cursor cursor) =>
         from statement in cursor.Document.Declarations
         let keyword = Outline.KeywordOf(statement)
         where keyword is not ("cost" or "gain" or "constraint") && statement.Name != cursor.Outline!.Statement.Name
-        let kind = keyword switch { "table" => CompletionKind.Struct, "param" => CompletionKind.Constant, _ => CompletionKind.Variable }
-        select new CompletionItem(statement.Name.Text, kind, statement is BrokenSyntax ? keyword : OneLine(statement.Span));
+        let kind = keyword switch
+        {
+            "table" => CompletionKind.Struct,
+            "param" => CompletionKind.Constant,
+            _ => CompletionKind.Variable,
+        }
+        select new CompletionItem(
+            statement.Name.Text,
+            kind,
+            statement is BrokenSyntax ? keyword : OneLine(statement.Span)
+        );
 
     // In 'sum(l.' the loop is yet to be written. The nearest one with that name, in any statement, is the best guess.
     private static IEnumerable<CompletionItem> Columns(Cursor cursor)
     {
-        var elsewhere = cursor.Document.Statements.SelectMany(statement => new Outline(statement).Loops).OrderBy(loop => Math.Abs(loop.Span.Start - cursor.Offset));
-        return cursor.ColumnsBefore(cursor.Loops.Concat(elsewhere)).Select(column => new CompletionItem(column.Name, CompletionKind.Field, OneLine(column.Span)));
+        var elsewhere = cursor
+            .Document.Statements.SelectMany(statement => new Outline(statement).Loops)
+            .OrderBy(loop => Math.Abs(loop.Span.Start - cursor.Offset));
+        return cursor
+            .ColumnsBefore(cursor.Loops.Concat(elsewhere))
+            .Select(column => new CompletionItem(column.Name, CompletionKind.Field, OneLine(column.Span)));
     }
 
-    private static IEnumerable<CompletionItem> Keywords(IEnumerable<string> words) => words.Select(word => new CompletionItem(word, CompletionKind.Keyword));
+    private static IEnumerable<CompletionItem> Keywords(IEnumerable<string> words) =>
+        words.Select(word => new CompletionItem(word, CompletionKind.Keyword));
 
     private static string OneLine(SourceSpan span) => span.Quoted[1..^1];
 
@@ -88,6 +114,10 @@ internal static class Completions
 
         var isInToken = starts.Count > 0 && scanner.TokenEnd(starts[^1]) == typed.Length;
         return (isInToken && scanner.IsNumber(starts[^1]))
-            || (starts.Count == (isInToken ? 2 : 1) && starts[0] == 0 && Scanner.StatementKeywords.Contains(typed[..scanner.TokenEnd(0)]));
+            || (
+                starts.Count == (isInToken ? 2 : 1)
+                && starts[0] == 0
+                && Scanner.StatementKeywords.Contains(typed[..scanner.TokenEnd(0)])
+            );
     }
 }

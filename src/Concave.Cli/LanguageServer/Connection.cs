@@ -6,9 +6,12 @@ using StreamJsonRpc.Protocol;
 
 namespace Concave.Cli.LanguageServer;
 
-/// <summary>Reads no further until a request is answered, so that neither 'exit' nor the end of the input can cut an answer off.</summary>
+/// <summary>
+/// Reads no further until a request is answered, so that neither 'exit' nor the end of the input can cut an answer off.
+/// </summary>
 /// <remarks>The handler's own pipe for a stream writes in the background, so its flush would prove nothing.</remarks>
-internal sealed class Connection(Stream input, Stream output) : HeaderDelimitedMessageHandler(PipeWriter.Create(output), PipeReader.Create(input), CreateFormatter())
+internal sealed class Connection(Stream input, Stream output)
+    : HeaderDelimitedMessageHandler(PipeWriter.Create(output), PipeReader.Create(input), CreateFormatter())
 {
     private TaskCompletionSource? _answer;
     private bool _isAnswering;
@@ -17,7 +20,9 @@ internal sealed class Connection(Stream input, Stream output) : HeaderDelimitedM
     {
         await (_answer?.Task.WaitAsync(cancellationToken) ?? Task.CompletedTask);
         var message = await base.ReadCoreAsync(cancellationToken);
-        _answer = message is JsonRpcRequest { IsResponseExpected: true } ? new(TaskCreationOptions.RunContinuationsAsynchronously) : null;
+        _answer = message is JsonRpcRequest { IsResponseExpected: true }
+            ? new(TaskCreationOptions.RunContinuationsAsynchronously)
+            : null;
         return message;
     }
 
@@ -36,14 +41,15 @@ internal sealed class Connection(Stream input, Stream output) : HeaderDelimitedM
         }
     }
 
-    private static SystemTextJsonFormatter CreateFormatter() => new()
-    {
-        JsonSerializerOptions = new()
+    private static SystemTextJsonFormatter CreateFormatter() =>
+        new()
         {
-            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-            RespectNullableAnnotations = true,
-            RespectRequiredConstructorParameters = true,
-        },
-    };
+            JsonSerializerOptions = new()
+            {
+                PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+                DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+                RespectNullableAnnotations = true,
+                RespectRequiredConstructorParameters = true,
+            },
+        };
 }

@@ -6,7 +6,9 @@ using static Concave.Cli.LanguageServer.Markdown;
 
 namespace Concave.Cli.LanguageServer;
 
-/// <summary>Puts into words what the analysis knows of a term, and the rule behind each step. It decides nothing itself.</summary>
+/// <summary>
+/// Puts into words what the analysis knows of a term, and the rule behind each step. It decides nothing itself.
+/// </summary>
 internal sealed class Explanation(BoundModel model)
 {
     /// <summary>More would not fit in a tooltip. The parts that are left out have hovers of their own.</summary>
@@ -25,53 +27,71 @@ internal sealed class Explanation(BoundModel model)
         var range = $"with values in {_facts.ShapeOf(term).Range}";
         if (_facts.IsLinear(term))
         {
-            return term.HasDecision ? $"{text} is **linear**, {range}: no decision in it is more than scaled by data and added." : $"{text} is **data**, {range}.";
+            return term.HasDecision
+                ? $"{text} is **linear**, {range}: no decision in it is more than scaled by data and added."
+                : $"{text} is **data**, {range}.";
         }
 
-        // Nodes that the binder made in rewriting a product share its place, and only the outermost is what the text says.
+        // Nodes that the binder made in rewriting a product share its place, and only the outermost is what the text
+        // says.
         var steps = Steps(term, []).DistinctBy(step => step.Span).ToList();
         var lines = steps.Take(MostSteps).Select(step => $"- {Code(step.Span)} is {Curvature(step)}: {Reason(step)}.");
-        var trust = steps.Exists(HasListFromData) ? "\n\nA list that comes from data is checked when the data arrives." : "";
+        var trust = steps.Exists(HasListFromData)
+            ? "\n\nA list that comes from data is checked when the data arrives."
+            : "";
         return $"{text} is **{Curvature(term)}**, {range}.\n\n{string.Join("\n", lines)}{trust}";
     }
 
-    private static string Curvature(Shape shape) => shape switch
-    {
-        { Linear: Truth.Yes } => "linear",
-        { Concave: Truth.Yes } => "concave",
-        { Convex: Truth.Yes } => "convex",
-        { Concave: Truth.ForSomeData } => "concave only for some data",
-        { Convex: Truth.ForSomeData } => "convex only for some data",
-        _ => "not provably concave or convex",
-    };
+    private static string Curvature(Shape shape) =>
+        shape switch
+        {
+            { Linear: Truth.Yes } => "linear",
+            { Concave: Truth.Yes } => "concave",
+            { Convex: Truth.Yes } => "convex",
+            { Concave: Truth.ForSomeData } => "concave only for some data",
+            { Convex: Truth.ForSomeData } => "convex only for some data",
+            _ => "not provably concave or convex",
+        };
 
     private static string Listed(IEnumerable<string> words) => string.Join(" or ", words.Distinct());
 
-    // The analysis passes an all-units discount as if it were concave, because it is accepted wherever a concave cost is.
+    // The analysis passes an all-units discount as if it were concave, because it is accepted wherever a concave cost
+    // is.
     private string Curvature(Node node) =>
-        _facts.InnermostBends(node, []).Any(bend => bend is Call { Function: Function.AllUnits }) ? "not concave" : Curvature(_facts.ShapeOf(node));
+        _facts.InnermostBends(node, []).Any(bend => bend is Call { Function: Function.AllUnits })
+            ? "not concave"
+            : Curvature(_facts.ShapeOf(node));
 
     /// <summary>The nonlinear parts of a term, outermost first, through named expressions.</summary>
     private IEnumerable<Node> Steps(Node node, HashSet<Node> seen) =>
-        _facts.IsLinear(node) || !seen.Add(node) ? [] : Facts.Operands(node).SelectMany(operand => Steps(operand, seen)).Prepend(node);
+        _facts.IsLinear(node) || !seen.Add(node)
+            ? []
+            : Facts.Operands(node).SelectMany(operand => Steps(operand, seen)).Prepend(node);
 
-    private bool HasListFromData(Node node) => node is Call { Children: [_, PriceList list] } && _facts.Data.ConstantEntries(list) is null;
+    private bool HasListFromData(Node node) =>
+        node is Call { Children: [_, PriceList list] } && _facts.Data.ConstantEntries(list) is null;
 
-    private string Reason(Node node) => node switch
-    {
-        Element { Declaration: Definition let } => $"it stands for {Code(let.Body.Span)}",
-        Addition { Addends: [(-1, _)] } => "a minus sign turns the curvature over",
-        Addition sum when Curvature(sum) == "not concave" => "it holds an all-units discount",
-        Addition sum => $"with like terms gathered, each part of the sum is {Listed(_facts.Gather(sum).Select(like => Curvature(like.Factor * _facts.ShapeOf(like.Term))))}",
-        Aggregate sum => $"each part of the sum is {Curvature(sum.Body)}",
-        Conditional choice => $"the data picks a branch that is {Listed([Curvature(choice.Then), Curvature(choice.Else)])}",
-        Product { IsScaling: true } scaling => $"the {(scaling.Divides ? "divisor" : "factor")} {Code(scaling.Factor.Span)} {Effect(_facts.Data.FactorOf(scaling))}",
-        Product product => $"it is a {(product.Divides ? "quotient" : "product")} of two {Listed(product.Children.Select(Curvature))} functions of one expression",
-        Call { Function: Function.Min or Function.Max } call =>
-            $"it is the {(call.Function == Function.Min ? "lesser" : "greater")} of two terms that are {Listed(call.Children.Select(Curvature))}",
-        Call { Function: Function.AllUnits } => "an all-units discount jumps down at each break. In a cost it is accepted, and solved exactly",
-        _ => Composition((Call)node),
-    };
+    private string Reason(Node node) =>
+        node switch
+        {
+            Element { Declaration: Definition let } => $"it stands for {Code(let.Body.Span)}",
+            Addition { Addends: [(-1, _)] } => "a minus sign turns the curvature over",
+            Addition sum when Curvature(sum) == "not concave" => "it holds an all-units discount",
+            Addition sum =>
+                $"with like terms gathered, each part of the sum is {Listed(_facts.Gather(sum).Select(like => Curvature(like.Factor * _facts.ShapeOf(like.Term))))}",
+            Aggregate sum => $"each part of the sum is {Curvature(sum.Body)}",
+            Conditional choice =>
+                $"the data picks a branch that is {Listed([Curvature(choice.Then), Curvature(choice.Else)])}",
+            Product { IsScaling: true } scaling =>
+                $"the {(scaling.Divides ? "divisor" : "factor")} {Code(scaling.Factor.Span)} {Effect(_facts.Data.FactorOf(scaling))}",
+            Product product =>
+                $"it is a {(product.Divides ? "quotient" : "product")} of two {Listed(product.Children.Select(Curvature))} functions of one expression",
+            Call { Function: Function.Min or Function.Max } call =>
+                $"it is the {(call.Function == Function.Min ? "lesser" : "greater")} of two terms that are {Listed(call.Children.Select(Curvature))}",
+            Call { Function: Function.AllUnits } =>
+                "an all-units discount jumps down at each break. In a cost it is accepted, and solved exactly",
+            _ => Composition((Call)node),
+        };
 
     private static string Effect(Interval factor) =>
         factor.Low >= 0 ? "is never negative, which keeps the curvature"
@@ -83,11 +103,14 @@ internal sealed class Explanation(BoundModel model)
         var (outer, data) = (_facts.OuterShape(call), _facts.Data);
         var function = call.Function switch
         {
-            Function.Pow when data.Of(call.Children[1]) is var exponent => exponent.IsPoint ? $"a power of {Numbers.Show(exponent.Low)}" : $"a power with an exponent in {exponent}",
+            Function.Pow when data.Of(call.Children[1]) is var exponent => exponent.IsPoint
+                ? $"a power of {Numbers.Show(exponent.Low)}"
+                : $"a power with an exponent in {exponent}",
             Function.Setup => $"a set-up charge in {data.Of(call.Children[0])}",
             _ => $"`{call.Function.ToString().ToLowerInvariant()}`",
         };
-        var direction = _facts.IsLinear(call.Operand) ? ""
+        var direction =
+            _facts.IsLinear(call.Operand) ? ""
             : outer.Rising == Truth.Yes ? " and never falls"
             : outer.Falling == Truth.Yes ? " and never rises"
             : " and may both rise and fall";

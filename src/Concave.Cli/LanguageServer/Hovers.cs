@@ -16,17 +16,38 @@ internal static class Hovers
         var target = cursor.Target();
         var heading = cursor.IsOnFunction ? ExpressionBinder.Usage.GetValueOrDefault(token.Text) : target?.Span.Text;
         var model = cursor.Document.Checked.Model;
-        var terms = model.Declarations.SelectMany(declaration => declaration.Expressions).SelectMany(expression => expression.Walk()).Where(IsWrittenTerm);
-        var term = model.Declarations.FirstOrDefault(declaration => declaration.NameSpan == token.Span) is Definition { Body: var body } ? (IsWrittenTerm(body) ? body : null)
-            : target is not null ? terms.FirstOrDefault(node => node is Element element && element.Declaration.NameSpan == target.NameSpan && Holds(node))
+        var terms = model
+            .Declarations.SelectMany(declaration => declaration.Expressions)
+            .SelectMany(expression => expression.Walk())
+            .Where(IsWrittenTerm);
+        var term =
+            model.Declarations.FirstOrDefault(declaration => declaration.NameSpan == token.Span)
+                is Definition { Body: var body }
+                ? (IsWrittenTerm(body) ? body : null)
+            : target is not null
+                ? terms.FirstOrDefault(node =>
+                    node is Element element && element.Declaration.NameSpan == target.NameSpan && Holds(node)
+                )
             : terms.Where(Holds).MinBy(node => node.Span.End - node.Span.Start);
-        string?[] parts = [heading is null ? null : Markdown.Block(heading), term is null ? null : new Explanation(model).Of(term)];
-        return heading is null && term is null ? null : new(new(string.Join("\n\n", parts.OfType<string>())), Document.RangeOf(heading is null ? term!.Span : token.Span));
+        string?[] parts =
+        [
+            heading is null ? null : Markdown.Block(heading),
+            term is null ? null : new Explanation(model).Of(term),
+        ];
+        return heading is null && term is null
+            ? null
+            : new(
+                new(string.Join("\n\n", parts.OfType<string>())),
+                Document.RangeOf(heading is null ? term!.Span : token.Span)
+            );
 
         bool Holds(Node node) => node.Span.Start <= token.Span.Start && token.Span.End <= node.Span.End;
     }
 
     // The binder reads 'a^x' as 'exp(log(a) * x)', and that logarithm has the place of 'a'.
     private static bool IsWrittenTerm(Node node) =>
-        node.Type == DataType.Number && !node.HasError && node is not Literal && !(node is Call { Function: Function.Log } log && log.Span == log.Operand.Span);
+        node.Type == DataType.Number
+        && !node.HasError
+        && node is not Literal
+        && !(node is Call { Function: Function.Log } log && log.Span == log.Operand.Span);
 }

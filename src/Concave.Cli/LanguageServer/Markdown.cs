@@ -22,7 +22,8 @@ internal static partial class Markdown
 
     public static string Escape(string text) => Markup().Replace(text, @"\$0");
 
-    private static string Fence(string code, int least) => new('`', Backticks().Matches(code).Select(run => run.Length + 1).Append(least).Max());
+    private static string Fence(string code, int least) =>
+        new('`', Backticks().Matches(code).Select(run => run.Length + 1).Append(least).Max());
 
     [GeneratedRegex("`+")]
     private static partial Regex Backticks();

@@ -5,7 +5,8 @@ namespace Concave.Cli.LanguageServer;
 
 /// <summary>
 /// The tokens, brackets and loops of one statement, from its name on. The parser gives up on a half-typed statement,
-/// which is just where help is wanted, so this reads tokens alone and lets a bracket that is never closed run to the end.
+/// which is just where help is wanted, so this reads tokens alone and lets a bracket that is never closed run to the
+/// end.
 /// </summary>
 internal sealed class Outline
 {
@@ -55,18 +56,21 @@ internal sealed class Outline
     /// <summary>A token's text, or nothing beyond either end.</summary>
     public string this[int token] => token >= 0 && token < _tokens.Count ? _tokens[token].Text : "";
 
-    public static string KeywordOf(StatementSyntax statement) => statement switch
-    {
-        DefinitionSyntax definition => definition.Keyword,
-        BrokenSyntax broken => broken.Keyword,
-        TableSyntax => "table",
-        ParameterSyntax => "param",
-        VariableSyntax => "var",
-        FlowSyntax => "flow",
-        _ => "model",
-    };
+    public static string KeywordOf(StatementSyntax statement) =>
+        statement switch
+        {
+            DefinitionSyntax definition => definition.Keyword,
+            BrokenSyntax broken => broken.Keyword,
+            TableSyntax => "table",
+            ParameterSyntax => "param",
+            VariableSyntax => "var",
+            FlowSyntax => "flow",
+            _ => "model",
+        };
 
-    /// <summary>The expression that ends just before a dot: <c>l.site</c>, <c>prev(p)</c> or <c>Lanes[s, c]</c>.</summary>
+    /// <summary>
+    /// The expression that ends just before a dot: <c>l.site</c>, <c>prev(p)</c> or <c>Lanes[s, c]</c>.
+    /// </summary>
     public SourceSpan? RowBefore(int dot)
     {
         var first = dot + 1;
@@ -77,23 +81,37 @@ internal sealed class Outline
             {
                 first = IsName(opener - 1) ? opener - 1 : opener;
             }
-        }
-        while (this[first - 1] == ".");
+        } while (this[first - 1] == ".");
         return first > 0 ? _tokens[first].Span.To(_tokens[dot - 1].Span) : null;
     }
 
-    private bool IsName(int token) => token > 0 && token < _tokens.Count && _scanner.IsWord(_tokens[token].Span.Start) && !Scanner.Reserved.Contains(this[token]);
+    private bool IsName(int token) =>
+        token > 0
+        && token < _tokens.Count
+        && _scanner.IsWord(_tokens[token].Span.Start)
+        && !Scanner.Reserved.Contains(this[token]);
 
     private IEnumerable<LoopOutline> FindLoops()
     {
         // A flow's edges are known up to this word, and its demands from there on.
-        var carries = KeywordOf(Statement) == "flow" ? _tokens.Skip(1).Where((token, before) => token.Text == "carries" && this[before] != ".").FirstOrDefault()?.Span.Start ?? End : End;
+        var carries =
+            KeywordOf(Statement) == "flow"
+                ? _tokens
+                    .Skip(1)
+                    .Where((token, before) => token.Text == "carries" && this[before] != ".")
+                    .FirstOrDefault()
+                    ?.Span.Start
+                    ?? End
+                : End;
         var listStarts = new Dictionary<int, int>();
         for (var name = 2; name < _tokens.Count; name++)
         {
             var opener = _openers[name];
             var isHeader = opener == 1 && this[opener] == "[";
-            var mayBeLoop = this[name - 1] == "for" || (isHeader && name == 2) || (this[name - 1] == "," && listStarts.ContainsKey(opener));
+            var mayBeLoop =
+                this[name - 1] == "for"
+                || (isHeader && name == 2)
+                || (this[name - 1] == "," && listStarts.ContainsKey(opener));
             if (!mayBeLoop || !IsName(name) || this[name + 1] != "in")
             {
                 continue;
@@ -101,26 +119,44 @@ internal sealed class Outline
 
             listStarts.TryAdd(opener, _tokens[name].Span.Start);
             var last = name + 1;
-            while (last + 1 < _tokens.Count && !(_openers[last + 1] == opener && this[last + 1] is "where" or "for" or "," or ")" or "]"))
+            while (
+                last + 1 < _tokens.Count
+                && !(_openers[last + 1] == opener && this[last + 1] is "where" or "for" or "," or ")" or "]")
+            )
             {
                 last++;
             }
 
-            var (from, to) = isHeader ? (_tokens[0].Span.End, carries)
+            var (from, to) =
+                isHeader ? (_tokens[0].Span.End, carries)
                 : opener < 0 ? (carries, End)
-                : (_tokens[opener].Span.End, _partners.TryGetValue(opener, out var closer) ? _tokens[closer].Span.Start : End);
-            yield return new(_tokens[name], _tokens[name].Span.To(_tokens[last].Span), last == name + 2 ? this[last] : null, from, to, listStarts[opener]);
+                : (
+                    _tokens[opener].Span.End,
+                    _partners.TryGetValue(opener, out var closer) ? _tokens[closer].Span.Start : End
+                );
+            yield return new(
+                _tokens[name],
+                _tokens[name].Span.To(_tokens[last].Span),
+                last == name + 2 ? this[last] : null,
+                from,
+                to,
+                listStarts[opener]
+            );
         }
     }
 }
 
-/// <summary>A loop, and the stretch of text from <paramref name="From"/> to <paramref name="To"/> that it governs.</summary>
+/// <summary>
+/// A loop, and the stretch of text from <paramref name="From"/> to <paramref name="To"/> that it governs.
+/// </summary>
 /// <param name="Name">Its index.</param>
 /// <param name="Span">The loop without its filter.</param>
 /// <param name="Table">What it runs over, unless that is a range.</param>
 /// <param name="From">Where its bracket opens.</param>
 /// <param name="To">Where its bracket closes.</param>
-/// <param name="ListStart">Where the first loop of its list begins. Earlier loops, and its own source, do not see it.</param>
+/// <param name="ListStart">
+/// Where the first loop of its list begins. Earlier loops, and its own source, do not see it.
+/// </param>
 internal sealed record LoopOutline(Token Name, SourceSpan Span, string? Table, int From, int To, int ListStart)
 {
     public bool IsVisibleAt(int offset) => From <= offset && offset <= To && (offset < ListStart || offset > Span.End);

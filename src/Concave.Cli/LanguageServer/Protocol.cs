@@ -31,7 +31,13 @@ internal enum Severity
     Warning = 2,
 }
 
-internal sealed record Diagnostic(TextRange Range, Severity Severity, string Code, string Message, string Source = "concave");
+internal sealed record Diagnostic(
+    TextRange Range,
+    Severity Severity,
+    string Code,
+    string Message,
+    string Source = "concave"
+);
 
 internal sealed record DiagnosticsParams(string Uri, int? Version, IReadOnlyList<Diagnostic> Diagnostics);
 
@@ -55,7 +61,12 @@ internal sealed record Replacement(TextRange Range, string NewText);
 
 internal sealed record WorkspaceEdit(IReadOnlyDictionary<string, Replacement[]> Changes);
 
-internal sealed record CodeAction(string Title, IReadOnlyList<Diagnostic> Diagnostics, WorkspaceEdit Edit, string Kind = CodeAction.QuickFix)
+internal sealed record CodeAction(
+    string Title,
+    IReadOnlyList<Diagnostic> Diagnostics,
+    WorkspaceEdit Edit,
+    string Kind = CodeAction.QuickFix
+)
 {
     public const string QuickFix = "quickfix";
 }

@@ -19,10 +19,15 @@ internal sealed class Server(JsonRpc rpc)
     private bool _isInitialized;
     private bool _isShutDown;
 
-    /// <summary>Serves one client until it leaves. As the protocol demands, that is a success only after 'shutdown'.</summary>
+    /// <summary>
+    /// Serves one client until it leaves. As the protocol demands, that is a success only after 'shutdown'.
+    /// </summary>
     public static async Task<int> RunAsync(Stream input, Stream output, TextWriter errors, CancellationToken interrupt)
     {
-        using var rpc = new JsonRpc(new Connection(input, output)) { SynchronizationContext = new NonConcurrentSynchronizationContext(sticky: false) };
+        using var rpc = new JsonRpc(new Connection(input, output))
+        {
+            SynchronizationContext = new NonConcurrentSynchronizationContext(sticky: false),
+        };
         var server = new Server(rpc);
         rpc.AddLocalRpcTarget(server);
         rpc.StartListening();
@@ -35,7 +40,9 @@ internal sealed class Server(JsonRpc rpc)
 
         if (end.Exception?.InnerException is { } fault)
         {
-            await errors.WriteLineAsync($"error: the editor's message cannot be read. {Terminal.Printable(fault.Message)}");
+            await errors.WriteLineAsync(
+                $"error: the editor's message cannot be read. {Terminal.Printable(fault.Message)}"
+            );
             return ExitCode.BadInput;
         }
 
@@ -75,16 +82,23 @@ internal sealed class Server(JsonRpc rpc)
 
     [JsonRpcMethod("textDocument/didChange", UseSingleObjectParameterDeserialization = true)]
     public Task ChangeAsync(ChangeParams change) =>
-        change.ContentChanges is [.., var last] ? UpdateAsync(new(change.TextDocument.Uri, last.Text, change.TextDocument.Version)) : Task.CompletedTask;
+        change.ContentChanges is [.., var last]
+            ? UpdateAsync(new(change.TextDocument.Uri, last.Text, change.TextDocument.Version))
+            : Task.CompletedTask;
 
     [JsonRpcMethod("textDocument/didClose", UseSingleObjectParameterDeserialization = true)]
-    public Task CloseAsync(CloseParams closed) => _documents.Remove(closed.TextDocument.Uri) ? PublishAsync(new(closed.TextDocument.Uri, null, [])) : Task.CompletedTask;
+    public Task CloseAsync(CloseParams closed) =>
+        _documents.Remove(closed.TextDocument.Uri)
+            ? PublishAsync(new(closed.TextDocument.Uri, null, []))
+            : Task.CompletedTask;
 
     [JsonRpcMethod("textDocument/hover", UseSingleObjectParameterDeserialization = true)]
-    public Hover? Explain(PositionParams place) => CursorAt(place, isOnCharacter: true) is { } cursor ? Hovers.At(cursor) : null;
+    public Hover? Explain(PositionParams place) =>
+        CursorAt(place, isOnCharacter: true) is { } cursor ? Hovers.At(cursor) : null;
 
     [JsonRpcMethod("textDocument/completion", UseSingleObjectParameterDeserialization = true)]
-    public CompletionItem[] Complete(PositionParams place) => CursorAt(place) is { } cursor ? [.. Completions.At(cursor).DistinctBy(item => item.Label)] : [];
+    public CompletionItem[] Complete(PositionParams place) =>
+        CursorAt(place) is { } cursor ? [.. Completions.At(cursor).DistinctBy(item => item.Label)] : [];
 
     [JsonRpcMethod("textDocument/definition", UseSingleObjectParameterDeserialization = true)]
     public Location? FindDefinition(PositionParams place) =>
@@ -100,10 +114,13 @@ internal sealed class Server(JsonRpc rpc)
         return PublishAsync(new(item.Uri, item.Version, [.. document.Diagnostics]));
     }
 
-    private Task PublishAsync(DiagnosticsParams diagnostics) => rpc.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", diagnostics);
+    private Task PublishAsync(DiagnosticsParams diagnostics) =>
+        rpc.NotifyWithParameterObjectAsync("textDocument/publishDiagnostics", diagnostics);
 
     private Cursor? CursorAt(PositionParams place, bool isOnCharacter = false) =>
-        Find(place.TextDocument) is { } document ? new(document, document.OffsetOf(place.Position), isOnCharacter) : null;
+        Find(place.TextDocument) is { } document
+            ? new(document, document.OffsetOf(place.Position), isOnCharacter)
+            : null;
 
     private Document? Find(DocumentId id)
     {
@@ -116,7 +133,10 @@ internal sealed class Server(JsonRpc rpc)
         if (!_isInitialized || _isShutDown)
         {
             throw _isShutDown
-                ? new LocalRpcException("The server has been shut down.") { ErrorCode = (int)JsonRpcErrorCode.InvalidRequest }
+                ? new LocalRpcException("The server has been shut down.")
+                {
+                    ErrorCode = (int)JsonRpcErrorCode.InvalidRequest,
+                }
                 : new LocalRpcException("The first request must be 'initialize'.") { ErrorCode = NotInitialized };
         }
     }

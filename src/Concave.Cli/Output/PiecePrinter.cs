@@ -12,8 +12,16 @@ internal static class PiecePrinter
     {
         output.WriteLine($"{kind}: {function.Pieces.Count}. Largest error: {Figures.Percent(function.Error)}.");
         Notes(function).ToList().ForEach(output.WriteLine);
-        var rows = function.Pieces.Take(MostShown).Select(piece => Array.ConvertAll([piece.From, piece.To, piece.Intercept, piece.Slope], Figures.Number));
-        Summary.Table(output, [["From", "To", "Intercept", "Slope"], .. rows]);
+        var rows = function
+            .Pieces.Take(MostShown)
+            .Select(piece => Array.ConvertAll([piece.From, piece.To, piece.Intercept, piece.Slope], Figures.Number));
+        Summary.Table(
+            output,
+            [
+                ["From", "To", "Intercept", "Slope"],
+                .. rows,
+            ]
+        );
         if (function.Pieces.Count > MostShown)
         {
             output.WriteLine($"... and {function.Pieces.Count - MostShown} more; --json lists all.");
@@ -55,7 +63,13 @@ internal static class PiecePrinter
             yield return $"The error holds on {new Interval(function.GuaranteedFrom, function.GuaranteedTo)}.";
         }
 
-        foreach (var (end, value, piece) in new[] { (function.From, function.StartValue, function.Pieces[0]), (function.To, function.EndValue, function.Pieces[^1]) })
+        foreach (
+            var (end, value, piece) in new[]
+            {
+                (function.From, function.StartValue, function.Pieces[0]),
+                (function.To, function.EndValue, function.Pieces[^1]),
+            }
+        )
         {
             if (value != piece.ValueAt(end))
             {

@@ -28,7 +28,12 @@ internal sealed class PlanFiles
         // No file takes the name of an input table, so that a plan can be written beside its data.
         List<string> taken = [.. model.Tables.Select(table => table.Name), ParameterReader.TableName];
         var routes = model.Variables.OfType<Language.Model.Flow>().Select(flow => RoutesOf(flow.Name));
-        foreach (var name in model.Variables.Concat<Declaration>(model.Objectives).Select(declaration => declaration.Name).Concat(routes))
+        foreach (
+            var name in model
+                .Variables.Concat<Declaration>(model.Objectives)
+                .Select(declaration => declaration.Name)
+                .Concat(routes)
+        )
         {
             _paths[name] = Path.Combine(folder, $"{Claim(name, taken)}.csv");
             AtomicFile.Check(_paths[name]);
@@ -53,12 +58,26 @@ internal sealed class PlanFiles
 
         foreach (var (flow, legs) in problem.Flows.Zip(solution.Outcome.Routes))
         {
-            var demands = _model.Declarations.OfType<Language.Model.Flow>().First(declared => declared.Name == flow.Name).Demands;
-            Write(RoutesOf(flow.Name), Columns(demands, "amount", "nodes", "edges"), legs.Select(IEnumerable<object> (leg) =>
-            [
-                .. flow.DemandNames.Key(leg.Demand), leg.Amount, string.Join(" > ", flow.NodesOn(leg).Select(flow.NodeName)),
-                string.Join(" > ", leg.Edges.Select(edge => string.Join(", ", flow.Loads.Key(edge).Select(Block.Show)))),
-            ]));
+            var demands = _model
+                .Declarations.OfType<Language.Model.Flow>()
+                .First(declared => declared.Name == flow.Name)
+                .Demands;
+            Write(
+                RoutesOf(flow.Name),
+                Columns(demands, "amount", "nodes", "edges"),
+                legs.Select(
+                    IEnumerable<object> (leg) =>
+                        [
+                            .. flow.DemandNames.Key(leg.Demand),
+                            leg.Amount,
+                            string.Join(" > ", flow.NodesOn(leg).Select(flow.NodeName)),
+                            string.Join(
+                                " > ",
+                                leg.Edges.Select(edge => string.Join(", ", flow.Loads.Key(edge).Select(Block.Show)))
+                            ),
+                        ]
+                )
+            );
         }
     }
 
@@ -78,18 +97,29 @@ internal sealed class PlanFiles
 
     private static string[] Columns(Language.Model.IndexSet index, params string[] results)
     {
-        List<string> keys = [.. KeyNames(index)], taken = [.. keys];
+        List<string> keys = [.. KeyNames(index)],
+            taken = [.. keys];
         return [.. keys, .. results.Select(result => Claim(result, taken))];
     }
 
-    private static IEnumerable<string> KeyNames(Language.Model.IndexSet index) => index.Locals.SelectMany(local =>
-        index.Locals.Count == 1 && local.Type is RowType row ? KeyNames(row.Table) : KeyNames(local.Name, local.Type));
+    private static IEnumerable<string> KeyNames(Language.Model.IndexSet index) =>
+        index.Locals.SelectMany(local =>
+            index.Locals.Count == 1 && local.Type is RowType row
+                ? KeyNames(row.Table)
+                : KeyNames(local.Name, local.Type)
+        );
 
-    private static List<string> KeyNames(Table table) => table.Keys.Count == 0 ? ["row"] : [.. table.Keys.SelectMany(key => KeyNames(key.Name, key.Type))];
+    private static List<string> KeyNames(Table table) =>
+        table.Keys.Count == 0 ? ["row"] : [.. table.Keys.SelectMany(key => KeyNames(key.Name, key.Type))];
 
-    private static IEnumerable<string> KeyNames(string name, DataType type) => type is RowType row && KeyNames(row.Table) is [_, _, ..] parts ? parts.Select(part => $"{name}.{part}") : [name];
+    private static IEnumerable<string> KeyNames(string name, DataType type) =>
+        type is RowType row && KeyNames(row.Table) is [_, _, ..] parts
+            ? parts.Select(part => $"{name}.{part}")
+            : [name];
 
-    /// <summary>Text that a spreadsheet would run as a formula gets an apostrophe, and any that holds a separator gets quotes.</summary>
+    /// <summary>
+    /// Text that a spreadsheet would run as a formula gets an apostrophe, and any that holds a separator gets quotes.
+    /// </summary>
     private static string Cell(object value)
     {
         if (value is not string text)
@@ -98,13 +128,17 @@ internal sealed class PlanFiles
         }
 
         text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..] ? $"'{text}" : text;
-        return !text.Any(c => c is ',' or ';' or '"' || char.IsControl(c)) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        return !text.Any(c => c is ',' or ';' or '"' || char.IsControl(c))
+            ? text
+            : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
-    private void Write(Block block, Func<int, double> value) => Write(
-        block.Name,
-        Columns(_model.Declarations.First(declaration => declaration.Name == block.Name).Index, "value"),
-        Enumerable.Range(0, block.Count).Select(place => block.Key(place).Append(value(place))));
+    private void Write(Block block, Func<int, double> value) =>
+        Write(
+            block.Name,
+            Columns(_model.Declarations.First(declaration => declaration.Name == block.Name).Index, "value"),
+            Enumerable.Range(0, block.Count).Select(place => block.Key(place).Append(value(place)))
+        );
 
     private void Write(string name, string[] headers, IEnumerable<IEnumerable<object>> rows)
     {

@@ -33,7 +33,8 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private void Draw()
     {
         var latest = _latest;
-        var line = $"{Figures.Seconds(_clock.Elapsed)}  best plan {Figures.Number(latest?.Objective ?? double.NaN)}  bound {Figures.Number(latest?.Bound ?? double.NaN)}  gap {Figures.Percent(latest?.Gap)}";
+        var line =
+            $"{Figures.Seconds(_clock.Elapsed)}  best plan {Figures.Number(latest?.Objective ?? double.NaN)}  bound {Figures.Number(latest?.Bound ?? double.NaN)}  gap {Figures.Percent(latest?.Gap)}";
         lock (_drawing)
         {
             if (!_isDone)

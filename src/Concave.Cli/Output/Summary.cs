@@ -29,12 +29,29 @@ internal static class Summary
         }
 
         var objective = solution.Sense == ObjectiveSense.Minimize ? "Cost" : "Gains less costs";
-        Section(output, [(objective, Figures.Number(solution.Objective)), ("Proven bound", Figures.Number(solution.Bound)), ("Gap", Figures.Percent(solution.Gap))]);
-        Section(output, [.. solution.Problem.Ledger.Names.Blocks.Select(term => (term.Name, Figures.Number(solution.Total(term))))]);
+        Section(
+            output,
+            [
+                (objective, Figures.Number(solution.Objective)),
+                ("Proven bound", Figures.Number(solution.Bound)),
+                ("Gap", Figures.Percent(solution.Gap)),
+            ]
+        );
+        Section(
+            output,
+            [.. solution.Problem.Ledger.Names.Blocks.Select(term => (term.Name, Figures.Number(solution.Total(term))))]
+        );
 
         var blocks = solution.Problem.VariableNames.Blocks;
         var scalars = blocks.Where(block => block is { Count: 1 } && block.Key(0).Count == 0).ToList();
-        Values(output, [.. scalars.SelectMany(block => solution.NonZeros(block).Select(value => (block, value.Place, value.Value)))]);
+        Values(
+            output,
+            [
+                .. scalars.SelectMany(block =>
+                    solution.NonZeros(block).Select(value => (block, value.Place, value.Value))
+                ),
+            ]
+        );
         foreach (var block in blocks.Except(scalars))
         {
             Values(output, [.. solution.NonZeros(block).Select(value => (block, value.Place, value.Value))]);
@@ -56,17 +73,28 @@ internal static class Summary
             grid.AddRow([.. row.Select(cell => new Text(Terminal.Printable(cell)))]);
         }
 
-        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(output), Ansi = AnsiSupport.No, Enrichment = new() { UseDefaultEnrichers = false } });
+        var console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(output),
+                Ansi = AnsiSupport.No,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = 1000;
         output.WriteLine();
         console.Write(grid);
     }
 
-    private static void Section(TextWriter output, IReadOnlyList<(string Label, string Value)> rows) => Table(output, [.. rows.Select(row => new[] { row.Label, row.Value })]);
+    private static void Section(TextWriter output, IReadOnlyList<(string Label, string Value)> rows) =>
+        Table(output, [.. rows.Select(row => new[] { row.Label, row.Value })]);
 
     private static void Values(TextWriter output, IReadOnlyList<(Block Block, int Place, double Value)> values)
     {
-        Section(output, [.. values.Take(MostValues).Select(value => (value.Block.Label(value.Place), Figures.Number(value.Value)))]);
+        Section(
+            output,
+            [.. values.Take(MostValues).Select(value => (value.Block.Label(value.Place), Figures.Number(value.Value)))]
+        );
         if (values.Count > MostValues)
         {
             output.WriteLine($"... and {values.Count - MostValues} more that are not zero; --json lists all.");

@@ -11,11 +11,14 @@ namespace Concave.Functions.Approximation;
 /// the raised f again. A chord inside another has no larger error, so taking the longest each time takes the fewest.
 /// </para>
 /// </summary>
-/// <param name="curve">The curve. Where errors are relative it is positive, except perhaps at the ends of its range.</param>
+/// <param name="curve">
+/// The curve. Where errors are relative it is positive, except perhaps at the ends of its range.
+/// </param>
 /// <param name="magnitude">M, or null for relative errors.</param>
 internal sealed class Chords(Curve curve, double? magnitude)
 {
-    // Chords aim this far inside the error asked for, as a share of it and outright, so that rounding cannot carry them past it.
+    // Chords aim this far inside the error asked for, as a share of it and outright, so that rounding cannot carry them
+    // past it.
     private const double ShareHeldBack = 1e-9;
     private const double HeldBack = 1e-13;
 
@@ -29,10 +32,16 @@ internal sealed class Chords(Curve curve, double? magnitude)
     public List<double> Cover(Interval range, double epsilon)
     {
         List<double> ends = [range.Low];
-        var (from, width) = (range.Low, Math.Min(range.High - range.Low, range.Low > 0 ? WidestStart * range.Low : double.MaxValue));
+        var (from, width) = (
+            range.Low,
+            Math.Min(range.High - range.Low, range.Low > 0 ? WidestStart * range.Low : double.MaxValue)
+        );
         while (from < range.High)
         {
-            var to = Error(from, range.High) <= epsilon ? range.High : Reach(from, range.High, FirstStep * width, (epsilon * (1 - ShareHeldBack)) - HeldBack);
+            var to =
+                Error(from, range.High) <= epsilon
+                    ? range.High
+                    : Reach(from, range.High, FirstStep * width, (epsilon * (1 - ShareHeldBack)) - HeldBack);
             (from, width) = (to, to - from);
             ends.Add(to);
             if (ends.Count > Fitting.MostPieces)
@@ -70,7 +79,9 @@ internal sealed class Chords(Curve curve, double? magnitude)
         }
     }
 
-    /// <summary>The error of a tangent at one point. At a zero of the curve, a tangent with a relative error is exact.</summary>
+    /// <summary>
+    /// The error of a tangent at one point. At a zero of the curve, a tangent with a relative error is exact.
+    /// </summary>
     public double Excess(Piece tangent, double t)
     {
         var value = curve.Value(t);
@@ -78,14 +89,19 @@ internal sealed class Chords(Curve curve, double? magnitude)
     }
 
     public Piece Raise(Piece chord, double error) =>
-        chord with { Intercept = Raise(chord.Intercept, error), Slope = magnitude is null ? Raise(chord.Slope, error) : chord.Slope };
+        chord with
+        {
+            Intercept = Raise(chord.Intercept, error),
+            Slope = magnitude is null ? Raise(chord.Slope, error) : chord.Slope,
+        };
 
     private double Raise(double value, double error) => value + (error * (magnitude ?? value));
 
     private double Reach(double from, double limit, double step, double error)
     {
         var start = Raise(curve.Value(from), error);
-        var (touch, slope) = start == 0 && magnitude is null ? (from, curve.Slope(from, Side.Right)) : Touch(from, start, limit, step);
+        var (touch, slope) =
+            start == 0 && magnitude is null ? (from, curve.Slope(from, Side.Right)) : Touch(from, start, limit, step);
         var reach = LineSearch.Last(t => start + (slope * (t - from)) <= Raise(curve.Value(t), error), touch, limit);
         return Math.Max(reach, Numbers.Above(from));
     }

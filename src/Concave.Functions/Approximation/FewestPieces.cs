@@ -4,8 +4,9 @@ namespace Concave.Functions.Approximation;
 
 /// <summary>
 /// Approximates a concave curve with the fewest pieces for an error. Secants are the longest <see cref="Chords"/>, and
-/// tangents are the same chords raised until they touch. For the square root this meets the lower bound in section 2.1 of
-/// Magnanti and Stratila (2012). The pieces keep to their side on the whole range, also outside the <see cref="Guarantee"/>.
+/// tangents are the same chords raised until they touch. For the square root this meets the lower bound in section 2.1
+/// of Magnanti and Stratila (2012). The pieces keep to their side on the whole range, also outside the
+/// <see cref="Guarantee"/>.
 /// </summary>
 internal static class FewestPieces
 {
@@ -24,25 +25,43 @@ internal static class FewestPieces
     /// <param name="range">A finite range.</param>
     /// <param name="epsilon">The largest error allowed.</param>
     /// <param name="whole">Whether the argument takes whole values only.</param>
-    public static PiecewiseLinear Tangents(Curve curve, Interval range, double epsilon, bool whole = false) => Fitting.Fit(curve, range, epsilon, new() { WholeNumbers = whole });
+    public static PiecewiseLinear Tangents(Curve curve, Interval range, double epsilon, bool whole = false) =>
+        Fitting.Fit(curve, range, epsilon, new() { WholeNumbers = whole });
 
     /// <summary>Pieces on or below the curve, which meet it at their ends.</summary>
     /// <inheritdoc cref="Tangents" path="/param"/>
-    public static PiecewiseLinear Secants(Curve curve, Interval range, double epsilon, bool whole = false) => Fitting.Fit(curve, range, epsilon, new() { WholeNumbers = whole, Secants = true });
+    public static PiecewiseLinear Secants(Curve curve, Interval range, double epsilon, bool whole = false) =>
+        Fitting.Fit(curve, range, epsilon, new() { WholeNumbers = whole, Secants = true });
 
     public static void CheckEpsilon(double epsilon)
     {
         if (!Numbers.IsFinite(epsilon) || epsilon < SmallestEpsilon)
         {
-            throw new ArgumentOutOfRangeException(nameof(epsilon), epsilon, $"The error must be a finite number of at least {Numbers.Show(SmallestEpsilon)}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(epsilon),
+                epsilon,
+                $"The error must be a finite number of at least {Numbers.Show(SmallestEpsilon)}."
+            );
         }
     }
 
-    public static (List<Piece> Pieces, double Error) Draw(Curve curve, Chords chords, Interval range, Interval held, double epsilon, bool above)
+    public static (List<Piece> Pieces, double Error) Draw(
+        Curve curve,
+        Chords chords,
+        Interval range,
+        Interval held,
+        double epsilon,
+        bool above
+    )
     {
-        // A smooth curve's count grows with one over the root of the error, so a coarse trial tells early that there would be too many.
+        // A smooth curve's count grows with one over the root of the error, so a coarse trial tells early that there
+        // would be too many.
         var trial = epsilon * TrialShrinks * TrialShrinks;
-        if (trial <= CoarsestTrial && !curve.IsPiecewiseLinear && chords.Cover(held, trial).Count > Fitting.MostPieces / TrialShrinks)
+        if (
+            trial <= CoarsestTrial
+            && !curve.IsPiecewiseLinear
+            && chords.Cover(held, trial).Count > Fitting.MostPieces / TrialShrinks
+        )
         {
             throw Fitting.TooManyPieces(epsilon);
         }
@@ -56,7 +75,10 @@ internal static class FewestPieces
         var errors = Pairs(ends, chords.Error);
         if (!above)
         {
-            return (Pairs([.. ends.Prepend(range.Low).Append(range.High).Distinct()], chords.Between), errors.DefaultIfEmpty().Max());
+            return (
+                Pairs([.. ends.Prepend(range.Low).Append(range.High).Distinct()], chords.Between),
+                errors.DefaultIfEmpty().Max()
+            );
         }
 
         if (held.IsPoint)
@@ -66,17 +88,23 @@ internal static class FewestPieces
 
         // A tangent is farthest from the curve at its ends, and joining the last two may have moved the farthest one.
         var tangents = Envelope([.. Pairs(ends, chords.Between).Zip(errors, chords.Raise)], range);
-        var atEnds = tangents.Max(tangent => Math.Max(chords.Excess(tangent, held.Clamp(tangent.From)), chords.Excess(tangent, held.Clamp(tangent.To))));
+        var atEnds = tangents.Max(tangent =>
+            Math.Max(chords.Excess(tangent, held.Clamp(tangent.From)), chords.Excess(tangent, held.Clamp(tangent.To)))
+        );
         return (tangents, new Interval(0, errors.Max()).Clamp(atEnds));
     }
 
-    /// <summary>Stretches tangents over the whole range, and joins the last, which was raised less, to the one before it.</summary>
+    /// <summary>
+    /// Stretches tangents over the whole range, and joins the last, which was raised less, to the one before it.
+    /// </summary>
     private static List<Piece> Envelope(List<Piece> tangents, Interval range)
     {
         var last = tangents.Count - 1;
         if (tangents is [.., var left, var right] && left.Slope > right.Slope)
         {
-            var crossing = new Interval(left.From, left.To).Clamp((right.Intercept - left.Intercept) / (left.Slope - right.Slope));
+            var crossing = new Interval(left.From, left.To).Clamp(
+                (right.Intercept - left.Intercept) / (left.Slope - right.Slope)
+            );
             (tangents[last - 1], tangents[last]) = (left with { To = crossing }, right with { From = crossing });
         }
 
@@ -95,7 +123,13 @@ internal static class FewestPieces
     private static List<double> Corners(Curve curve, Interval range)
     {
         List<double> corners = [range.Low];
-        foreach (var next in curve.Kinks.Where(kink => range.Low < kink && kink < range.High).Distinct().OrderBy(kink => kink).Append(range.High))
+        foreach (
+            var next in curve
+                .Kinks.Where(kink => range.Low < kink && kink < range.High)
+                .Distinct()
+                .OrderBy(kink => kink)
+                .Append(range.High)
+        )
         {
             if (corners is [.., var before, var corner] && IsStraight(before, corner, next))
             {
@@ -114,5 +148,6 @@ internal static class FewestPieces
         }
     }
 
-    private static List<T> Pairs<T>(List<double> ends, Func<double, double, T> ofPair) => [.. ends.Zip(ends.Skip(1), ofPair)];
+    private static List<T> Pairs<T>(List<double> ends, Func<double, double, T> ofPair) =>
+        [.. ends.Zip(ends.Skip(1), ofPair)];
 }

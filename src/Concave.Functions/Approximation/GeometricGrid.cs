@@ -5,12 +5,11 @@ namespace Concave.Functions.Approximation;
 /// <summary>
 /// The grid of sections 2 and 2.2 of Magnanti and Stratila (2012).
 /// <para>
-/// Let f be concave, rising, and not negative from an anchor α on. Between two points whose distances from α have the ratio r,
-/// the lower of their tangents is at most <c>(1 + √r) / 2</c> times their chord, and f lies between the two. So
-/// <c>r = (1 + 2ε)²</c> holds tangents and secants alike within <c>1 + ε</c>. The falling side is the mirror image, and a level
-/// tangent at the peak closes both. A curve of magnitude M that goes below zero is within <c>[0, 2M]</c> once it is lifted,
-/// so half the error, relative to that, is within <c>ε M</c>.
-/// </para>
+/// Let f be concave, rising, and not negative from an anchor α on. Between two points whose distances from α have the
+/// ratio r, the lower of their tangents is at most <c>(1 + √r) / 2</c> times their chord, and f lies between the two.
+/// So <c>r = (1 + 2ε)²</c> holds tangents and secants alike within <c>1 + ε</c>. The falling side is the mirror image,
+/// and a level tangent at the peak closes both. A curve of magnitude M that goes below zero is within <c>[0, 2M]</c>
+/// once it is lifted, so half the error, relative to that, is within <c>ε M</c>. </para>
 /// </summary>
 internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guarantee, double epsilon, bool whole)
 {
@@ -26,7 +25,10 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
 
     public (List<Piece> Pieces, double Error) Draw(bool secants)
     {
-        List<double> points = [.. Climb(Side.Right).Append(_held.Clamp(_peak)).Concat(Climb(Side.Left).Reverse()).Distinct()];
+        List<double> points =
+        [
+            .. Climb(Side.Right).Append(_held.Clamp(_peak)).Concat(Climb(Side.Left).Reverse()).Distinct(),
+        ];
         return secants ? Secants(points) : Tangents(points);
     }
 
@@ -37,7 +39,10 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
         return curve.Value(end) >= top - (Numbers.Rounding * Math.Abs(top)) ? end : at;
     }
 
-    /// <summary>The points from one end up to the peak, which is left out. Positions are multiplied by the direction, so that they always grow.</summary>
+    /// <summary>
+    /// The points from one end up to the peak, which is left out. Positions are multiplied by the direction, so that
+    /// they always grow.
+    /// </summary>
     private IEnumerable<double> Climb(Side direction)
     {
         var sign = (int)direction;
@@ -48,7 +53,13 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
             yield break;
         }
 
-        if (direction == Side.Right && end >= 0 && first > 0 && guarantee.Magnitude is null && Tangent(first).Intercept >= 0)
+        if (
+            direction == Side.Right
+            && end >= 0
+            && first > 0
+            && guarantee.Magnitude is null
+            && Tangent(first).Intercept >= 0
+        )
         {
             anchor = 0;
         }
@@ -61,7 +72,10 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
                 yield return sign * end;
             }
 
-            double Excess(double at) => atZero ? _chords.Excess(Tangent(sign * end), sign * at) : _chords.Excess(Tangent(sign * at), sign * end);
+            double Excess(double at) =>
+                atZero
+                    ? _chords.Excess(Tangent(sign * end), sign * at)
+                    : _chords.Excess(Tangent(sign * at), sign * end);
             first = Math.Max(LineSearch.Last(at => Excess(at) <= Aim * epsilon, end, top), Numbers.Above(end));
         }
 
@@ -72,7 +86,7 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
             throw Fitting.TooManyPieces(epsilon);
         }
 
-        for (var (at, ratio) = (first, Math.Exp(logRatio)); at < top;)
+        for (var (at, ratio) = (first, Math.Exp(logRatio)); at < top; )
         {
             yield return sign * at;
             var next = anchor + ((at - anchor) * ratio);
@@ -85,7 +99,8 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
         var side = t > _peak || t == range.High ? Side.Left : Side.Right;
         var slope = t == _peak && range.Low < t && t < range.High ? 0 : curve.Slope(t, side);
 
-        // Only a peak can be vertical here, where the guarantee is by magnitude; the level line is above the curve there too.
+        // Only a peak can be vertical here, where the guarantee is by magnitude; the level line is above the curve
+        // there too.
         slope = Numbers.IsFinite(slope) || t != _peak ? slope : 0;
         return new(t, range.High, curve.Value(t) - (slope * t), slope);
     }
@@ -99,7 +114,9 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
             var (left, right) = (pieces[pieces.Count - 1], Tangent(point));
             if (right.Slope < left.Slope)
             {
-                var crossing = new Interval(before, point).Clamp((right.Intercept - left.Intercept) / (left.Slope - right.Slope));
+                var crossing = new Interval(before, point).Clamp(
+                    (right.Intercept - left.Intercept) / (left.Slope - right.Slope)
+                );
                 pieces[pieces.Count - 1] = left with { To = crossing };
                 pieces.Add(right with { From = crossing });
             }
@@ -113,7 +130,9 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
         {
             var part = new Interval(piece.From, piece.To).Intersect(_held);
             part = whole ? new(Math.Ceiling(part.Low), Math.Floor(part.High)) : part;
-            return part.IsEmpty ? 0 : Math.Max(0, Math.Max(_chords.Excess(piece, part.Low), _chords.Excess(piece, part.High)));
+            return part.IsEmpty
+                ? 0
+                : Math.Max(0, Math.Max(_chords.Excess(piece, part.Low), _chords.Excess(piece, part.High)));
         }
     }
 
@@ -121,7 +140,9 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
     {
         List<double> ends = [.. points.Prepend(range.Low).Append(range.High).Distinct()];
         List<Piece> pieces = [.. ends.Zip(ends.Skip(1), _chords.Between)];
-        var promised = pieces.Where(piece => _held.Contains(piece.From) && _held.Contains(piece.To) && (!whole || Math.Floor(piece.From) + 1 < piece.To));
+        var promised = pieces.Where(piece =>
+            _held.Contains(piece.From) && _held.Contains(piece.To) && (!whole || Math.Floor(piece.From) + 1 < piece.To)
+        );
         return (pieces, promised.Select(piece => _chords.Error(piece.From, piece.To)).DefaultIfEmpty().Max());
     }
 }

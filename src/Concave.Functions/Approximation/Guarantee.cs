@@ -36,8 +36,13 @@ internal readonly record struct Guarantee(Interval Range, double? Magnitude)
                 return end;
             }
 
-            var margin = Math.Max(Math.Min(MarginShare * (range.High - range.Low), WidestMargin), NarrowestMargin * Math.Abs(end));
-            return !whole ? end + ((int)side * margin) : side == Side.Right ? Math.Floor(end) + 1 : Math.Ceiling(end) - 1;
+            var margin = Math.Max(
+                Math.Min(MarginShare * (range.High - range.Low), WidestMargin),
+                NarrowestMargin * Math.Abs(end)
+            );
+            return !whole ? end + ((int)side * margin)
+                : side == Side.Right ? Math.Floor(end) + 1
+                : Math.Ceiling(end) - 1;
         }
     }
 }

@@ -16,7 +16,11 @@ internal static class LineSearch
     {
         var (low, high) = (from, to);
         var (left, right) = (Probe(low, high), Probe(high, low));
-        for (var step = 0; step < MostSteps && left.At < right.At && high - low > Resolution * Math.Min(low - from, to - high); step++)
+        for (
+            var step = 0;
+            step < MostSteps && left.At < right.At && high - low > Resolution * Math.Min(low - from, to - high);
+            step++
+        )
         {
             if (left.Value >= right.Value)
             {
@@ -39,7 +43,9 @@ internal static class LineSearch
         }
     }
 
-    /// <summary>The last number at which a condition holds, given that it holds at <paramref name="from"/> and fails only once.</summary>
+    /// <summary>
+    /// The last number at which a condition holds, given that it holds at <paramref name="from"/> and fails only once.
+    /// </summary>
     public static double Last(Func<double, bool> holds, double from, double to)
     {
         if (holds(to))

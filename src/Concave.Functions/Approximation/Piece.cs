@@ -1,6 +1,9 @@
 namespace Concave;
 
-/// <summary>The line <c>Intercept + Slope * x</c>, where <c>x</c> lies between <paramref name="From"/> and <paramref name="To"/>.</summary>
+/// <summary>
+/// The line <c>Intercept + Slope * x</c>, where <c>x</c> lies between <paramref name="From"/> and
+/// <paramref name="To"/>.
+/// </summary>
 /// <param name="From">Where the piece starts.</param>
 /// <param name="To">Where the piece ends.</param>
 /// <param name="Intercept">The line's value at zero: the piece's fixed charge.</param>

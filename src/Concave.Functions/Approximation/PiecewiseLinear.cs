@@ -8,7 +8,15 @@ public sealed class PiecewiseLinear
 {
     /// <summary>For generated code. Each parameter sets the property of the same name.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public PiecewiseLinear(IEnumerable<Piece> pieces, double error, bool isRelative, double guaranteedFrom, double guaranteedTo, double startValue, double endValue)
+    public PiecewiseLinear(
+        IEnumerable<Piece> pieces,
+        double error,
+        bool isRelative,
+        double guaranteedFrom,
+        double guaranteedTo,
+        double startValue,
+        double endValue
+    )
     {
         Pieces = Array.AsReadOnly(pieces.ToArray());
         if (Pieces.Count == 0)
@@ -16,7 +24,14 @@ public sealed class PiecewiseLinear
             throw new ArgumentException("At least one piece is needed.", nameof(pieces));
         }
 
-        (Error, IsRelative, GuaranteedFrom, GuaranteedTo, StartValue, EndValue) = (error, isRelative, guaranteedFrom, guaranteedTo, startValue, endValue);
+        (Error, IsRelative, GuaranteedFrom, GuaranteedTo, StartValue, EndValue) = (
+            error,
+            isRelative,
+            guaranteedFrom,
+            guaranteedTo,
+            startValue,
+            endValue
+        );
     }
 
     /// <summary>The pieces from left to right. Each starts where the one before it ends.</summary>
@@ -28,27 +43,35 @@ public sealed class PiecewiseLinear
     /// <summary>Where the range ends.</summary>
     public double To => Pieces[Pieces.Count - 1].To;
 
-    /// <summary>The largest error, rounding apart, between <see cref="GuaranteedFrom"/> and <see cref="GuaranteedTo"/>, measured as <see cref="IsRelative"/> says.</summary>
+    /// <summary>
+    /// The largest error, rounding apart, between <see cref="GuaranteedFrom"/> and <see cref="GuaranteedTo"/>, measured
+    /// as <see cref="IsRelative"/> says.
+    /// </summary>
     public double Error { get; }
 
     /// <summary>
     /// True where the upper of function and pieces is at most <c>1 + Error</c> times the lower. False where that has no
-    /// meaning, as for a function that goes below zero: they then differ by at most <see cref="Error"/> times the function's largest magnitude.
+    /// meaning, as for a function that goes below zero: they then differ by at most <see cref="Error"/> times the
+    /// function's largest magnitude.
     /// </summary>
     public bool IsRelative { get; }
 
     /// <summary>
-    /// Where <see cref="Error"/> starts to hold. This is <see cref="From"/>, unless the function starts vertically, as a root does at zero.
-    /// No pieces can follow that, so a margin is left out: up to the next whole number where only whole numbers occur, and otherwise
-    /// a millionth of the range, or one unit if that is less. The value at <see cref="From"/> itself is then exact.
-    /// Where <see cref="PieceOptions.SmallestAmount"/> is given, the margin ends there.
+    /// Where <see cref="Error"/> starts to hold. This is <see cref="From"/>, unless the function starts vertically, as
+    /// a root does at zero. No pieces can follow that, so a margin is left out: up to the next whole number where only
+    /// whole numbers occur, and otherwise a millionth of the range, or one unit if that is less. The value at
+    /// <see cref="From"/> itself is then exact. Where <see cref="PieceOptions.SmallestAmount"/> is given, the margin
+    /// ends there.
     /// </summary>
     public double GuaranteedFrom { get; }
 
     /// <summary>Where <see cref="Error"/> stops holding: the mirror image of <see cref="GuaranteedFrom"/>.</summary>
     public double GuaranteedTo { get; }
 
-    /// <summary>The value at <see cref="From"/> itself. It lies below the first piece where there is a jump, such as a set-up charge.</summary>
+    /// <summary>
+    /// The value at <see cref="From"/> itself. It lies below the first piece where there is a jump, such as a set-up
+    /// charge.
+    /// </summary>
     public double StartValue { get; }
 
     /// <summary>The value at <see cref="To"/> itself. It lies below the last piece where there is a jump.</summary>

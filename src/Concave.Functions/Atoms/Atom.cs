@@ -21,6 +21,8 @@ internal abstract record Atom
 
     public abstract Shape ShapeOn(Interval x);
 
-    /// <summary>For a function that hides its jumps: one that equals it inside a range, and is continuous at the ends.</summary>
+    /// <summary>
+    /// For a function that hides its jumps: one that equals it inside a range, and is continuous at the ends.
+    /// </summary>
     public virtual Atom WithoutJumps(Interval x) => this;
 }

@@ -8,5 +8,6 @@ internal sealed record Exponential : Atom
 
     public override double Slope(double x, Side side) => Math.Exp(x);
 
-    public override Shape ShapeOn(Interval x) => new(new(Value(x.Low), Value(x.High)), Truth.No, Truth.Yes, Truth.Yes, Truth.No);
+    public override Shape ShapeOn(Interval x) =>
+        new(new(Value(x.Low), Value(x.High)), Truth.No, Truth.Yes, Truth.Yes, Truth.No);
 }

@@ -10,5 +10,6 @@ internal sealed record Logarithm : Atom
 
     public override double Slope(double x, Side side) => x > 0 ? 1 / x : double.PositiveInfinity;
 
-    public override Shape ShapeOn(Interval x) => new(new(Value(x.Low), Value(x.High)), Truth.Yes, Truth.No, Truth.Yes, Truth.No);
+    public override Shape ShapeOn(Interval x) =>
+        new(new(Value(x.Low), Value(x.High)), Truth.Yes, Truth.No, Truth.Yes, Truth.No);
 }

@@ -40,7 +40,10 @@ internal sealed record Polyline : Atom
     public static Polyline Points(IEnumerable<(double Quantity, double Total)> entries)
     {
         var (at, totals) = Schedule.Sort("points", entries, fewest: 2, fromZero: false);
-        var slopes = Enumerable.Range(0, at.Length - 1).Select(k => (totals[k + 1] - totals[k]) / (at[k + 1] - at[k])).ToArray();
+        var slopes = Enumerable
+            .Range(0, at.Length - 1)
+            .Select(k => (totals[k + 1] - totals[k]) / (at[k + 1] - at[k]))
+            .ToArray();
         return new("points", [.. at.Take(slopes.Length)], totals, slopes);
     }
 
@@ -67,6 +70,12 @@ internal sealed record Polyline : Atom
             range = range.Hull(Interval.Point(_totals[k]));
         }
 
-        return new(range, concave.ToTruth(), convex.ToTruth(), (slopes.Low >= 0).ToTruth(), (slopes.High <= 0).ToTruth());
+        return new(
+            range,
+            concave.ToTruth(),
+            convex.ToTruth(),
+            (slopes.Low >= 0).ToTruth(),
+            (slopes.High <= 0).ToTruth()
+        );
     }
 }

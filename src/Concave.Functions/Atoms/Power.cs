@@ -10,7 +10,9 @@ internal sealed record Power(double Exponent) : Atom
     public override IEnumerable<double> Kinks => Domain.Low == 0 ? [0] : [];
 
     public static Interval DomainOf(Interval exponent) =>
-        exponent.High < 0 ? Interval.Positive : TakesNegatives(exponent) ? Interval.All : Interval.NonNegative;
+        exponent.High < 0 ? Interval.Positive
+        : TakesNegatives(exponent) ? Interval.All
+        : Interval.NonNegative;
 
     public static Shape ShapeOf(Interval x, Interval exponent)
     {
@@ -30,13 +32,17 @@ internal sealed record Power(double Exponent) : Atom
         }
 
         x = x.FromZero();
-        var (atLeastOne, notPositive) = (exponent.Within(new(1, double.PositiveInfinity)), exponent.Within(-Interval.NonNegative));
+        var (atLeastOne, notPositive) = (
+            exponent.Within(new(1, double.PositiveInfinity)),
+            exponent.Within(-Interval.NonNegative)
+        );
         return new(
             Between(x, exponent.Low).Hull(Between(x, exponent.High)),
             exponent.Within(new(0, 1)),
             atLeastOne.Or(notPositive),
             exponent.Within(Interval.NonNegative),
-            notPositive);
+            notPositive
+        );
     }
 
     public override double Value(double x) =>
@@ -48,9 +54,11 @@ internal sealed record Power(double Exponent) : Atom
 
     public override Shape ShapeOn(Interval x) => ShapeOf(x, Interval.Point(Exponent));
 
-    private static bool TakesNegatives(Interval exponent) => exponent.IsPoint && exponent.Low >= 0 && Numbers.IsWhole(exponent.Low);
+    private static bool TakesNegatives(Interval exponent) =>
+        exponent.IsPoint && exponent.Low >= 0 && Numbers.IsWhole(exponent.Low);
 
-    private static Interval Between(Interval x, double exponent) => Interval.Between(Math.Pow(x.Low, exponent), Math.Pow(x.High, exponent));
+    private static Interval Between(Interval x, double exponent) =>
+        Interval.Between(Math.Pow(x.Low, exponent), Math.Pow(x.High, exponent));
 
     private static Shape WholePower(Interval x, double exponent)
     {

@@ -4,12 +4,19 @@ namespace Concave.Functions.Atoms;
 internal static class Schedule
 {
     /// <summary>Checks a list and orders it by quantity, since a table's rows may come in any order.</summary>
-    public static (double[] Quantities, double[] Values) Sort(string function, IEnumerable<(double Quantity, double Value)> entries, int fewest, bool fromZero)
+    public static (double[] Quantities, double[] Values) Sort(
+        string function,
+        IEnumerable<(double Quantity, double Value)> entries,
+        int fewest,
+        bool fromZero
+    )
     {
         var sorted = entries.OrderBy(entry => entry.Quantity).ToArray();
         if (sorted.Length < fewest)
         {
-            throw new FunctionException($"'{function}' needs at least {(fewest == 1 ? "one entry" : "two entries")} in its list");
+            throw new FunctionException(
+                $"'{function}' needs at least {(fewest == 1 ? "one entry" : "two entries")} in its list"
+            );
         }
 
         for (var k = 0; k < sorted.Length; k++)
@@ -21,13 +28,17 @@ internal static class Schedule
 
             if (k > 0 && sorted[k].Quantity == sorted[k - 1].Quantity)
             {
-                throw new FunctionException($"the list of '{function}' gives the quantity {Numbers.Show(sorted[k].Quantity)} twice");
+                throw new FunctionException(
+                    $"the list of '{function}' gives the quantity {Numbers.Show(sorted[k].Quantity)} twice"
+                );
             }
         }
 
         if (fromZero && sorted[0].Quantity != 0)
         {
-            throw new FunctionException($"the list of '{function}' must start with the price at quantity 0, but starts at {Numbers.Show(sorted[0].Quantity)}");
+            throw new FunctionException(
+                $"the list of '{function}' must start with the price at quantity 0, but starts at {Numbers.Show(sorted[0].Quantity)}"
+            );
         }
 
         return ([.. sorted.Select(entry => entry.Quantity)], [.. sorted.Select(entry => entry.Value)]);
@@ -37,6 +48,11 @@ internal static class Schedule
     public static int Find(double[] starts, double x, Side side)
     {
         var found = Array.BinarySearch(starts, x);
-        return Math.Max(0, found < 0 ? ~found - 1 : side == Side.Left ? found - 1 : found);
+        return Math.Max(
+            0,
+            found < 0 ? ~found - 1
+                : side == Side.Left ? found - 1
+                : found
+        );
     }
 }

@@ -16,7 +16,6 @@ internal sealed record Step : Atom
 
     public override double Slope(double x, Side side) => 0;
 
-    public override Shape ShapeOn(Interval x) => x.Low > 0
-        ? Shape.Constant(Interval.Point(1))
-        : new(new(0, 1), Truth.Yes, Truth.No, Truth.Yes, Truth.No);
+    public override Shape ShapeOn(Interval x) =>
+        x.Low > 0 ? Shape.Constant(Interval.Point(1)) : new(new(0, 1), Truth.Yes, Truth.No, Truth.Yes, Truth.No);
 }

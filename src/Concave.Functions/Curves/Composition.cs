@@ -8,7 +8,9 @@ internal sealed record Composition(Atom Outer, Curve Inner) : Curve
     public override bool IsPiecewiseLinear => Outer.IsPiecewiseLinear && Inner is Line;
 
     public override IEnumerable<double> Kinks =>
-        Inner is Line { Gradient: not 0 } line ? Outer.Kinks.Select(kink => (kink - line.Intercept) / line.Gradient) : Inner.Kinks;
+        Inner is Line { Gradient: not 0 } line
+            ? Outer.Kinks.Select(kink => (kink - line.Intercept) / line.Gradient)
+            : Inner.Kinks;
 
     public override double Value(double t) => Outer.Value(Inner.Value(t));
 
@@ -28,7 +30,9 @@ internal sealed record Composition(Atom Outer, Curve Inner) : Curve
     public override Curve Stretch(double factor) => new Composition(Outer, Inner.Stretch(factor));
 
     public override Curve WithoutJumps(Interval t) =>
-        Outer is Step ? Constant(Value(t.Inside)) : new Composition(Outer.WithoutJumps(Inner.ShapeOn(t).Range), Inner.WithoutJumps(t));
+        Outer is Step
+            ? Constant(Value(t.Inside))
+            : new Composition(Outer.WithoutJumps(Inner.ShapeOn(t).Range), Inner.WithoutJumps(t));
 
     public override (Atom Atom, Interval Argument)? DomainFault(Interval t)
     {

@@ -29,12 +29,13 @@ internal abstract record Curve
     public static Curve Max(Curve a, Curve b) => -Min(-a, -b);
 
     /// <summary>This curve fed into <paramref name="outer"/>.</summary>
-    public Curve Then(Atom outer) => outer switch
-    {
-        Power { Exponent: 0 } => Constant(1),
-        Power { Exponent: 1 } => this,
-        _ => new Composition(outer, this),
-    };
+    public Curve Then(Atom outer) =>
+        outer switch
+        {
+            Power { Exponent: 0 } => Constant(1),
+            Power { Exponent: 1 } => this,
+            _ => new Composition(outer, this),
+        };
 
     public abstract double Value(double t);
 

@@ -16,7 +16,10 @@ internal sealed record Line(double Gradient, double Intercept) : Curve
     public override double Slope(double t, Side side) => Gradient;
 
     public override Shape ShapeOn(Interval t) =>
-        (Interval.Point(Gradient) * Shape.Identity(t)) with { Range = Interval.Between(Value(t.Low), Value(t.High)) };
+        (Interval.Point(Gradient) * Shape.Identity(t)) with
+        {
+            Range = Interval.Between(Value(t.Low), Value(t.High)),
+        };
 
     public override Curve Stretch(double factor) => this with { Gradient = Gradient * factor };
 }

@@ -44,9 +44,14 @@ internal sealed record Minimum(Curve A, Curve B) : Curve
     {
         for (var k = 0; k <= corners.Count; k++)
         {
-            var span = new Interval(k == 0 ? double.NegativeInfinity : corners[k - 1], k == corners.Count ? double.PositiveInfinity : corners[k]);
+            var span = new Interval(
+                k == 0 ? double.NegativeInfinity : corners[k - 1],
+                k == corners.Count ? double.PositiveInfinity : corners[k]
+            );
             var inside = span.Inside;
-            var crossing = inside - ((A.Value(inside) - B.Value(inside)) / (A.Slope(inside, Side.Right) - B.Slope(inside, Side.Right)));
+            var crossing =
+                inside
+                - ((A.Value(inside) - B.Value(inside)) / (A.Slope(inside, Side.Right) - B.Slope(inside, Side.Right)));
             if (span.Low < crossing && crossing < span.High)
             {
                 yield return crossing;

@@ -17,7 +17,9 @@ internal sealed record WeightedSum : Curve
 
     public override IEnumerable<double> Kinks => _terms.SelectMany(term => term.Curve.Kinks);
 
-    /// <summary>Adds curves up, gathering like terms so that <c>3 * sqrt(t) - sqrt(t)</c> is seen to be concave.</summary>
+    /// <summary>
+    /// Adds curves up, gathering like terms so that <c>3 * sqrt(t) - sqrt(t)</c> is seen to be concave.
+    /// </summary>
     public static Curve Of(IEnumerable<(double Weight, Curve Curve)> addends)
     {
         var (gradient, intercept) = (0.0, 0.0);
@@ -38,7 +40,10 @@ internal sealed record WeightedSum : Curve
             switch (curve)
             {
                 case Line line:
-                    (gradient, intercept) = (gradient + (weight * line.Gradient), intercept + (weight * line.Intercept));
+                    (gradient, intercept) = (
+                        gradient + (weight * line.Gradient),
+                        intercept + (weight * line.Intercept)
+                    );
                     break;
                 case WeightedSum sum:
                     Add(weight, sum.Line);
@@ -82,24 +87,35 @@ internal sealed record WeightedSum : Curve
 
     public override Shape ShapeOn(Interval t)
     {
-        var shape = _terms.Aggregate(Line.ShapeOn(t), (sum, term) => sum + (Interval.Point(term.Weight) * term.Curve.ShapeOn(t)));
+        var shape = _terms.Aggregate(Line.ShapeOn(t), (sum, term) =>
+            sum + (Interval.Point(term.Weight) * term.Curve.ShapeOn(t))
+        );
         var ends = Interval.Between(Value(t.Low), Value(t.High));
 
         // Adding ranges overestimates; a concave function is least at an end, and a convex one greatest.
-        return !ends.IsFinite ? shape : shape with
-        {
-            Range = new(shape.Concave == Truth.Yes ? ends.Low : shape.Range.Low, shape.Convex == Truth.Yes ? ends.High : shape.Range.High),
-        };
+        return !ends.IsFinite
+            ? shape
+            : shape with
+            {
+                Range = new(
+                    shape.Concave == Truth.Yes ? ends.Low : shape.Range.Low,
+                    shape.Convex == Truth.Yes ? ends.High : shape.Range.High
+                ),
+            };
     }
 
-    public override Curve Stretch(double factor) => Of([(1, Line.Stretch(factor)), .. _terms.Select(term => (term.Weight, term.Curve.Stretch(factor)))]);
+    public override Curve Stretch(double factor) =>
+        Of([(1, Line.Stretch(factor)), .. _terms.Select(term => (term.Weight, term.Curve.Stretch(factor)))]);
 
-    public override Curve WithoutJumps(Interval t) => Of([(1, Line), .. _terms.Select(term => (term.Weight, term.Curve.WithoutJumps(t)))]);
+    public override Curve WithoutJumps(Interval t) =>
+        Of([(1, Line), .. _terms.Select(term => (term.Weight, term.Curve.WithoutJumps(t)))]);
 
     public override (Atom Atom, Interval Argument)? DomainFault(Interval t) =>
         _terms.Select(term => term.Curve.DomainFault(t)).FirstOrDefault(fault => fault is not null);
 
-    public bool Equals(WeightedSum? other) => other is not null && Line == other.Line && _terms.SequenceEqual(other._terms);
+    public bool Equals(WeightedSum? other) =>
+        other is not null && Line == other.Line && _terms.SequenceEqual(other._terms);
 
-    public override int GetHashCode() => _terms.Aggregate(Line.GetHashCode(), (hash, term) => (hash * 31) + term.GetHashCode());
+    public override int GetHashCode() =>
+        _terms.Aggregate(Line.GetHashCode(), (hash, term) => (hash * 31) + term.GetHashCode());
 }

@@ -15,7 +15,10 @@ internal sealed class Arguments(Facts facts)
 
     private int _steps;
 
-    /// <summary>Whether the operands are all functions of one linear expression. Where that takes too long to say, the solver decides.</summary>
+    /// <summary>
+    /// Whether the operands are all functions of one linear expression. Where that takes too long to say, the solver
+    /// decides.
+    /// </summary>
     public bool AreOne(IEnumerable<Node> operands)
     {
         _steps = 0;
@@ -28,7 +31,10 @@ internal sealed class Arguments(Facts facts)
         return found.Count <= 1 || _steps > MostSteps;
     }
 
-    /// <summary>A linear expression as <c>slope * t + intercept</c>, where <c>t</c> is the same for all that <see cref="AreOne"/>.</summary>
+    /// <summary>
+    /// A linear expression as <c>slope * t + intercept</c>, where <c>t</c> is the same for all that
+    /// <see cref="AreOne"/>.
+    /// </summary>
     public (Interval Slope, Interval Intercept)? AsLine(Node node)
     {
         if (!facts.IsLinear(node))
@@ -79,9 +85,23 @@ internal sealed class Arguments(Facts facts)
                     break;
                 case Product { IsScaling: true } scaling:
                     var factor = facts.Data.FactorOf(scaling);
-                    Add(scaling.Scaled, names, factor.IsPoint
-                        ? coefficient with { Number = factor.Low * coefficient.Number }
-                        : coefficient with { Symbols = [.. coefficient.Symbols, ((scaling.Divides ? "/" : "*") + names.Take(scaling.Factor), factor)] });
+                    Add(
+                        scaling.Scaled,
+                        names,
+                        factor.IsPoint
+                            ? coefficient with
+                            {
+                                Number = factor.Low * coefficient.Number,
+                            }
+                            : coefficient with
+                            {
+                                Symbols =
+                                [
+                                    .. coefficient.Symbols,
+                                    ((scaling.Divides ? "/" : "*") + names.Take(scaling.Factor), factor),
+                                ],
+                            }
+                    );
                     break;
                 case Call power when !facts.Bends(power):
                     Add(power.Operand, names, coefficient);
@@ -121,19 +141,38 @@ internal sealed class Arguments(Facts facts)
         {
             if (Addends.TrueForAll(addend => addend.Atom == Addends[0].Atom))
             {
-                return (Addends.FirstOrDefault().Atom, Addends.Aggregate(Interval.Point(0), (total, addend) => total + addend.Coefficient.Range));
+                return (
+                    Addends.FirstOrDefault().Atom,
+                    Addends.Aggregate(Interval.Point(0), (total, addend) => total + addend.Coefficient.Range)
+                );
             }
 
-            var common = Addends[0].Coefficient.Symbols.Distinct().Where(symbol => Addends.TrueForAll(addend => addend.Coefficient.Symbols.Contains(symbol))).ToList();
+            var common = Addends[0]
+                .Coefficient.Symbols.Distinct()
+                .Where(symbol => Addends.TrueForAll(addend => addend.Coefficient.Symbols.Contains(symbol)))
+                .ToList();
             var terms = Addends
-                .GroupBy(addend => addend.Atom + string.Concat(Without(addend.Coefficient, common)), addend => addend.Coefficient.Number)
+                .GroupBy(
+                    addend => addend.Atom + string.Concat(Without(addend.Coefficient, common)),
+                    addend => addend.Coefficient.Number
+                )
                 .Select(like => (like.Key, Number: like.Sum()))
                 .Where(term => term.Number != 0)
                 .OrderBy(term => term.Key, StringComparer.Ordinal)
                 .ToList();
-            return terms.Count == 0 ? (null, Interval.Point(0)) : (
-                terms is [var only] ? only.Key : string.Join(" ", terms.Select(term => (term.Number / terms[0].Number).ToString("G13", CultureInfo.InvariantCulture) + term.Key)),
-                new Coefficient(terms[0].Number, common).Range);
+            return terms.Count == 0
+                ? (null, Interval.Point(0))
+                : (
+                    terms is [var only]
+                        ? only.Key
+                        : string.Join(
+                            " ",
+                            terms.Select(term =>
+                                (term.Number / terms[0].Number).ToString("G13", CultureInfo.InvariantCulture) + term.Key
+                            )
+                        ),
+                    new Coefficient(terms[0].Number, common).Range
+                );
         }
 
         private static IEnumerable<string> Without(Coefficient coefficient, List<(string Name, Interval Range)> common)

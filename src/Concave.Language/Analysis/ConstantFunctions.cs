@@ -4,7 +4,9 @@ using Concave.Language.Model;
 
 namespace Concave.Language.Analysis;
 
-/// <summary>Finds the nonlinear functions of a cost or gain that no data can change, each on a variable with a constant range.</summary>
+/// <summary>
+/// Finds the nonlinear functions of a cost or gain that no data can change, each on a variable with a constant range.
+/// </summary>
 internal sealed class ConstantFunctions
 {
     private readonly DataRanges _data = new();
@@ -12,12 +14,15 @@ internal sealed class ConstantFunctions
     private readonly Dictionary<Variable, Curve> _curves = [];
     private double _constant;
 
-    /// <summary>Each curve includes its variable's linear part, and the constant too where it is the only one, as at run time.</summary>
+    /// <summary>
+    /// Each curve includes its variable's linear part, and the constant too where it is the only one, as at run time.
+    /// </summary>
     public static IEnumerable<(Variable Variable, Curve Curve, Interval Range)> In(Definition objective)
     {
         var found = new ConstantFunctions();
-        return !found.Add(objective.Body, 1) ? [] :
-            from entry in found._curves
+        return !found.Add(objective.Body, 1)
+            ? []
+            : from entry in found._curves
             let curve = entry.Value + Curve.Constant(found._curves.Count == 1 ? found._constant : 0)
             let range = found.RangeOf(entry.Key)
             where curve is not Line && range is { IsFinite: true, IsEmpty: false } && IsSound(curve, range)
@@ -25,12 +30,18 @@ internal sealed class ConstantFunctions
     }
 
     private static bool IsSound(Curve curve, Interval range) =>
-        curve.DomainFault(range) is null && curve.ShapeOn(range).Concave == Truth.Yes
-        && Numbers.IsFinite(curve.Value(range.Low) - curve.Value(range.High)) && Numbers.IsFinite(range.High - range.Low);
+        curve.DomainFault(range) is null
+        && curve.ShapeOn(range).Concave == Truth.Yes
+        && Numbers.IsFinite(curve.Value(range.Low) - curve.Value(range.High))
+        && Numbers.IsFinite(range.High - range.Low);
 
     private Interval RangeOf(Variable variable)
     {
-        if (variable is not { Lower: { } lower, Upper: { } upper } || !_data.Of(lower).IsPoint || !_data.Of(upper).IsPoint)
+        if (
+            variable is not { Lower: { } lower, Upper: { } upper }
+            || !_data.Of(lower).IsPoint
+            || !_data.Of(upper).IsPoint
+        )
         {
             return Interval.All;
         }
@@ -48,7 +59,8 @@ internal sealed class ConstantFunctions
             case Addition sum:
                 return sum.Addends.All(addend => Add(addend.Node, weight * addend.Sign));
             case Product { IsScaling: true } scaling:
-                return _data.FactorOf(scaling) is { IsPoint: true, IsFinite: true } factor && Add(scaling.Scaled, weight * factor.Low);
+                return _data.FactorOf(scaling) is { IsPoint: true, IsFinite: true } factor
+                    && Add(scaling.Scaled, weight * factor.Low);
         }
 
         Variable? variable = null;
@@ -64,7 +76,8 @@ internal sealed class ConstantFunctions
 
         if (variable is not null)
         {
-            _curves[variable] = (weight * curve) + (_curves.TryGetValue(variable, out var before) ? before : Curve.Constant(0));
+            _curves[variable] =
+                (weight * curve) + (_curves.TryGetValue(variable, out var before) ? before : Curve.Constant(0));
         }
 
         return true;
@@ -80,12 +93,16 @@ internal sealed class ConstantFunctions
         if (node is Element { Declaration: Variable variable })
         {
             var element = Fingerprint.Of(node);
-            var isTheOnlyOne = (argument ??= variable) == variable && (_elements.TryGetValue(variable, out var known) ? known : _elements[variable] = element) == element;
+            var isTheOnlyOne =
+                (argument ??= variable) == variable
+                && (_elements.TryGetValue(variable, out var known) ? known : _elements[variable] = element) == element;
             return isTheOnlyOne ? Curve.Argument : null;
         }
 
         var operands = new List<Curve>();
-        foreach (var child in node is Addition or Product or Call ? node.Children.Where(child => child is not PriceList) : [])
+        foreach (
+            var child in node is Addition or Product or Call ? node.Children.Where(child => child is not PriceList) : []
+        )
         {
             if (CurveOf(child, ref argument) is not { } operand)
             {
@@ -98,8 +115,13 @@ internal sealed class ConstantFunctions
         return node switch
         {
             Addition sum => WeightedSum.Of(sum.Addends.Select((addend, k) => ((double)addend.Sign, operands[k]))),
-            Product product when !product.IsScaling && product.Left.HasDecision && !operands.TrueForAll(operand => operand is Line) => null,
-            Product product => product.Divides ? CurveProducts.Divide(operands[0], operands[1]) : CurveProducts.Multiply(operands[0], operands[1]),
+            Product product
+                when !product.IsScaling
+                    && product.Left.HasDecision
+                    && !operands.TrueForAll(operand => operand is Line) => null,
+            Product product => product.Divides
+                ? CurveProducts.Divide(operands[0], operands[1])
+                : CurveProducts.Multiply(operands[0], operands[1]),
             Call { Function: Function.Min } => Curve.Min(operands[0], operands[1]),
             Call { Function: Function.Max } => Curve.Max(operands[0], operands[1]),
             Call { Function: Function.Setup } setup => operands[0].Value(0) * operands[1].Then(_data.AtomOf(setup)!),

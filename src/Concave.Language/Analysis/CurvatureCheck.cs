@@ -13,8 +13,20 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
 
     public void Run()
     {
-        var discounts = objective.Role == Role.Gain ? facts.InnermostBends(objective.Body, []).Where(bend => bend is Call { Function: Function.AllUnits }).ToList() : [];
-        discounts.ForEach(discount => findings.Add(Rule.NotConcave, discount.Span, $"{discount.Span.Quoted} is not concave, and is accepted only in a cost. Move it to one."));
+        var discounts =
+            objective.Role == Role.Gain
+                ? facts
+                    .InnermostBends(objective.Body, [])
+                    .Where(bend => bend is Call { Function: Function.AllUnits })
+                    .ToList()
+                : [];
+        discounts.ForEach(discount =>
+            findings.Add(
+                Rule.NotConcave,
+                discount.Span,
+                $"{discount.Span.Quoted} is not concave, and is accepted only in a cost. Move it to one."
+            )
+        );
         Require(objective.Body, 1);
     }
 
@@ -36,7 +48,8 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
             case Product { IsScaling: true } scaling:
                 RequireScaled(scaling, sign);
                 break;
-            case Call { Function: Function.Setup } setup when facts.Data.Of(setup.Children[0]) is { Low: < 0, High: > 0 }:
+            case Call { Function: Function.Setup } setup
+                when facts.Data.Of(setup.Children[0]) is { Low: < 0, High: > 0 }:
                 NeedsRange(setup, setup.Children[0], sign * Interval.NonNegative);
                 break;
             case Call { Function: Function.Min } when sign > 0:
@@ -63,10 +76,15 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
         foreach (var (factor, term, written) in facts.Gather(sum).Where(like => like.Written.Count > 1))
         {
             var together = Holds(factor * facts.ShapeOf(term), sign);
-            var isDifference = together == Truth.ForSomeData && written.All(addend => facts.ShapeOf(addend).Concave.Or(facts.ShapeOf(addend).Convex) == Truth.Yes);
+            var isDifference =
+                together == Truth.ForSomeData
+                && written.All(addend => facts.ShapeOf(addend).Concave.Or(facts.ShapeOf(addend).Convex) == Truth.Yes);
             if (isDifference)
             {
-                ForSomeData(written[^1], $"The multiples of {term.Span.Quoted} add up to a concave term only for some data. Give their total a column with a declared sign.");
+                ForSomeData(
+                    written[^1],
+                    $"The multiples of {term.Span.Quoted} add up to a concave term only for some data. Give their total a column with a declared sign."
+                );
             }
 
             excused.UnionWith(isDifference || together == Truth.Yes ? written : []);
@@ -116,20 +134,39 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
         var (shape, text) = (facts.ShapeOf(node), node.Span.Quoted);
         if (Holds(shape, sign) == Truth.ForSomeData)
         {
-            ForSomeData(node, $"{text} is concave only for some data. Declare the signs of the data in it.", FindRange(node, sign));
+            ForSomeData(
+                node,
+                $"{text} is concave only for some data. Declare the signs of the data in it.",
+                FindRange(node, sign)
+            );
         }
         else if (Holds(shape, -sign) != Truth.Yes && !(node is Call && Facts.Operands(node).All(facts.IsLinear)))
         {
-            findings.Add(Rule.NotProvable, node.Span, $"{text} cannot be proven concave. Write it as a sum of concave functions of a linear expression, or quote it with 'points'.");
+            findings.Add(
+                Rule.NotProvable,
+                node.Span,
+                $"{text} cannot be proven concave. Write it as a sum of concave functions of a linear expression, or quote it with 'points'."
+            );
         }
         else if (node is Call { Function: Function.AllUnits })
         {
-            findings.Add(Rule.NotConcave, node.Span, $"{text} counts negatively here, but is accepted only as a cost with a positive sign.");
+            findings.Add(
+                Rule.NotConcave,
+                node.Span,
+                $"{text} counts negatively here, but is accepted only as a cost with a positive sign."
+            );
         }
         else if (sign < 0 && shape.Concave == Truth.Yes)
         {
-            var advice = objective.Role == Role.Cost ? "A return that diminishes belongs in a gain" : "A charge with economies of scale belongs in a cost";
-            findings.Add(Rule.NotConcave, node.Span, $"{text} is concave, but counts negatively here, so the {objective.Kind} is not concave. {advice}, with a positive sign.");
+            var advice =
+                objective.Role == Role.Cost
+                    ? "A return that diminishes belongs in a gain"
+                    : "A charge with economies of scale belongs in a cost";
+            findings.Add(
+                Rule.NotConcave,
+                node.Span,
+                $"{text} is concave, but counts negatively here, so the {objective.Kind} is not concave. {advice}, with a positive sign."
+            );
         }
         else
         {
@@ -139,13 +176,18 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
 
     private string Reason(Node node)
     {
-        var otherwise = objective.Role == Role.Cost && facts.ShapeOf(node).Convex == Truth.Yes ? " If it really grows ever faster, subtract it in a gain." : "";
+        var otherwise =
+            objective.Role == Role.Cost && facts.ShapeOf(node).Convex == Truth.Yes
+                ? " If it really grows ever faster, subtract it in a gain."
+                : "";
         return node switch
         {
             Call { Function: Function.Pow } power when facts.Data.Of(power.Children[1]) is var exponent =>
                 $": {(exponent.IsPoint ? $"it is a power of {Numbers.Show(exponent.Low)}" : $"its exponent is in {exponent}")}. Use an exponent from 0 to 1.{otherwise}",
-            Call { Function: Function.Tiers } => $": a price rises. Each price must be at most the one before.{otherwise}",
-            Call { Function: Function.Points } => $": the line gets steeper. Each stretch must be at most as steep as the one before.{otherwise}",
+            Call { Function: Function.Tiers } =>
+                $": a price rises. Each price must be at most the one before.{otherwise}",
+            Call { Function: Function.Points } =>
+                $": the line gets steeper. Each stretch must be at most as steep as the one before.{otherwise}",
             Call { Function: Function.Setup } => ": its charge is negative. Use a binary variable for a reward.",
             Call { Function: Function.Max } when objective.Role == Role.Cost =>
                 ": it bends upward. For a minimum charge, make a new variable the cost, with constraints that it is at least each of the two.",
@@ -156,25 +198,39 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
     private void NeedsRange(Node term, Node data, Interval needed)
     {
         var remedy = FindRange(data, needed, ranges => ranges.Of(data).Within(needed) == Truth.Yes);
-        var wanted = needed.IsFinite ? $"from {Numbers.Show(needed.Low)} to {Numbers.Show(needed.High)}"
+        var wanted =
+            needed.IsFinite ? $"from {Numbers.Show(needed.Low)} to {Numbers.Show(needed.High)}"
             : Numbers.IsFinite(needed.Low) ? $"at least {Numbers.Show(needed.Low)}"
             : $"at most {Numbers.Show(needed.High)}";
-        var advice = remedy is null ? "Declare the ranges of the data in it." : $"Declare that range for '{remedy.Field.Name}'.";
-        ForSomeData(data, $"{term.Span.Quoted} is concave here only if {data.Span.Quoted} is {wanted}. {advice}", remedy);
+        var advice = remedy is null
+            ? "Declare the ranges of the data in it."
+            : $"Declare that range for '{remedy.Field.Name}'.";
+        ForSomeData(
+            data,
+            $"{term.Span.Quoted} is concave here only if {data.Span.Quoted} is {wanted}. {advice}",
+            remedy
+        );
     }
 
-    private void ForSomeData(Node node, string message, Remedy? remedy = null) => findings.Add(Rule.ConcaveForSomeData, node.Span, $"{message} {Checked}", remedy);
+    private void ForSomeData(Node node, string message, Remedy? remedy = null) =>
+        findings.Add(Rule.ConcaveForSomeData, node.Span, $"{message} {Checked}", remedy);
 
     private DeclareRange? FindRange(Node node, int sign) =>
-        FindRange(node, Interval.NonNegative, ranges => Holds(facts.Supposing(ranges).ShapeOf(node), sign) == Truth.Yes);
+        FindRange(node, Interval.NonNegative, ranges =>
+            Holds(facts.Supposing(ranges).ShapeOf(node), sign) == Truth.Yes
+        );
 
-    /// <summary>A field that would settle the matter if it had the range; failing that, the first that lacks a sign.</summary>
+    /// <summary>
+    /// A field that would settle the matter if it had the range; failing that, the first that lacks a sign.
+    /// </summary>
     private static DeclareRange? FindRange(Node node, Interval needed, Func<DataRanges, bool> settles)
     {
-        var candidates = DataRanges.FieldsIn(node)
+        var candidates = DataRanges
+            .FieldsIn(node)
             .Select(field => new DeclareRange(field, field.Range.Intersect(needed)))
             .Where(remedy => !remedy.Range.IsEmpty && remedy.Range != remedy.Field.Range)
             .ToList();
-        return candidates.Find(remedy => settles(new((remedy.Field, remedy.Range)))) ?? (needed == Interval.NonNegative && candidates.Count > 1 ? candidates[0] : null);
+        return candidates.Find(remedy => settles(new((remedy.Field, remedy.Range))))
+            ?? (needed == Interval.NonNegative && candidates.Count > 1 ? candidates[0] : null);
     }
 }

@@ -20,16 +20,18 @@ internal sealed class Extremes(DataRanges data)
     {
         if (!_known.TryGetValue((node, sign), out var least))
         {
-            _known[(node, sign)] = least = !node.HasDecision ? sign * data.Of(node) : node switch
-            {
-                Element { Declaration: Variable variable } => Least(variable, sign),
-                Element { Declaration: Definition let } => Least(let.Body, sign),
-                Addition sum => Total([.. sum.Addends.Select(addend => Least(addend.Node, sign * addend.Sign))]),
-                Product { IsScaling: true } scaling => Scale(data.FactorOf(scaling), scaling.Scaled, sign),
-                Conditional conditional => Least(conditional.Then, sign).Hull(Least(conditional.Else, sign)),
-                Aggregate sum => new Interval(1, 1 / Tiny) * Least(sum.Body, sign),
-                _ => Interval.All,
-            };
+            _known[(node, sign)] = least = !node.HasDecision
+                ? sign * data.Of(node)
+                : node switch
+                {
+                    Element { Declaration: Variable variable } => Least(variable, sign),
+                    Element { Declaration: Definition let } => Least(let.Body, sign),
+                    Addition sum => Total([.. sum.Addends.Select(addend => Least(addend.Node, sign * addend.Sign))]),
+                    Product { IsScaling: true } scaling => Scale(data.FactorOf(scaling), scaling.Scaled, sign),
+                    Conditional conditional => Least(conditional.Then, sign).Hull(Least(conditional.Else, sign)),
+                    Aggregate sum => new Interval(1, 1 / Tiny) * Least(sum.Body, sign),
+                    _ => Interval.All,
+                };
         }
 
         return least;

@@ -4,14 +4,17 @@ using Concave.Language.Model;
 
 namespace Concave.Language.Analysis;
 
-/// <summary>Linearity, range and curvature of a model's expressions, for all data that the declarations allow.</summary>
+/// <summary>
+/// Linearity, range and curvature of a model's expressions, for all data that the declarations allow.
+/// </summary>
 internal sealed class Facts
 {
     private readonly Dictionary<Node, Shape> _shapes = [];
     private readonly Dictionary<Node, bool> _linear = [];
     private readonly BoundModel _model;
 
-    public Facts(BoundModel model, DataRanges data) => (_model, Data, Influences, Arguments) = (model, data, new(model, data), new(this));
+    public Facts(BoundModel model, DataRanges data) =>
+        (_model, Data, Influences, Arguments) = (model, data, new(model, data), new(this));
 
     public DataRanges Data { get; }
 
@@ -22,13 +25,15 @@ internal sealed class Facts
     public Facts Supposing(DataRanges data) => new(_model, data);
 
     /// <summary>Whether a node applies a nonlinear operation itself, as opposed to holding one.</summary>
-    public bool Bends(Node node) => node.HasDecision && node switch
-    {
-        Call { Function: Function.Pow } power => Data.Of(power.Children[1]) is not { Low: 1, High: 1 },
-        Call or Aggregate { Fold: Fold.Min or Fold.Max } => true,
-        Product product => !product.IsScaling,
-        _ => false,
-    };
+    public bool Bends(Node node) =>
+        node.HasDecision
+        && node switch
+        {
+            Call { Function: Function.Pow } power => Data.Of(power.Children[1]) is not { Low: 1, High: 1 },
+            Call or Aggregate { Fold: Fold.Min or Fold.Max } => true,
+            Product product => !product.IsScaling,
+            _ => false,
+        };
 
     public bool IsLinear(Node node)
     {
@@ -41,12 +46,13 @@ internal sealed class Facts
     }
 
     /// <summary>The decisions that a node's value is made of; for a named expression, its body.</summary>
-    public static IEnumerable<Node> Operands(Node node) => node switch
-    {
-        Element { Declaration: Definition let } => [let.Body],
-        Opaque => [],
-        _ => node.Children.Where(child => child.HasDecision),
-    };
+    public static IEnumerable<Node> Operands(Node node) =>
+        node switch
+        {
+            Element { Declaration: Definition let } => [let.Body],
+            Opaque => [],
+            _ => node.Children.Where(child => child.HasDecision),
+        };
 
     /// <summary>The innermost nonlinear operations in an expression, each once.</summary>
     public IEnumerable<Node> InnermostBends(Node root, HashSet<Node> seen) =>
@@ -58,7 +64,8 @@ internal sealed class Facts
     {
         var range = new Interval(
             variable.Lower is null ? double.NegativeInfinity : Data.Of(variable.Lower).Low,
-            variable.Upper is null ? double.PositiveInfinity : Data.Of(variable.Upper).High);
+            variable.Upper is null ? double.PositiveInfinity : Data.Of(variable.Upper).High
+        );
         range = range.IsEmpty ? Interval.Between(range.Low, range.High) : range;
         return variable.OrZero ? range.Hull(Interval.Point(0)) : range;
     }
@@ -78,8 +85,14 @@ internal sealed class Facts
     {
         var range = ShapeOf(call.Operand).Range;
 
-        // An odd power has a curvature on one side of zero only. Where constraints may settle the side, the solver checks that they do.
-        if (call.Function == Function.Pow && Data.Of(call.Children[1]) is { IsPoint: true, Low: > 1 } exponent && exponent.Low % 2 == 1 && range is { Low: < 0, High: > 0 })
+        // An odd power has a curvature on one side of zero only. Where constraints may settle the side, the solver
+        // checks that they do.
+        if (
+            call.Function == Function.Pow
+            && Data.Of(call.Children[1]) is { IsPoint: true, Low: > 1 } exponent
+            && exponent.Low % 2 == 1
+            && range is { Low: < 0, High: > 0 }
+        )
         {
             range = MayStayAbove(call.Operand, 0) ? range.FromZero() : range;
         }
@@ -87,49 +100,70 @@ internal sealed class Facts
         return Data.OuterShape(call, range);
     }
 
-    /// <summary>False only where the expression certainly can fall below <paramref name="least"/>, whatever the data.</summary>
+    /// <summary>
+    /// False only where the expression certainly can fall below <paramref name="least"/>, whatever the data.
+    /// </summary>
     public bool MayStayAbove(Node node, double least) =>
-        ShapeOf(node).Range.Low >= least || !IsLinear(node) || node.Walk().Any(part => part is Opaque)
-        || Influences.MayBeHeld(node, Direction.Down) || new Extremes(Data).Floor(node).High >= least;
+        ShapeOf(node).Range.Low >= least
+        || !IsLinear(node)
+        || node.Walk().Any(part => part is Opaque)
+        || Influences.MayBeHeld(node, Direction.Down)
+        || new Extremes(Data).Floor(node).High >= least;
 
-    /// <summary>A sum's addends with like terms gathered: each distinct term once, with all its factors added up.</summary>
+    /// <summary>
+    /// A sum's addends with like terms gathered: each distinct term once, with all its factors added up.
+    /// </summary>
     public IEnumerable<(Interval Factor, Node Term, IReadOnlyList<Node> Written)> Gather(Addition sum) =>
-        sum.Addends
-            .Select(addend => (Split: Unscale(addend.Node), addend.Sign, addend.Node))
+        sum
+            .Addends.Select(addend => (Split: Unscale(addend.Node), addend.Sign, addend.Node))
             .GroupBy(addend => IsLinear(addend.Node) ? (object)addend.Node : Fingerprint.Of(addend.Split.Term))
-            .Select(like => (
-                like.Aggregate(Interval.Point(0), (total, addend) => total + (addend.Sign * addend.Split.Factor)),
-                like.First().Split.Term,
-                (IReadOnlyList<Node>)[.. like.Select(addend => addend.Node)]));
+            .Select(like =>
+                (
+                    like.Aggregate(Interval.Point(0), (total, addend) => total + (addend.Sign * addend.Split.Factor)),
+                    like.First().Split.Term,
+                    (IReadOnlyList<Node>)[.. like.Select(addend => addend.Node)]
+                )
+            );
 
-    private (Interval Factor, Node Term) Unscale(Node node) => node switch
-    {
-        Product { IsScaling: true } scaling when Unscale(scaling.Scaled) is var (factor, term) => (Data.FactorOf(scaling) * factor, term),
-        Addition { Addends: [var (sign, only)] } when Unscale(only) is var (factor, term) => (sign * factor, term),
-        _ => (Interval.Point(1), node),
-    };
+    private (Interval Factor, Node Term) Unscale(Node node) =>
+        node switch
+        {
+            Product { IsScaling: true } scaling when Unscale(scaling.Scaled) is var (factor, term) => (
+                Data.FactorOf(scaling) * factor,
+                term
+            ),
+            Addition { Addends: [var (sign, only)] } when Unscale(only) is var (factor, term) => (sign * factor, term),
+            _ => (Interval.Point(1), node),
+        };
 
-    private Shape Compute(Node node) => node switch
-    {
-        Element { Declaration: Variable variable } => Shape.Identity(RangeOf(variable)),
-        Element { Declaration: Definition let } => ShapeOf(let.Body),
-        Opaque => Shape.Identity(Interval.All) with { Rising = Truth.No },
-        Addition sum => Gather(sum).Aggregate(Shape.Constant(Interval.Point(0)), (total, like) => total + (like.Factor * ShapeOf(like.Term))),
-        Product { IsScaling: true } scaling => Data.FactorOf(scaling) * ShapeOf(scaling.Scaled),
-        Product product => product.Divides ? Quotient(product) : Quadratic(product),
-        Conditional conditional => Shape.Either(ShapeOf(conditional.Then), ShapeOf(conditional.Else)),
-        Aggregate sum => Interval.NonNegative * ShapeOf(sum.Body),
-        Call { Function: Function.Min } call => Shape.Min(ShapeOf(call.Children[0]), ShapeOf(call.Children[1])),
-        Call { Function: Function.Max } call => Shape.Max(ShapeOf(call.Children[0]), ShapeOf(call.Children[1])),
-        Call call => OuterShape(call).After(ShapeOf(call.Operand)),
-        _ => Shape.Unknown(Interval.All),
-    };
+    private Shape Compute(Node node) =>
+        node switch
+        {
+            Element { Declaration: Variable variable } => Shape.Identity(RangeOf(variable)),
+            Element { Declaration: Definition let } => ShapeOf(let.Body),
+            Opaque => Shape.Identity(Interval.All) with { Rising = Truth.No },
+            Addition sum => Gather(sum)
+                .Aggregate(Shape.Constant(Interval.Point(0)), (total, like) =>
+                    total + (like.Factor * ShapeOf(like.Term))
+                ),
+            Product { IsScaling: true } scaling => Data.FactorOf(scaling) * ShapeOf(scaling.Scaled),
+            Product product => product.Divides ? Quotient(product) : Quadratic(product),
+            Conditional conditional => Shape.Either(ShapeOf(conditional.Then), ShapeOf(conditional.Else)),
+            Aggregate sum => Interval.NonNegative * ShapeOf(sum.Body),
+            Call { Function: Function.Min } call => Shape.Min(ShapeOf(call.Children[0]), ShapeOf(call.Children[1])),
+            Call { Function: Function.Max } call => Shape.Max(ShapeOf(call.Children[0]), ShapeOf(call.Children[1])),
+            Call call => OuterShape(call).After(ShapeOf(call.Operand)),
+            _ => Shape.Unknown(Interval.All),
+        };
 
     private Shape Quadratic(Product product)
     {
         var range = ShapeOf(product.Left).Range * ShapeOf(product.Right).Range;
         return Arguments.AsLine(product.Left) is { } left && Arguments.AsLine(product.Right) is { } right
-            ? (left.Slope * right.Slope * Power.ShapeOf(Interval.All, Interval.Point(2))) with { Range = range }
+            ? (left.Slope * right.Slope * Power.ShapeOf(Interval.All, Interval.Point(2))) with
+            {
+                Range = range,
+            }
             : Shape.Unknown(range);
     }
 
@@ -145,7 +179,10 @@ internal sealed class Facts
         // (a t + b) / (c t + d) is a constant plus (b - a d / c) / (c t + d).
         var range = top.Range * reciprocal.Range;
         return Arguments.AsLine(quotient.Left) is var (a, b) && Arguments.AsLine(quotient.Right) is var (c, d)
-            ? ((b - (a * d / c)) * reciprocal) with { Range = range }
+            ? ((b - (a * d / c)) * reciprocal) with
+            {
+                Range = range,
+            }
             : Shape.Unknown(range);
     }
 }

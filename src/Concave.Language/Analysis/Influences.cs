@@ -30,22 +30,36 @@ internal sealed class Influences
     }
 
     /// <summary>The ways in which some constraint may stop a variable.</summary>
-    public Direction Blocked(Variable variable) => _blocked.TryGetValue(variable, out var blocked) ? blocked : Direction.None;
+    public Direction Blocked(Variable variable) =>
+        _blocked.TryGetValue(variable, out var blocked) ? blocked : Direction.None;
 
-    /// <summary>Whether a constraint, or a cancellation within, may keep the expression from its declared extreme.</summary>
-    public bool MayBeHeld(Node node, Direction direction) => !_isComplete || On(node).Any(push =>
-        push.Value == Direction.Both || (Blocked(push.Key) & (direction == Direction.Up ? push.Value : push.Value.Reversed())) != 0);
+    /// <summary>
+    /// Whether a constraint, or a cancellation within, may keep the expression from its declared extreme.
+    /// </summary>
+    public bool MayBeHeld(Node node, Direction direction) =>
+        !_isComplete
+        || On(node)
+            .Any(push =>
+                push.Value == Direction.Both
+                || (Blocked(push.Key) & (direction == Direction.Up ? push.Value : push.Value.Reversed())) != 0
+            );
 
     private static void Note(Dictionary<Variable, Direction> pushes, Variable variable, Direction direction) =>
         pushes[variable] = direction | (pushes.TryGetValue(variable, out var before) ? before : Direction.None);
 
-    private static Direction Along(Direction direction, Interval factor) => factor.Low >= 0 ? direction : factor.High <= 0 ? direction.Reversed() : Direction.Both;
+    private static Direction Along(Direction direction, Interval factor) =>
+        factor.Low >= 0 ? direction
+        : factor.High <= 0 ? direction.Reversed()
+        : Direction.Both;
 
     private void Block(Node relation, HashSet<Node> seen)
     {
         if (relation is Comparison comparison)
         {
-            var barred = comparison.Operator == "<=" ? Direction.Up : comparison.Operator == ">=" ? Direction.Down : Direction.Both;
+            var barred =
+                comparison.Operator == "<=" ? Direction.Up
+                : comparison.Operator == ">=" ? Direction.Down
+                : Direction.Both;
             Collect(comparison.Left, barred, _blocked);
             Collect(comparison.Right, barred.Reversed(), _blocked);
             return;
@@ -79,7 +93,13 @@ internal sealed class Influences
 
                 foreach (var push in inner)
                 {
-                    Note(pushes, push.Key, direction == Direction.Up ? push.Value : direction == Direction.Down ? push.Value.Reversed() : direction);
+                    Note(
+                        pushes,
+                        push.Key,
+                        direction == Direction.Up ? push.Value
+                            : direction == Direction.Down ? push.Value.Reversed()
+                            : direction
+                    );
                 }
 
                 break;

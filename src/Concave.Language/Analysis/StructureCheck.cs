@@ -5,7 +5,9 @@ using Concave.Language.Model;
 
 namespace Concave.Language.Analysis;
 
-/// <summary>What must hold before curvature means anything: each term has one argument, a sound list, and stays in its domain.</summary>
+/// <summary>
+/// What must hold before curvature means anything: each term has one argument, a sound list, and stays in its domain.
+/// </summary>
 internal sealed class StructureCheck(Facts facts, Findings findings)
 {
     private readonly Dictionary<Node, bool> _passed = [];
@@ -20,22 +22,34 @@ internal sealed class StructureCheck(Facts facts, Findings findings)
         if (!_passed.TryGetValue(node, out var passes))
         {
             var operandsPass = Facts.Operands(node).Aggregate(true, (others, operand) => Passes(operand) && others);
-            _passed[node] = passes = operandsPass && (!facts.Bends(node) || (IsSeparable(node) && IsInDomain(node) && KeepsDiscountsApart(node)));
+            _passed[node] = passes =
+                operandsPass
+                && (!facts.Bends(node) || (IsSeparable(node) && IsInDomain(node) && KeepsDiscountsApart(node)));
         }
 
         return passes;
     }
 
-    /// <summary>Checks the numbers that C# stores on the way to a value, which must each be sound wherever they end up.</summary>
-    public bool PassesStored(Node node) => node.Walk().OfType<Opaque>().SelectMany(opaque => opaque.Children).Distinct()
-        .Where(stored => stored.Type == DataType.Number)
-        .Aggregate(true, (others, stored) => Passes(stored) && others);
+    /// <summary>
+    /// Checks the numbers that C# stores on the way to a value, which must each be sound wherever they end up.
+    /// </summary>
+    public bool PassesStored(Node node) =>
+        node.Walk()
+            .OfType<Opaque>()
+            .SelectMany(opaque => opaque.Children)
+            .Distinct()
+            .Where(stored => stored.Type == DataType.Number)
+            .Aggregate(true, (others, stored) => Passes(stored) && others);
 
     private bool IsSeparable(Node node)
     {
         if (node is Aggregate)
         {
-            findings.Add(Rule.NotSeparable, node.Span, $"{node.Span.Quoted} is not separable: it combines different decisions. Declare a variable for it, and bound it by each in a constraint.");
+            findings.Add(
+                Rule.NotSeparable,
+                node.Span,
+                $"{node.Span.Quoted} is not separable: it combines different decisions. Declare a variable for it, and bound it by each in a constraint."
+            );
             return false;
         }
 
@@ -45,23 +59,41 @@ internal sealed class StructureCheck(Facts facts, Findings findings)
             return true;
         }
 
-        var advice = node is Call { Function: Function.Min or Function.Max } call && operands is [var a, var b] && operands.TrueForAll(facts.IsLinear)
-            ? $"Write it in terms of the difference: b + {call.Function.ToString().ToLowerInvariant()}(a - b, 0), with a = {a.Span.Quoted} and b = {b.Span.Quoted}."
-            : "Each nonlinear term must be a function of one linear expression, such as a variable or a weighted sum.";
-        findings.Add(Rule.NotSeparable, node.Span, $"{node.Span.Quoted} is not separable: it combines different decisions. {advice}");
+        var advice =
+            node is Call { Function: Function.Min or Function.Max } call
+            && operands is [var a, var b]
+            && operands.TrueForAll(facts.IsLinear)
+                ? $"Write it in terms of the difference: b + {call.Function.ToString().ToLowerInvariant()}(a - b, 0), with a = {a.Span.Quoted} and b = {b.Span.Quoted}."
+                : "Each nonlinear term must be a function of one linear expression, such as a variable or a weighted sum.";
+        findings.Add(
+            Rule.NotSeparable,
+            node.Span,
+            $"{node.Span.Quoted} is not separable: it combines different decisions. {advice}"
+        );
         return false;
     }
 
-    /// <summary>An all-units discount is not concave, and is solved only as a term of its own, of a linear amount.</summary>
+    /// <summary>
+    /// An all-units discount is not concave, and is solved only as a term of its own, of a linear amount.
+    /// </summary>
     private bool KeepsDiscountsApart(Node node)
     {
         var inner = Facts.Operands(node).SelectMany(operand => facts.InnermostBends(operand, []));
-        if (inner.FirstOrDefault(bend => node is Call { Function: Function.AllUnits } || bend is Call { Function: Function.AllUnits }) is null)
+        if (
+            inner.FirstOrDefault(bend =>
+                node is Call { Function: Function.AllUnits } || bend is Call { Function: Function.AllUnits }
+            )
+            is null
+        )
         {
             return true;
         }
 
-        findings.Add(Rule.NotProvable, node.Span, $"{node.Span.Quoted} cannot be solved: 'allunits' takes a linear amount, and is added to a cost as it is.");
+        findings.Add(
+            Rule.NotProvable,
+            node.Span,
+            $"{node.Span.Quoted} cannot be solved: 'allunits' takes a linear amount, and is added to a cost as it is."
+        );
         return false;
     }
 
@@ -73,13 +105,29 @@ internal sealed class StructureCheck(Facts facts, Findings findings)
             {
                 Product { Divides: true } quotient => (quotient.Right, Interval.Positive, "a division"),
                 Call call when facts.Data.AtomOf(call) is { } atom => (call.Operand, atom.Domain, atom.Name),
-                Call { Function: Function.Pow } call => (call.Operand, PowerDomain(facts.Data.Of(call.Children[1])), "a fractional power"),
-                Call { Function: Function.Tiers or Function.AllUnits } call => (call.Operand, Interval.NonNegative, call.Function.ToString().ToLowerInvariant()),
+                Call { Function: Function.Pow } call => (
+                    call.Operand,
+                    PowerDomain(facts.Data.Of(call.Children[1])),
+                    "a fractional power"
+                ),
+                Call { Function: Function.Tiers or Function.AllUnits } call => (
+                    call.Operand,
+                    Interval.NonNegative,
+                    call.Function.ToString().ToLowerInvariant()
+                ),
                 _ => (node, Interval.All, ""),
             };
-            if (node is Call { Function: Function.AllUnits } && facts.Data.ConstantEntries(node.Children[1]) is { } prices && !new AllUnits(prices).IsFalling)
+            if (
+                node is Call { Function: Function.AllUnits }
+                && facts.Data.ConstantEntries(node.Children[1]) is { } prices
+                && !new AllUnits(prices).IsFalling
+            )
             {
-                findings.Add(Rule.NotConcave, node.Span, $"{node.Span.Quoted} is no discount: a price rises. Each price must be at most the one before.");
+                findings.Add(
+                    Rule.NotConcave,
+                    node.Span,
+                    $"{node.Span.Quoted} is no discount: a price rises. Each price must be at most the one before."
+                );
                 return false;
             }
 
@@ -90,18 +138,33 @@ internal sealed class StructureCheck(Facts facts, Findings findings)
 
             var isStrict = domain.Low == double.Epsilon;
             var fault = isStrict && facts.ShapeOf(operand).Range.Low == 0 ? "0" : $"below {Numbers.Show(domain.Low)}";
-            var advice = isStrict ? "Add a positive constant to it, or give it a lower bound above 0." : "Give it a lower bound.";
-            var remedy = !isStrict && operand is Element { Declaration: Variable { Lower: null } variable } && domain.Low == 0 ? new AddBound(variable, Direction.Down) : null;
-            findings.Add(Rule.OutsideDomain, operand.Span, $"{operand.Span.Quoted} may be {fault}, which is outside the domain of {name}. {advice}", remedy);
+            var advice = isStrict
+                ? "Add a positive constant to it, or give it a lower bound above 0."
+                : "Give it a lower bound.";
+            var remedy =
+                !isStrict && operand is Element { Declaration: Variable { Lower: null } variable } && domain.Low == 0
+                    ? new AddBound(variable, Direction.Down)
+                    : null;
+            findings.Add(
+                Rule.OutsideDomain,
+                operand.Span,
+                $"{operand.Span.Quoted} may be {fault}, which is outside the domain of {name}. {advice}",
+                remedy
+            );
         }
         catch (FunctionException fault)
         {
-            findings.Add(Rule.BadConstant, node.Children[1].Span, $"{char.ToUpperInvariant(fault.Message[0])}{fault.Message[1..]}.");
+            findings.Add(
+                Rule.BadConstant,
+                node.Children[1].Span,
+                $"{char.ToUpperInvariant(fault.Message[0])}{fault.Message[1..]}."
+            );
         }
 
         return false;
     }
 
     // An exponent from data that may be 2 leaves the domain to the data.
-    private static Interval PowerDomain(Interval exponent) => exponent.High > 1 ? Interval.All : Power.DomainOf(exponent);
+    private static Interval PowerDomain(Interval exponent) =>
+        exponent.High > 1 ? Interval.All : Power.DomainOf(exponent);
 }

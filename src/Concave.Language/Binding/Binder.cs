@@ -5,7 +5,9 @@ using Concave.Language.Text;
 
 namespace Concave.Language.Binding;
 
-/// <summary>Turns statements into a bound model. They may come in any order: each is bound when it is first needed.</summary>
+/// <summary>
+/// Turns statements into a bound model. They may come in any order: each is bound when it is first needed.
+/// </summary>
 internal sealed class Binder
 {
     private readonly Dictionary<string, StatementSyntax> _statements = [];
@@ -28,18 +30,39 @@ internal sealed class Binder
         var headers = statements.OfType<ModelSyntax>().ToList();
         foreach (var extra in headers.Skip(1))
         {
-            findings.Add(Rule.RepeatedName, extra.Name.Span, $"The model is already named '{headers[0].Name.Text}'. A file holds one model.");
+            findings.Add(
+                Rule.RepeatedName,
+                extra.Name.Span,
+                $"The model is already named '{headers[0].Name.Text}'. A file holds one model."
+            );
         }
 
-        var declared = statements.Where(statement => statement is not (ModelSyntax or BrokenSyntax { Keyword: "model" }) && binder.Declare(statement)).ToList();
-        foreach (var statement in declared.OrderBy(statement => statement is DefinitionSyntax ? 2 : statement is VariableSyntax or FlowSyntax ? 1 : 0))
+        var declared = statements
+            .Where(statement =>
+                statement is not (ModelSyntax or BrokenSyntax { Keyword: "model" }) && binder.Declare(statement)
+            )
+            .ToList();
+        foreach (
+            var statement in declared.OrderBy(statement =>
+                statement is DefinitionSyntax ? 2
+                : statement is VariableSyntax or FlowSyntax ? 1
+                : 0
+            )
+        )
         {
             binder.Resolve(statement.Name);
         }
 
-        var name = headers.FirstOrDefault()?.Name ?? new Token(file.Path.Split('/', '\\')[^1].Split('.')[0], new(file, 0, 0));
+        var name = headers.FirstOrDefault()?.Name
+            ?? new Token(file.Path.Split('/', '\\')[^1].Split('.')[0], new(file, 0, 0));
         var symbols = binder._symbols;
-        return new(name.Text, name.Span, [.. symbols.OfType<Table>()], [.. symbols.OfType<Field>()], [.. symbols.OfType<Declaration>()])
+        return new(
+            name.Text,
+            name.Span,
+            [.. symbols.OfType<Table>()],
+            [.. symbols.OfType<Field>()],
+            [.. symbols.OfType<Declaration>()]
+        )
         {
             IsComplete = !findings.HasErrors,
         };
@@ -57,10 +80,15 @@ internal sealed class Binder
 
         if (_inProgress.IndexOf(name.Text) is >= 0 and var start)
         {
-            var advice = _statements[name.Text] is TableSyntax
-                ? "Put the link in a table of its own."
-                : "For a running total, declare a variable and tie it to its neighbour with a constraint.";
-            Findings.Add(Rule.Circular, name.Span, $"'{name.Text}' depends on itself ({string.Join(" -> ", _inProgress.Skip(start))} -> {name.Text}). {advice}");
+            var advice =
+                _statements[name.Text] is TableSyntax
+                    ? "Put the link in a table of its own."
+                    : "For a running total, declare a variable and tie it to its neighbour with a constraint.";
+            Findings.Add(
+                Rule.Circular,
+                name.Span,
+                $"'{name.Text}' depends on itself ({string.Join(" -> ", _inProgress.Skip(start))} -> {name.Text}). {advice}"
+            );
             return null;
         }
 
@@ -86,7 +114,11 @@ internal sealed class Binder
         if (_statements.TryGetValue(statement.Name.Text, out var first))
         {
             var line = first.Name.Span.File.Locate(first.Name.Span.Start).Line + 1;
-            Findings.Add(Rule.RepeatedName, statement.Name.Span, $"'{first.Name.Text}' is already declared on line {line}. Choose another name.");
+            Findings.Add(
+                Rule.RepeatedName,
+                statement.Name.Span,
+                $"'{first.Name.Text}' is already declared on line {line}. Choose another name."
+            );
             return false;
         }
 
@@ -94,15 +126,16 @@ internal sealed class Binder
         return true;
     }
 
-    private Symbol? BindStatement(StatementSyntax statement) => statement switch
-    {
-        TableSyntax table => new FieldBinder(this).BindTable(table),
-        ParameterSyntax parameter => new FieldBinder(this).BindParameter(parameter),
-        VariableSyntax variable => BindVariable(variable),
-        FlowSyntax flow => BindFlow(flow),
-        DefinitionSyntax definition => BindDefinition(definition),
-        _ => null,
-    };
+    private Symbol? BindStatement(StatementSyntax statement) =>
+        statement switch
+        {
+            TableSyntax table => new FieldBinder(this).BindTable(table),
+            ParameterSyntax parameter => new FieldBinder(this).BindParameter(parameter),
+            VariableSyntax variable => BindVariable(variable),
+            FlowSyntax flow => BindFlow(flow),
+            DefinitionSyntax definition => BindDefinition(definition),
+            _ => null,
+        };
 
     private Variable BindVariable(VariableSyntax syntax)
     {
@@ -114,16 +147,24 @@ internal sealed class Binder
             var limits = syntax.Limits.Where(limit => limit.IsLower == lower).ToList();
             foreach (var strict in limits.Where(limit => limit.IsStrict))
             {
-                Findings.Add(Rule.WrongKind, strict.Value.Span, $"A variable's range includes its ends. Write '{(lower ? ">=" : "<=")}'.");
+                Findings.Add(
+                    Rule.WrongKind,
+                    strict.Value.Span,
+                    $"A variable's range includes its ends. Write '{(lower ? ">=" : "<=")}'."
+                );
             }
 
-            var values = limits.Select(limit => scope.BindData(limit.Value, DataType.Number, "A variable's range")).ToList();
+            var values = limits
+                .Select(limit => scope.BindData(limit.Value, DataType.Number, "A variable's range"))
+                .ToList();
             if (Is("binary"))
             {
                 values.Add(new Literal(syntax.Name.Span, lower ? 0.0 : 1.0));
             }
 
-            return values.Count == 0 ? null : scope.Reduce(values, (a, b) => new Call(a.Span, lower ? Function.Max : Function.Min, a, b));
+            return values.Count == 0
+                ? null
+                : scope.Reduce(values, (a, b) => new Call(a.Span, lower ? Function.Max : Function.Min, a, b));
         }
 
         return new(syntax.Name.Text, syntax.Name.Span, index)

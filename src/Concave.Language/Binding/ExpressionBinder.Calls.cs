@@ -32,8 +32,16 @@ internal sealed partial class ExpressionBinder
         if (!Usage.TryGetValue(name, out var usage))
         {
             return binder.IsDeclared(name)
-                ? Error(Rule.WrongKind, syntax.Function.Span, $"'{name}' is not a function. Subscripts go in square brackets: '{name}[...]'.")
-                : Unknown(syntax.Function, $"There is no function '{name}'.{(name == "pow" ? " A power is written 'x^p'." : "")}", Usage.Keys);
+                ? Error(
+                    Rule.WrongKind,
+                    syntax.Function.Span,
+                    $"'{name}' is not a function. Subscripts go in square brackets: '{name}[...]'."
+                )
+                : Unknown(
+                    syntax.Function,
+                    $"There is no function '{name}'.{(name == "pow" ? " A power is written 'x^p'." : "")}",
+                    Usage.Keys
+                );
         }
 
         Enum.TryParse<Function>(name, ignoreCase: true, out var function);
@@ -41,10 +49,22 @@ internal sealed partial class ExpressionBinder
         {
             ("sum" or "min" or "max", [var body], true) => BindAggregate(syntax, body),
             ("sqrt" or "log" or "exp" or "abs", [var x], false) => new Call(span, function, Bind(x, DataType.Number)),
-            ("min" or "max", [_, _, ..], false) => Reduce([.. syntax.Arguments.Select(x => Bind(x, DataType.Number))], (a, b) => new Call(span, function, a, b)),
-            ("setup", [var charge, var x], false) =>
-                new Call(span, function, RequireData(Bind(charge, DataType.Number), "A set-up charge", $" The charge comes first: '{usage}'."), Bind(x, DataType.Number)),
-            ("tiers" or "points" or "allunits", [var x, ListSyntax list], false) => new Call(span, function, Bind(x, DataType.Number), BindList(list)),
+            ("min" or "max", [_, _, ..], false) => Reduce(
+                [.. syntax.Arguments.Select(x => Bind(x, DataType.Number))],
+                (a, b) => new Call(span, function, a, b)
+            ),
+            ("setup", [var charge, var x], false) => new Call(
+                span,
+                function,
+                RequireData(Bind(charge, DataType.Number), "A set-up charge", $" The charge comes first: '{usage}'."),
+                Bind(x, DataType.Number)
+            ),
+            ("tiers" or "points" or "allunits", [var x, ListSyntax list], false) => new Call(
+                span,
+                function,
+                Bind(x, DataType.Number),
+                BindList(list)
+            ),
             ("first" or "last" or "prev" or "next", [var row], false) => BindOrder(syntax, row),
             _ => Error(Rule.WrongKind, span, $"'{name}' is written like this: '{usage}'."),
         };
@@ -54,7 +74,10 @@ internal sealed partial class ExpressionBinder
     {
         var fold = (Fold)Enum.Parse(typeof(Fold), syntax.Function.Text, ignoreCase: true);
         var index = Enter(syntax.Index);
-        var body = fold == Fold.Sum ? Bind(bodySyntax, DataType.Number) : BindData(bodySyntax, DataType.Number, $"The {syntax.Function.Text} over an index");
+        var body =
+            fold == Fold.Sum
+                ? Bind(bodySyntax, DataType.Number)
+                : BindData(bodySyntax, DataType.Number, $"The {syntax.Function.Text} over an index");
         Leave(index);
         return new(syntax.Span, fold, index, body);
     }
@@ -62,7 +85,11 @@ internal sealed partial class ExpressionBinder
     private PriceList BindList(ListSyntax syntax)
     {
         var index = Enter(syntax.Index);
-        var entries = syntax.Entries.Select(entry => (BindData(entry.Quantity, DataType.Number, "A list"), BindData(entry.Value, DataType.Number, "A list"))).ToList();
+        var entries = syntax
+            .Entries.Select(entry =>
+                (BindData(entry.Quantity, DataType.Number, "A list"), BindData(entry.Value, DataType.Number, "A list"))
+            )
+            .ToList();
         Leave(index);
         return new(syntax.Span, entries, index);
     }
@@ -79,11 +106,17 @@ internal sealed partial class ExpressionBinder
         return Bind(argument) switch
         {
             { HasError: true } => new ErrorNode(span),
-            { Type: RowType { Table: var table } } row =>
-                isEnd ? new Comparison(span, row, "==", new EndRow(span, table, isForward)) : new NeighbourRow(span, table, row, isForward),
-            LocalRead { Local.Source: RangeSource range } number =>
-                isEnd ? new Comparison(span, number, "==", isForward ? range.Last : range.First) : new Addition(span, [(1, number), (isForward ? 1 : -1, new Literal(span, 1.0))]),
-            var other => Error(Rule.WrongKind, other.Span, $"{other.Span.Quoted} is {other.Type.Description}, but '{name}' needs a row or an index."),
+            { Type: RowType { Table: var table } } row => isEnd
+                ? new Comparison(span, row, "==", new EndRow(span, table, isForward))
+                : new NeighbourRow(span, table, row, isForward),
+            LocalRead { Local.Source: RangeSource range } number => isEnd
+                ? new Comparison(span, number, "==", isForward ? range.Last : range.First)
+                : new Addition(span, [(1, number), (isForward ? 1 : -1, new Literal(span, 1.0))]),
+            var other => Error(
+                Rule.WrongKind,
+                other.Span,
+                $"{other.Span.Quoted} is {other.Type.Description}, but '{name}' needs a row or an index."
+            ),
         };
     }
 }

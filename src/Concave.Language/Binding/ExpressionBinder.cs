@@ -13,31 +13,41 @@ internal sealed partial class ExpressionBinder(Binder binder)
 
     public Node Bind(ExpressionSyntax syntax)
     {
-        var node = ++binder.Depth > Limits.Height ? Error(Rule.TooDeep, syntax.Span, Limits.TooHigh) : syntax switch
-        {
-            NumberSyntax number => new Literal(syntax.Span, number.Value),
-            TextSyntax text => new Literal(syntax.Span, text.Value),
-            NameSyntax name => BindName(name),
-            MemberSyntax member => BindMember(member),
-            CallSyntax call => BindCall(call),
-            UnarySyntax unary => BindUnary(unary),
-            ChainSyntax chain => BindChain(chain),
-            IfSyntax conditional => BindIf(conditional),
-            _ => Error(Rule.WrongKind, syntax.Span, "A list can stand only as the second argument of a function such as 'tiers'."),
-        };
+        var node =
+            ++binder.Depth > Limits.Height
+                ? Error(Rule.TooDeep, syntax.Span, Limits.TooHigh)
+                : syntax switch
+                {
+                    NumberSyntax number => new Literal(syntax.Span, number.Value),
+                    TextSyntax text => new Literal(syntax.Span, text.Value),
+                    NameSyntax name => BindName(name),
+                    MemberSyntax member => BindMember(member),
+                    CallSyntax call => BindCall(call),
+                    UnarySyntax unary => BindUnary(unary),
+                    ChainSyntax chain => BindChain(chain),
+                    IfSyntax conditional => BindIf(conditional),
+                    _ => Error(
+                        Rule.WrongKind,
+                        syntax.Span,
+                        "A list can stand only as the second argument of a function such as 'tiers'."
+                    ),
+                };
         binder.Depth--;
         return Shallow(node);
     }
 
     public Node Bind(ExpressionSyntax syntax, DataType type, string advice = "") => Convert(Bind(syntax), type, advice);
 
-    public Node BindData(ExpressionSyntax syntax, DataType type, string place) => RequireData(Bind(syntax, type), place);
+    public Node BindData(ExpressionSyntax syntax, DataType type, string place) =>
+        RequireData(Bind(syntax, type), place);
 
     /// <summary>A node of a network, for which its key may stand.</summary>
-    public Node BindNode(ExpressionSyntax syntax, DataType type) => Subscript(RequireData(Bind(syntax), "A node"), type);
+    public Node BindNode(ExpressionSyntax syntax, DataType type) =>
+        Subscript(RequireData(Bind(syntax), "A node"), type);
 
     /// <summary>Folds from the left, and stops the tree from growing past the limit.</summary>
-    public Node Reduce(IReadOnlyList<Node> nodes, Func<Node, Node, Node> combine) => nodes.Skip(1).Aggregate(nodes[0], (a, b) => a is ErrorNode ? a : Shallow(combine(a, b)));
+    public Node Reduce(IReadOnlyList<Node> nodes, Func<Node, Node, Node> combine) =>
+        nodes.Skip(1).Aggregate(nodes[0], (a, b) => a is ErrorNode ? a : Shallow(combine(a, b)));
 
     /// <summary>Binds an index and brings its names into scope.</summary>
     public IndexSet Enter(IReadOnlyList<LoopSyntax> loops)
@@ -53,7 +63,11 @@ internal sealed partial class ExpressionBinder(Binder binder)
             var local = new Local(loop.Name.Text, loop.Name.Span, BindSource(loop));
             if (_locals.Exists(other => other.Name == local.Name))
             {
-                binder.Findings.Add(Rule.RepeatedName, loop.Name.Span, $"'{local.Name}' is already an index here. Choose another name.");
+                binder.Findings.Add(
+                    Rule.RepeatedName,
+                    loop.Name.Span,
+                    $"'{local.Name}' is already an index here. Choose another name."
+                );
             }
 
             _locals.Add(local);
@@ -70,7 +84,10 @@ internal sealed partial class ExpressionBinder(Binder binder)
     {
         if (loop.Last is not null)
         {
-            return new RangeSource(BindData(loop.Source, DataType.Number, "A range"), BindData(loop.Last, DataType.Number, "A range"));
+            return new RangeSource(
+                BindData(loop.Source, DataType.Number, "A range"),
+                BindData(loop.Last, DataType.Number, "A range")
+            );
         }
 
         if (TableNamed(loop.Source) is { } table)
@@ -80,27 +97,34 @@ internal sealed partial class ExpressionBinder(Binder binder)
 
         if (!Bind(loop.Source).HasError)
         {
-            binder.Findings.Add(Rule.WrongKind, loop.Source.Span, $"{loop.Source.Span.Quoted} is not a table. To count, write a range such as '1..{loop.Source.Span.Text}'.");
+            binder.Findings.Add(
+                Rule.WrongKind,
+                loop.Source.Span,
+                $"{loop.Source.Span.Quoted} is not a table. To count, write a range such as '1..{loop.Source.Span.Text}'."
+            );
         }
 
         return new ErrorSource();
     }
 
     private Table? TableNamed(ExpressionSyntax syntax) =>
-        syntax is NameSyntax { Subscripts: [], Name: var name } && !_locals.Exists(local => local.Name == name.Text) && binder.IsDeclared(name.Text)
+        syntax is NameSyntax { Subscripts: [], Name: var name }
+        && !_locals.Exists(local => local.Name == name.Text)
+        && binder.IsDeclared(name.Text)
             ? binder.Resolve(name) as Table
             : null;
 
-    private Node BindUnary(UnarySyntax syntax) => syntax.Operator.Text switch
-    {
-        "not" => new Negation(syntax.Span, Bind(syntax.Operand, DataType.Bool)),
-        "+" => Bind(syntax.Operand, DataType.Number),
-        _ => Bind(syntax.Operand, DataType.Number) switch
+    private Node BindUnary(UnarySyntax syntax) =>
+        syntax.Operator.Text switch
         {
-            Literal { Value: double value } => new Literal(syntax.Span, 0 - value),
-            var operand => new Addition(syntax.Span, [(-1, operand)]),
-        },
-    };
+            "not" => new Negation(syntax.Span, Bind(syntax.Operand, DataType.Bool)),
+            "+" => Bind(syntax.Operand, DataType.Number),
+            _ => Bind(syntax.Operand, DataType.Number) switch
+            {
+                Literal { Value: double value } => new Literal(syntax.Span, 0 - value),
+                var operand => new Addition(syntax.Span, [(-1, operand)]),
+            },
+        };
 
     private Node BindChain(ChainSyntax syntax)
     {
@@ -109,19 +133,41 @@ internal sealed partial class ExpressionBinder(Binder binder)
         switch (operators[0])
         {
             case "and" or "or":
-                return new Junction(syntax.Span, operators[0] == "and", [.. operands.Select(operand => Bind(operand, DataType.Bool))]);
+                return new Junction(
+                    syntax.Span,
+                    operators[0] == "and",
+                    [.. operands.Select(operand => Bind(operand, DataType.Bool))]
+                );
             case "+" or "-":
-                return new Addition(syntax.Span, [.. operands.Select((operand, k) => (k > 0 && operators[k - 1] == "-" ? -1 : 1, Bind(operand, DataType.Number)))]);
+                return new Addition(
+                    syntax.Span,
+                    [
+                        .. operands.Select(
+                            (operand, k) => (k > 0 && operators[k - 1] == "-" ? -1 : 1, Bind(operand, DataType.Number))
+                        ),
+                    ]
+                );
             case "*" or "/":
                 var next = 0;
-                return Reduce(
-                    [.. operands.Select(operand => Bind(operand, DataType.Number))],
-                    (a, b) => Algebra.Multiply(++next == operators.Count ? syntax.Span : operands[0].Span.To(operands[next].Span), a, b, operators[next - 1] == "/"));
+                return Reduce([.. operands.Select(operand => Bind(operand, DataType.Number))], (a, b) =>
+                    Algebra.Multiply(
+                        ++next == operators.Count ? syntax.Span : operands[0].Span.To(operands[next].Span),
+                        a,
+                        b,
+                        operators[next - 1] == "/"
+                    )
+                );
             case "^":
-                return Algebra.Power(syntax.Span, Bind(operands[0], DataType.Number), Bind(operands[1], DataType.Number));
+                return Algebra.Power(
+                    syntax.Span,
+                    Bind(operands[0], DataType.Number),
+                    Bind(operands[1], DataType.Number)
+                );
             default:
                 var values = operands.ConvertAll(Bind);
-                var comparisons = operators.Select((op, k) => Compare(operands[k].Span.To(operands[k + 1].Span), values[k], op, values[k + 1])).ToList();
+                var comparisons = operators
+                    .Select((op, k) => Compare(operands[k].Span.To(operands[k + 1].Span), values[k], op, values[k + 1]))
+                    .ToList();
                 return comparisons is [var only] ? only : new Junction(syntax.Span, isAnd: true, comparisons);
         }
     }
@@ -137,12 +183,17 @@ internal sealed partial class ExpressionBinder(Binder binder)
         (left, right) = left.Type is RowType == right.Type is RowType ? (left, right) : (KeyOf(left), KeyOf(right));
         return new Comparison(span, left, op, Convert(right, left.Type));
 
-        static Node KeyOf(Node node) => node.Type is RowType { Table.Keys: [var key] } ? KeyOf(new ColumnRead(node.Span, node, key)) : node;
+        static Node KeyOf(Node node) =>
+            node.Type is RowType { Table.Keys: [var key] } ? KeyOf(new ColumnRead(node.Span, node, key)) : node;
     }
 
     private Conditional BindIf(IfSyntax syntax)
     {
-        var condition = RequireData(Bind(syntax.Condition, DataType.Bool), "A condition", " For a charge that depends on use, write 'setup(charge, amount)'.");
+        var condition = RequireData(
+            Bind(syntax.Condition, DataType.Bool),
+            "A condition",
+            " For a charge that depends on use, write 'setup(charge, amount)'."
+        );
         var then = Bind(syntax.Then);
         return new(syntax.Span, condition, then, Bind(syntax.Else, then.Type));
     }
@@ -154,16 +205,28 @@ internal sealed partial class ExpressionBinder(Binder binder)
             return node;
         }
 
-        advice = node.Type == DataType.Bool && type == DataType.Number ? $" Write 'if {node.Span.Quoted.Trim('\'')} then 1 else 0'." : advice;
-        return Error(Rule.WrongKind, node.Span, $"{node.Span.Quoted} is {node.Type.Description}, but {type.Description} is needed here.{advice}");
+        advice =
+            node.Type == DataType.Bool && type == DataType.Number
+                ? $" Write 'if {node.Span.Quoted.Trim('\'')} then 1 else 0'."
+                : advice;
+        return Error(
+            Rule.WrongKind,
+            node.Span,
+            $"{node.Span.Quoted} is {node.Type.Description}, but {type.Description} is needed here.{advice}"
+        );
     }
 
     private Node RequireData(Node node, string place, string advice = " Put limits on decisions in a constraint.") =>
         node.HasDecision && node.Walk().First(inner => inner is Element { HasDecision: true }).Span is var span
-            ? Error(Rule.NeedsData, span, $"{place} must be known before solving, but {span.Quoted} is a decision.{advice}")
+            ? Error(
+                Rule.NeedsData,
+                span,
+                $"{place} must be known before solving, but {span.Quoted} is a decision.{advice}"
+            )
             : node;
 
-    private Node Shallow(Node node) => node.Height > Limits.Height ? Error(Rule.TooDeep, node.Span, Limits.TooHigh) : node;
+    private Node Shallow(Node node) =>
+        node.Height > Limits.Height ? Error(Rule.TooDeep, node.Span, Limits.TooHigh) : node;
 
     private ErrorNode Error(Rule rule, SourceSpan span, string message)
     {

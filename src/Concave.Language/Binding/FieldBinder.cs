@@ -23,9 +23,18 @@ internal sealed class FieldBinder(Binder binder)
         foreach (var column in syntax.Columns)
         {
             // Headers in data files are matched in any case.
-            if (columns.Find(other => string.Equals(other.Name, column.Name.Text, StringComparison.OrdinalIgnoreCase)) is { } first)
+            if (
+                columns.Find(other =>
+                    string.Equals(other.Name, column.Name.Text, StringComparison.OrdinalIgnoreCase)
+                ) is
+                { } first
+            )
             {
-                binder.Findings.Add(Rule.RepeatedName, column.Name.Span, $"'{syntax.Name.Text}' already has a column '{first.Name}'. Choose another name.");
+                binder.Findings.Add(
+                    Rule.RepeatedName,
+                    column.Name.Span,
+                    $"'{syntax.Name.Text}' already has a column '{first.Name}'. Choose another name."
+                );
                 continue;
             }
 
@@ -70,19 +79,31 @@ internal sealed class FieldBinder(Binder binder)
         if (!binder.IsDeclared(name.Text))
         {
             var suggestion = Spelling.DidYouMean(name.Text, binder.Names.Concat(Types.Keys));
-            binder.Findings.Add(Rule.UnknownName, name.Span, $"'{name.Text}' is neither a table nor a type (number, int, text, bool).{suggestion}");
+            binder.Findings.Add(
+                Rule.UnknownName,
+                name.Span,
+                $"'{name.Text}' is neither a table nor a type (number, int, text, bool).{suggestion}"
+            );
             return DataType.Error;
         }
 
         switch (binder.Resolve(name))
         {
             case Table when isParameter:
-                binder.Findings.Add(Rule.WrongKind, name.Span, $"A parameter cannot hold a row. Make it a text, and write '{name.Text}[parameter]'.");
+                binder.Findings.Add(
+                    Rule.WrongKind,
+                    name.Span,
+                    $"A parameter cannot hold a row. Make it a text, and write '{name.Text}[parameter]'."
+                );
                 break;
             case Table table:
                 return new RowType(table);
             case { } other:
-                binder.Findings.Add(Rule.WrongKind, name.Span, $"'{name.Text}' is a {other.Kind}, but a table or a type is needed here.");
+                binder.Findings.Add(
+                    Rule.WrongKind,
+                    name.Span,
+                    $"'{name.Text}' is a {other.Kind}, but a table or a type is needed here."
+                );
                 break;
         }
 
@@ -96,19 +117,29 @@ internal sealed class FieldBinder(Binder binder)
         {
             if (type != DataType.Number && type != DataType.Error)
             {
-                binder.Findings.Add(Rule.WrongKind, limit.Value.Span, $"'{syntax.Name.Text}' is {type.Description}, and only a number has a range.");
+                binder.Findings.Add(
+                    Rule.WrongKind,
+                    limit.Value.Span,
+                    $"'{syntax.Name.Text}' is {type.Description}, and only a number has a range."
+                );
             }
             else if (Constant(limit.Value, DataType.Number) is double value)
             {
-                range = range.Intersect(limit.IsLower
-                    ? new(limit.IsStrict ? Numbers.Above(value) : value, double.PositiveInfinity)
-                    : new(double.NegativeInfinity, limit.IsStrict ? Numbers.Below(value) : value));
+                range = range.Intersect(
+                    limit.IsLower
+                        ? new(limit.IsStrict ? Numbers.Above(value) : value, double.PositiveInfinity)
+                        : new(double.NegativeInfinity, limit.IsStrict ? Numbers.Below(value) : value)
+                );
             }
         }
 
         if (range.IsEmpty)
         {
-            binder.Findings.Add(Rule.BadConstant, syntax.Name.Span, $"No number is {syntax.RangeSpan.Quoted}. Put the lower end first.");
+            binder.Findings.Add(
+                Rule.BadConstant,
+                syntax.Name.Span,
+                $"No number is {syntax.RangeSpan.Quoted}. Put the lower end first."
+            );
         }
 
         return range.IsEmpty ? Interval.All : range;
@@ -117,10 +148,25 @@ internal sealed class FieldBinder(Binder binder)
     private object? DefaultOf(FieldSyntax syntax, DataType type, bool isWhole, Interval range)
     {
         var value = Constant(syntax.Default!, type);
-        if (value is double number && (!Numbers.IsFinite(number) || !range.Contains(number) || (isWhole && (!Numbers.IsWhole(number) || Math.Abs(number) > int.MaxValue))))
+        if (
+            value is double number
+            && (
+                !Numbers.IsFinite(number)
+                || !range.Contains(number)
+                || (isWhole && (!Numbers.IsWhole(number) || Math.Abs(number) > int.MaxValue))
+            )
+        )
         {
-            var needed = range.Contains(number) ? isWhole ? "a whole number of ordinary size" : "a finite number" : syntax.RangeSpan.Quoted;
-            binder.Findings.Add(Rule.BadConstant, syntax.Default!.Span, $"The default of '{syntax.Name.Text}' must be {needed}.");
+            var needed = range.Contains(number)
+                ? isWhole
+                    ? "a whole number of ordinary size"
+                    : "a finite number"
+                : syntax.RangeSpan.Quoted;
+            binder.Findings.Add(
+                Rule.BadConstant,
+                syntax.Default!.Span,
+                $"The default of '{syntax.Name.Text}' must be {needed}."
+            );
             return null;
         }
 
@@ -130,10 +176,17 @@ internal sealed class FieldBinder(Binder binder)
     private object? Constant(ExpressionSyntax syntax, DataType type)
     {
         var node = new ExpressionBinder(binder).Bind(syntax, type);
-        var value = node.HasError ? null : node is Literal literal ? literal.Value : DataRanges.ConstantOf(node);
+        var value =
+            node.HasError ? null
+            : node is Literal literal ? literal.Value
+            : DataRanges.ConstantOf(node);
         if (value is null && !node.HasError)
         {
-            binder.Findings.Add(Rule.BadConstant, syntax.Span, $"{syntax.Span.Quoted} is not a constant. Ranges and defaults of data cannot depend on other data.");
+            binder.Findings.Add(
+                Rule.BadConstant,
+                syntax.Span,
+                $"{syntax.Span.Quoted} is not a constant. Ranges and defaults of data cannot depend on other data."
+            );
         }
 
         return value;

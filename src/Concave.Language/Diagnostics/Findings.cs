@@ -22,10 +22,10 @@ internal sealed class Findings
     }
 
     public IReadOnlyList<Finding> InSourceOrder() =>
-    [
-        .. _findings.Values
-            .OrderBy(finding => finding.Span.File.Path, StringComparer.Ordinal)
-            .ThenBy(finding => finding.Span.Start)
-            .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
-    ];
+        [
+            .. _findings
+                .Values.OrderBy(finding => finding.Span.File.Path, StringComparer.Ordinal)
+                .ThenBy(finding => finding.Span.Start)
+                .ThenBy(finding => finding.Rule.Id, StringComparer.Ordinal),
+        ];
 }

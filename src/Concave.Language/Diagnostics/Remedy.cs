@@ -9,9 +9,12 @@ internal abstract record Remedy;
 
 internal sealed record DeclareRange(Field Field, Interval Range) : Remedy;
 
-/// <summary>A lower bound of 0, or an upper bound that the user must supply with the data: there is never a default big-M.</summary>
+/// <summary>
+/// A lower bound of 0, or an upper bound that the user must supply with the data: there is never a default big-M.
+/// </summary>
 internal sealed record AddBound(Variable Variable, Direction Direction) : Remedy
 {
     /// <summary>False where a lower bound of 0 would lie above the upper bound.</summary>
-    public bool LeavesRoom => Direction == Direction.Up || Variable.Upper is null || DataRanges.ConstantOf(Variable.Upper) is not < 0.0;
+    public bool LeavesRoom =>
+        Direction == Direction.Up || Variable.Upper is null || DataRanges.ConstantOf(Variable.Upper) is not < 0.0;
 }

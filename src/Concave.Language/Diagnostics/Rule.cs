@@ -23,7 +23,8 @@ internal sealed record Rule(string Id, string Title, bool IsError = true)
 
     public static Rule NotProvable { get; } = new("CCV102", "A term cannot be proven concave");
 
-    public static Rule ConcaveForSomeData { get; } = new("CCV103", "A term is concave only for some data", IsError: false);
+    public static Rule ConcaveForSomeData { get; } =
+        new("CCV103", "A term is concave only for some data", IsError: false);
 
     public static Rule NotSeparable { get; } = new("CCV104", "A term is not a function of one linear expression");
 
@@ -52,9 +53,29 @@ internal sealed record Rule(string Id, string Title, bool IsError = true)
 
     public static IReadOnlyList<Rule> All { get; } =
     [
-        Syntax, UnknownName, RepeatedName, WrongKind, Circular, NeedsData, BadConstant, TooDeep,
-        NotConcave, NotProvable, ConcaveForSomeData, NotSeparable, NotLinear, OutsideDomain, Unbounded, Runaway, Unused,
-        NotPartial, Untranslatable, BadMember, NoCollection, DoubtfulRange, Misplaced,
+        Syntax,
+        UnknownName,
+        RepeatedName,
+        WrongKind,
+        Circular,
+        NeedsData,
+        BadConstant,
+        TooDeep,
+        NotConcave,
+        NotProvable,
+        ConcaveForSomeData,
+        NotSeparable,
+        NotLinear,
+        OutsideDomain,
+        Unbounded,
+        Runaway,
+        Unused,
+        NotPartial,
+        Untranslatable,
+        BadMember,
+        NoCollection,
+        DoubtfulRange,
+        Misplaced,
     ];
 
     /// <summary>The rules whose findings may carry a <see cref="Remedy"/>.</summary>

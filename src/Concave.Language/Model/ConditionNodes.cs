@@ -3,7 +3,8 @@ using Concave.Language.Text;
 namespace Concave.Language.Model;
 
 /// <summary>A comparison. The operator is spelt as in C#.</summary>
-internal sealed class Comparison(SourceSpan span, Node left, string op, Node right) : Node(span, DataType.Bool, left, right)
+internal sealed class Comparison(SourceSpan span, Node left, string op, Node right)
+    : Node(span, DataType.Bool, left, right)
 {
     public Node Left { get; } = left;
 
@@ -18,7 +19,8 @@ internal sealed class Comparison(SourceSpan span, Node left, string op, Node rig
 }
 
 /// <summary><c>and</c> or <c>or</c> over the children, which stops as soon as the answer is known.</summary>
-internal sealed class Junction(SourceSpan span, bool isAnd, IReadOnlyList<Node> operands) : Node(span, DataType.Bool, operands)
+internal sealed class Junction(SourceSpan span, bool isAnd, IReadOnlyList<Node> operands)
+    : Node(span, DataType.Bool, operands)
 {
     public bool IsAnd { get; } = isAnd;
 }
@@ -28,7 +30,8 @@ internal sealed class Negation(SourceSpan span, Node operand) : Node(span, DataT
     public Node Operand { get; } = operand;
 }
 
-internal sealed class Conditional(SourceSpan span, Node condition, Node then, Node otherwise) : Node(span, then.Type, condition, then, otherwise)
+internal sealed class Conditional(SourceSpan span, Node condition, Node then, Node otherwise)
+    : Node(span, then.Type, condition, then, otherwise)
 {
     public Node Condition { get; } = condition;
 

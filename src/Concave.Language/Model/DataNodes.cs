@@ -3,7 +3,13 @@ using Concave.Language.Text;
 namespace Concave.Language.Model;
 
 /// <summary>A double, string or bool.</summary>
-internal sealed class Literal(SourceSpan span, object value) : Node(span, value is double ? DataType.Number : value is bool ? DataType.Bool : DataType.Text)
+internal sealed class Literal(SourceSpan span, object value)
+    : Node(
+        span,
+        value is double ? DataType.Number
+            : value is bool ? DataType.Bool
+            : DataType.Text
+    )
 {
     public object Value { get; } = value;
 }
@@ -26,7 +32,8 @@ internal sealed class ColumnRead(SourceSpan span, Node row, Field column) : Node
 }
 
 /// <summary>An expression that picks a row of a table.</summary>
-internal abstract class RowNode(SourceSpan span, Table table, params IReadOnlyList<Node> children) : Node(span, new RowType(table), children)
+internal abstract class RowNode(SourceSpan span, Table table, params IReadOnlyList<Node> children)
+    : Node(span, new RowType(table), children)
 {
     public Table Table { get; } = table;
 }

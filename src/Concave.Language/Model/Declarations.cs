@@ -2,7 +2,9 @@ using Concave.Language.Text;
 
 namespace Concave.Language.Model;
 
-/// <summary>A declaration with one element for each item of its index, or a single one where the index is empty.</summary>
+/// <summary>
+/// A declaration with one element for each item of its index, or a single one where the index is empty.
+/// </summary>
 internal abstract class Declaration(string name, SourceSpan nameSpan, IndexSet index) : Symbol(name, nameSpan)
 {
     public IndexSet Index { get; } = index;
@@ -46,7 +48,8 @@ internal sealed class Flow(string name, SourceSpan nameSpan, IndexSet index) : V
 
     public required Node Destination { get; init; }
 
-    public override IEnumerable<Node> Expressions => [.. base.Expressions, Tail, Head, .. Demands.Expressions, Volume, Origin, Destination];
+    public override IEnumerable<Node> Expressions =>
+        [.. base.Expressions, Tail, Head, .. Demands.Expressions, Volume, Origin, Destination];
 }
 
 internal enum Role
@@ -58,7 +61,8 @@ internal enum Role
 }
 
 /// <summary>A named expression, an objective term or a constraint.</summary>
-internal sealed class Definition(Role role, string name, SourceSpan nameSpan, IndexSet index, Node body) : Declaration(name, nameSpan, index)
+internal sealed class Definition(Role role, string name, SourceSpan nameSpan, IndexSet index, Node body)
+    : Declaration(name, nameSpan, index)
 {
     public override string Kind => Role == Role.Let ? "named expression" : Role.ToString().ToLowerInvariant();
 

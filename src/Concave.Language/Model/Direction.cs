@@ -12,5 +12,6 @@ internal enum Direction
 
 internal static class DirectionExtensions
 {
-    public static Direction Reversed(this Direction direction) => direction is Direction.Up or Direction.Down ? direction ^ Direction.Both : direction;
+    public static Direction Reversed(this Direction direction) =>
+        direction is Direction.Up or Direction.Down ? direction ^ Direction.Both : direction;
 }

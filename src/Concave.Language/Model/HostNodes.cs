@@ -10,7 +10,8 @@ internal sealed class HostData : Node
     /// <param name="code">The code.</param>
     /// <param name="value">What the code is a name for, if that is all it is.</param>
     public HostData(SourceSpan span, DataType type, HostCode code, Node? value = null)
-        : base(span, type, value is null ? [.. code.Nodes] : [value]) => (Code, Meaning, IsName) = (code, value, value is not null);
+        : base(span, type, value is null ? [.. code.Nodes] : [value]) =>
+        (Code, Meaning, IsName) = (code, value, value is not null);
 
     /// <summary>The same value in the language's own terms, as far as that is known. Only its range is used.</summary>
     public Node? Meaning { get; init; }
@@ -70,10 +71,13 @@ internal sealed record HostSource(Node Items, DataType Item) : Source(Item)
 
     /// <summary>Whether an expression means the same anywhere in the model, given <paramref name="item"/>.</summary>
     public static bool IsMovable(Node node, Local? item = null) =>
-        node.Walk().All(inner => inner.Code is not { IsPinned: true } && (inner is not LocalRead read || read.Local == item));
+        node.Walk()
+            .All(inner => inner.Code is not { IsPinned: true } && (inner is not LocalRead read || read.Local == item));
 }
 
-/// <summary>What <c>==</c> means for the values that a comparison is between, which decides how a filter on it is looked up.</summary>
+/// <summary>
+/// What <c>==</c> means for the values that a comparison is between, which decides how a filter on it is looked up.
+/// </summary>
 internal enum Equality
 {
     /// <summary>The same as <c>Equals</c>.</summary>

@@ -12,7 +12,12 @@ internal sealed record IndexSet(IReadOnlyList<Loop> Loops)
     /// <summary>The table, where the index is just all of its rows.</summary>
     public Table? WholeTable => Loops is [{ Condition: null, Local.Source: TableSource source }] ? source.Table : null;
 
-    public IEnumerable<Node> Expressions => Loops.SelectMany(loop => loop.Condition is null ? loop.Local.Source.Expressions : loop.Local.Source.Expressions.Append(loop.Condition));
+    public IEnumerable<Node> Expressions =>
+        Loops.SelectMany(loop =>
+            loop.Condition is null
+                ? loop.Local.Source.Expressions
+                : loop.Local.Source.Expressions.Append(loop.Condition)
+        );
 }
 
 internal sealed record Loop(Local Local, Node? Condition);

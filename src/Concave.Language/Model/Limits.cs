@@ -15,9 +15,12 @@ internal static class Limits
     /// <summary>The nodes of one declaration, once its helpers and local variables are written out.</summary>
     public const int Size = 200_000;
 
-    public static string TooLong => $"This file is larger than {Characters >> 20} MB, the limit for a model. Move its numbers into tables.";
+    public static string TooLong =>
+        $"This file is larger than {Characters >> 20} MB, the limit for a model. Move its numbers into tables.";
 
-    public static string TooDeep => $"This expression is nested more than {Nesting} levels deep. Write it as a flat sum, or name its parts.";
+    public static string TooDeep =>
+        $"This expression is nested more than {Nesting} levels deep. Write it as a flat sum, or name its parts.";
 
-    public static string TooHigh => $"This expression builds on more than {Height} levels of other expressions. Write it with 'sum', or introduce a variable.";
+    public static string TooHigh =>
+        $"This expression builds on more than {Height} levels of other expressions. Write it with 'sum', or introduce a variable.";
 }

@@ -5,7 +5,12 @@ namespace Concave.Language.Model;
 /// <param name="Guards">Conditions that do not involve the item, tested before anything is looked up.</param>
 /// <param name="Matches">The equalities that are looked up.</param>
 /// <param name="Filters">What remains to be tested on each item.</param>
-internal sealed record LoopPlan(Local Local, IReadOnlyList<Node> Guards, IReadOnlyList<Match> Matches, IReadOnlyList<Node> Filters)
+internal sealed record LoopPlan(
+    Local Local,
+    IReadOnlyList<Node> Guards,
+    IReadOnlyList<Match> Matches,
+    IReadOnlyList<Node> Filters
+)
 {
     /// <summary>Each condition moves out to the first loop that has all its indexes.</summary>
     public static IReadOnlyList<LoopPlan> For(IndexSet index)
@@ -31,7 +36,12 @@ internal sealed record LoopPlan(Local Local, IReadOnlyList<Node> Guards, IReadOn
         {
             // Several keys make one tuple, which compares by value.
             var match = MatchOf(local, condition, isGuarded: matches.Count + filters.Count > 0);
-            var isUsable = match is not null && (matches.Count == 0 || (match.Equality <= Equality.Floating && matches[0].Equality <= Equality.Floating));
+            var isUsable =
+                match is not null
+                && (
+                    matches.Count == 0
+                    || (match.Equality <= Equality.Floating && matches[0].Equality <= Equality.Floating)
+                );
             if (isUsable)
             {
                 matches.Add(match!);
@@ -48,25 +58,45 @@ internal sealed record LoopPlan(Local Local, IReadOnlyList<Node> Guards, IReadOn
 
     private static Match? MatchOf(Local local, Node condition, bool isGuarded)
     {
-        var isFixed = local.Source is TableSource || (local.Source is HostSource source && HostSource.IsMovable(source.Items));
-        return !isFixed || condition is not Comparison { Operator: "==", Equality: not Equality.Other and var equality, Left: var left, Right: var right } ? null
+        var isFixed =
+            local.Source is TableSource || (local.Source is HostSource source && HostSource.IsMovable(source.Items));
+        return !isFixed
+            || condition
+                is not Comparison
+                {
+                    Operator: "==",
+                    Equality: not Equality.Other and var equality,
+                    Left: var left,
+                    Right: var right
+                }
+                ? null
             : IsKey(left) && !Uses(right, local) ? new(left, right, equality)
             : IsKey(right) && !Uses(left, local) ? new(right, left, equality)
             : null;
 
-        // A key is read from every row, so after a condition that may be its guard, it must be something that cannot fail.
-        bool IsKey(Node node) => node switch
-        {
-            ColumnRead read => IsKey(read.Row),
-            HostData data => Uses(data, local) && HostSource.IsMovable(data, local) && (!isGuarded || data.Code!.Parts is [LocalRead, string member] && member.Skip(1).All(char.IsLetterOrDigit)),
-            _ => node is LocalRead item && item.Local == local,
-        };
+        // A key is read from every row, so after a condition that may be its guard, it must be something that cannot
+        // fail.
+        bool IsKey(Node node) =>
+            node switch
+            {
+                ColumnRead read => IsKey(read.Row),
+                HostData data => Uses(data, local)
+                    && HostSource.IsMovable(data, local)
+                    && (
+                        !isGuarded
+                        || data.Code!.Parts is [LocalRead, string member] && member.Skip(1).All(char.IsLetterOrDigit)
+                    ),
+                _ => node is LocalRead item && item.Local == local,
+            };
     }
 
-    private static bool Uses(Node node, Local local) => node.Walk().Any(inner => inner is LocalRead read && read.Local == local);
+    private static bool Uses(Node node, Local local) =>
+        node.Walk().Any(inner => inner is LocalRead read && read.Local == local);
 
     private static IEnumerable<Node> Conjuncts(Node? condition) =>
-        condition is null ? [] : condition is Junction { IsAnd: true } all ? all.Children.SelectMany(Conjuncts) : [condition];
+        condition is null ? []
+        : condition is Junction { IsAnd: true } all ? all.Children.SelectMany(Conjuncts)
+        : [condition];
 }
 
 /// <summary>A key, read from a loop's item alone, and the value that it must equal.</summary>

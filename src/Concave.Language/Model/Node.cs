@@ -55,7 +55,11 @@ internal abstract class Node
     }
 
     protected void BuildOn(Node other) =>
-        (HasDecision, HasError, Height) = (HasDecision | other.HasDecision, HasError | other.HasError, Math.Max(Height, other.Height + 1));
+        (HasDecision, HasError, Height) = (
+            HasDecision | other.HasDecision,
+            HasError | other.HasError,
+            Math.Max(Height, other.Height + 1)
+        );
 }
 
 internal sealed class ErrorNode : Node

@@ -20,13 +20,15 @@ internal sealed class Element : Node
 }
 
 /// <summary>Addends, each added or subtracted. A lone subtracted one is a unary minus.</summary>
-internal sealed class Addition(SourceSpan span, IReadOnlyList<(int Sign, Node Node)> addends) : Node(span, DataType.Number, [.. addends.Select(addend => addend.Node)])
+internal sealed class Addition(SourceSpan span, IReadOnlyList<(int Sign, Node Node)> addends)
+    : Node(span, DataType.Number, [.. addends.Select(addend => addend.Node)])
 {
     public IReadOnlyList<(int Sign, Node Node)> Addends { get; } = addends;
 }
 
 /// <summary>A product or a quotient.</summary>
-internal sealed class Product(SourceSpan span, Node left, Node right, bool divides = false) : Node(span, DataType.Number, left, right)
+internal sealed class Product(SourceSpan span, Node left, Node right, bool divides = false)
+    : Node(span, DataType.Number, left, right)
 {
     public Node Left { get; } = left;
 
@@ -69,7 +71,8 @@ internal enum Function
 }
 
 /// <summary>The children are the arguments.</summary>
-internal sealed class Call(SourceSpan span, Function function, params IReadOnlyList<Node> arguments) : Node(span, DataType.Number, arguments)
+internal sealed class Call(SourceSpan span, Function function, params IReadOnlyList<Node> arguments)
+    : Node(span, DataType.Number, arguments)
 {
     public Function Function { get; } = function;
 
@@ -100,7 +103,8 @@ internal enum Fold
 }
 
 /// <summary>A sum, least or greatest value, or a conjunction, over an index.</summary>
-internal sealed class Aggregate(SourceSpan span, Fold fold, IndexSet index, Node body) : Node(span, body.Type, index, [body])
+internal sealed class Aggregate(SourceSpan span, Fold fold, IndexSet index, Node body)
+    : Node(span, body.Type, index, [body])
 {
     public Fold Fold { get; } = fold;
 

@@ -23,7 +23,8 @@ internal static class ModelParser
         IInput input = new Input(file.Text);
         while (scanner.SkipTrivia(input.Position) is var start && start < file.Text.Length)
         {
-            Token? keyword = null, name = null;
+            Token? keyword = null,
+                name = null;
             try
             {
                 var first = tokens.Any(Scanner.StatementKeywords)(input);
@@ -55,22 +56,34 @@ internal static class ModelParser
     private static void RequireEnd(Tokens tokens, IInput rest, string keyword)
     {
         var next = tokens.Scanner.SkipTrivia(rest.Position);
-        if (next < rest.Source.Length && !tokens.Any(Scanner.StatementKeywords)(rest).WasSuccessful && !(tokens.Scanner.StartsLine(next) && tokens.Scanner.IsWord(next)))
+        if (
+            next < rest.Source.Length
+            && !tokens.Any(Scanner.StatementKeywords)(rest).WasSuccessful
+            && !(tokens.Scanner.StartsLine(next) && tokens.Scanner.IsWord(next))
+        )
         {
             throw keyword == "constraint" && tokens.Any("=")(rest).WasSuccessful
                 ? new SyntaxException(Rule.Syntax, next, next + 1, "Equality is written '=='.")
-                : tokens.Unexpected(rest.Position, keyword switch
-                {
-                    "var" => "'integer', 'binary', a range or the end of the statement",
-                    "model" or "table" or "param" => "the end of the statement",
-                    _ => "an operator or the end of the statement",
-                });
+                : tokens.Unexpected(
+                    rest.Position,
+                    keyword switch
+                    {
+                        "var" => "'integer', 'binary', a range or the end of the statement",
+                        "model" or "table" or "param" => "the end of the statement",
+                        _ => "an operator or the end of the statement",
+                    }
+                );
         }
     }
 
     private static SyntaxException NotAStatement(Tokens tokens, SourceFile file, int start)
     {
         var error = tokens.Unexpected(start, $"a statement ({string.Join(", ", Scanner.StatementKeywords)})");
-        return new(error.Rule, error.Start, error.End, error.Message + Spelling.DidYouMean(file.Text[error.Start..error.End], Scanner.StatementKeywords));
+        return new(
+            error.Rule,
+            error.Start,
+            error.End,
+            error.Message + Spelling.DidYouMean(file.Text[error.Start..error.End], Scanner.StatementKeywords)
+        );
     }
 }

@@ -3,10 +3,34 @@ namespace Concave.Language.Syntax;
 /// <summary>Finds where white space, words, numbers and statements begin and end.</summary>
 internal sealed class Scanner(string text)
 {
-    public static readonly string[] StatementKeywords = ["model", "table", "param", "var", "flow", "let", "cost", "gain", "constraint"];
+    public static readonly string[] StatementKeywords =
+    [
+        "model",
+        "table",
+        "param",
+        "var",
+        "flow",
+        "let",
+        "cost",
+        "gain",
+        "constraint",
+    ];
 
     /// <summary>Words that can name nothing but a column.</summary>
-    public static readonly HashSet<string> Reserved = ["if", "then", "else", "and", "or", "not", "for", "where", "in", "true", "false"];
+    public static readonly HashSet<string> Reserved =
+    [
+        "if",
+        "then",
+        "else",
+        "and",
+        "or",
+        "not",
+        "for",
+        "where",
+        "in",
+        "true",
+        "false",
+    ];
 
     private static readonly string[] LongOperators = ["<->", "->", "<=", ">=", "==", "!=", "..", "**", "&&", "||"];
 
@@ -34,7 +58,9 @@ internal sealed class Scanner(string text)
 
     public bool IsNumber(int at) => IsDigit(At(at)) || (At(at) == '.' && IsDigit(At(at + 1)));
 
-    /// <summary>Whether a statement keyword stands here with a name after it on the same line. Elsewhere it is an ordinary name.</summary>
+    /// <summary>
+    /// Whether a statement keyword stands here with a name after it on the same line. Elsewhere it is an ordinary name.
+    /// </summary>
     public bool StartsStatement(int at)
     {
         var end = TokenEnd(at);
@@ -103,8 +129,7 @@ internal sealed class Scanner(string text)
         {
             at = While(at + 1, c => c is not ('"' or '\n' or '\r'));
             at += At(at) == '"' ? 1 : 0;
-        }
-        while (At(at) == '"');
+        } while (At(at) == '"');
         return at;
     }
 }

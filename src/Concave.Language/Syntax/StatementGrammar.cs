@@ -13,30 +13,36 @@ internal sealed class StatementGrammar
     public StatementGrammar(Tokens tokens)
     {
         (_tokens, _expressions) = (tokens, new(tokens));
-        _index = _expressions.Index.Contained(tokens.Any("["), tokens.Expect("]")).Or(Parse.Return<IReadOnlyList<LoopSyntax>>([]));
+        _index = _expressions
+            .Index.Contained(tokens.Any("["), tokens.Expect("]"))
+            .Or(Parse.Return<IReadOnlyList<LoopSyntax>>([]));
     }
 
-    public Parser<StatementSyntax> After(string keyword, Token name) => keyword switch
-    {
-        "model" => Parse.Return(new ModelSyntax(name)),
-        "table" => Table(name),
-        "param" => Field(name, isKey: false).Select(field => new ParameterSyntax(field)),
-        "var" => Variable(name),
-        "flow" => Flow(name),
-        _ => Definition(keyword, name),
-    };
+    public Parser<StatementSyntax> After(string keyword, Token name) =>
+        keyword switch
+        {
+            "model" => Parse.Return(new ModelSyntax(name)),
+            "table" => Table(name),
+            "param" => Field(name, isKey: false).Select(field => new ParameterSyntax(field)),
+            "var" => Variable(name),
+            "flow" => Flow(name),
+            _ => Definition(keyword, name),
+        };
 
     private Parser<StatementSyntax> Table(Token name)
     {
         // A column may itself be called "key".
-        var key = _tokens.Any("key").Then(_ => _tokens.Word.Except(_tokens.Any("in").Then(_ => _tokens.Any("[")))).Then(column => Field(column, isKey: true));
+        var key = _tokens
+            .Any("key")
+            .Then(_ => _tokens.Word.Except(_tokens.Any("in").Then(_ => _tokens.Any("["))))
+            .Then(column => Field(column, isKey: true));
         var column = _tokens.Expect(key.Or(_tokens.Word.Then(word => Field(word, isKey: false))), "a column name");
         var separator = _tokens.Any(",").Then(comma => _tokens.Any(")").Not());
         return from open in _tokens.Expect("(", " and the table's columns")
-               from columns in column.DelimitedBy(separator)
-               from trailing in _tokens.Any(",").Optional()
-               from close in _tokens.Expect(_tokens.Any(")"), "',' or ')'")
-               select new TableSyntax(name, [.. columns]);
+            from columns in column.DelimitedBy(separator)
+            from trailing in _tokens.Any(",").Optional()
+            from close in _tokens.Expect(_tokens.Any(")"), "',' or ')'")
+            select new TableSyntax(name, [.. columns]);
     }
 
     private Parser<FieldSyntax> Field(Token name, bool isKey) =>
@@ -66,12 +72,15 @@ internal sealed class StatementGrammar
 
     private Parser<StatementSyntax> Variable(Token name)
     {
-        var kinds = _tokens.Any("integer", "binary").Or(_tokens.Any("zero").Then(zero => _tokens.Expect("or", " after 'zero'").Return(zero))).Many();
+        var kinds = _tokens
+            .Any("integer", "binary")
+            .Or(_tokens.Any("zero").Then(zero => _tokens.Expect("or", " after 'zero'").Return(zero)))
+            .Many();
         return from index in _index
-               from before in kinds
-               from limits in Limit().Many()
-               from after in kinds
-               select new VariableSyntax(name, index, [.. before, .. after], [.. limits.SelectMany(limit => limit)]);
+            from before in kinds
+            from limits in Limit().Many()
+            from after in kinds
+            select new VariableSyntax(name, index, [.. before, .. after], [.. limits.SelectMany(limit => limit)]);
     }
 
     private Parser<StatementSyntax> Flow(Token name) =>

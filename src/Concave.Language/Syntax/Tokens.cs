@@ -25,21 +25,46 @@ internal sealed class Tokens(SourceFile file)
     public Parser<Token> Word => Match((start, _) => Scanner.IsWord(start));
 
     /// <summary>A word that is not reserved, and does not begin the next statement.</summary>
-    public Parser<Token> Name => Match((start, end) =>
-        Scanner.IsWord(start) && !Scanner.Reserved.Contains(file.Text[start..end]) && !(Scanner.StartsLine(start) && Scanner.StartsStatement(start)));
+    public Parser<Token> Name =>
+        Match(
+            (start, end) =>
+                Scanner.IsWord(start)
+                && !Scanner.Reserved.Contains(file.Text[start..end])
+                && !(Scanner.StartsLine(start) && Scanner.StartsStatement(start))
+        );
 
-    public Parser<ExpressionSyntax> Number => Match((start, _) => Scanner.IsNumber(start)).Select(ExpressionSyntax (token) =>
-        double.TryParse(token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && !double.IsInfinity(value)
-            ? new NumberSyntax(token.Span, value)
-            : throw new SyntaxException(Rule.Syntax, token.Span.Start, token.Span.End, $"{token.Span.Quoted} is too large for a number."));
+    public Parser<ExpressionSyntax> Number =>
+        Match((start, _) => Scanner.IsNumber(start))
+            .Select(
+                ExpressionSyntax (token) =>
+                    double.TryParse(token.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+                    && !double.IsInfinity(value)
+                        ? new NumberSyntax(token.Span, value)
+                        : throw new SyntaxException(
+                            Rule.Syntax,
+                            token.Span.Start,
+                            token.Span.End,
+                            $"{token.Span.Quoted} is too large for a number."
+                        )
+            );
 
-    public Parser<ExpressionSyntax> Text => Match((start, _) => Scanner.Has(start, "\"")).Select(ExpressionSyntax (token) =>
-        token.Text.Count(c => c == '"') % 2 == 0
-            ? new TextSyntax(token.Span, token.Text[1..^1].Replace("\"\"", "\""))
-            : throw new SyntaxException(Rule.Syntax, token.Span.Start, token.Span.End, "This text has no closing quotation mark."));
+    public Parser<ExpressionSyntax> Text =>
+        Match((start, _) => Scanner.Has(start, "\""))
+            .Select(
+                ExpressionSyntax (token) =>
+                    token.Text.Count(c => c == '"') % 2 == 0
+                        ? new TextSyntax(token.Span, token.Text[1..^1].Replace("\"\"", "\""))
+                        : throw new SyntaxException(
+                            Rule.Syntax,
+                            token.Span.Start,
+                            token.Span.End,
+                            "This text has no closing quotation mark."
+                        )
+            );
 
     /// <summary>The empty span just after the last token.</summary>
-    public Parser<SourceSpan> Here => input => Result.Success(new SourceSpan(file, input.Position, input.Position), input);
+    public Parser<SourceSpan> Here =>
+        input => Result.Success(new SourceSpan(file, input.Position, input.Position), input);
 
     public static IInput MoveTo(IInput input, int offset)
     {
@@ -51,13 +76,14 @@ internal sealed class Tokens(SourceFile file)
         return input;
     }
 
-    public Parser<Token> Any(params string[] texts) => Match((start, end) => Array.Exists(texts, text => text.Length == end - start && Scanner.Has(start, text)));
+    public Parser<Token> Any(params string[] texts) =>
+        Match((start, end) => Array.Exists(texts, text => text.Length == end - start && Scanner.Has(start, text)));
 
     public Parser<Token> Expect(string text, string context = "") => Expect(Any(text), $"'{text}'{context}");
 
     /// <summary>Commits to a parser. Sprache would backtrack, and report the failure far from its cause.</summary>
-    public Parser<T> Expect<T>(Parser<T> parser, string expected) => input =>
-        parser(input) is { WasSuccessful: true } result ? result : throw Unexpected(input.Position, expected);
+    public Parser<T> Expect<T>(Parser<T> parser, string expected) =>
+        input => parser(input) is { WasSuccessful: true } result ? result : throw Unexpected(input.Position, expected);
 
     public SyntaxException Unexpected(int after, string expected)
     {
@@ -85,8 +111,9 @@ internal sealed class Tokens(SourceFile file)
         return (_next.Start, _next.End);
     }
 
-    private Parser<Token> Match(Func<int, int, bool> accepts) => input =>
-        Next(input.Position) is var (start, end) && start < end && accepts(start, end)
-            ? Result.Success(new Token(file.Text[start..end], new(file, start, end)), MoveTo(input, end))
-            : Result.Failure<Token>(input, "", []);
+    private Parser<Token> Match(Func<int, int, bool> accepts) =>
+        input =>
+            Next(input.Position) is var (start, end) && start < end && accepts(start, end)
+                ? Result.Success(new Token(file.Text[start..end], new(file, start, end)), MoveTo(input, end))
+                : Result.Failure<Token>(input, "", []);
 }

@@ -9,7 +9,8 @@ internal sealed class SourceFile(string path, string text)
 
     public string Text { get; } = text;
 
-    private int[] LineStarts => _lineStarts ??= [0, .. Enumerable.Range(0, Text.Length).Where(EndsLine).Select(at => at + 1)];
+    private int[] LineStarts =>
+        _lineStarts ??= [0, .. Enumerable.Range(0, Text.Length).Where(EndsLine).Select(at => at + 1)];
 
     /// <summary>The line and column of an offset, both counted from zero.</summary>
     public (int Line, int Column) Locate(int offset)
@@ -22,5 +23,6 @@ internal sealed class SourceFile(string path, string text)
     public string Line(int line) =>
         Text[LineStarts[line]..(line + 1 < LineStarts.Length ? LineStarts[line + 1] : Text.Length)].TrimEnd('\r', '\n');
 
-    private bool EndsLine(int at) => Text[at] == '\n' || (Text[at] == '\r' && (at + 1 == Text.Length || Text[at + 1] != '\n'));
+    private bool EndsLine(int at) =>
+        Text[at] == '\n' || (Text[at] == '\r' && (at + 1 == Text.Length || Text[at + 1] != '\n'));
 }

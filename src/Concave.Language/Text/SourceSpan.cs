@@ -1,6 +1,8 @@
 namespace Concave.Language.Text;
 
-/// <summary>A stretch of a file, from <paramref name="Start"/> up to but not including <paramref name="End"/>.</summary>
+/// <summary>
+/// A stretch of a file, from <paramref name="Start"/> up to but not including <paramref name="End"/>.
+/// </summary>
 internal readonly record struct SourceSpan(SourceFile File, int Start, int End)
 {
     private const int LongestQuote = 60;

@@ -1,6 +1,8 @@
 namespace Concave;
 
-/// <summary>Marks a method or property as a concave cost, counted once for each combination of its parameters.</summary>
+/// <summary>
+/// Marks a method or property as a concave cost, counted once for each combination of its parameters.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Property, Inherited = false)]
 public sealed class CostAttribute : Attribute;
 
@@ -8,13 +10,15 @@ public sealed class CostAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Property, Inherited = false)]
 public sealed class GainAttribute : Attribute;
 
-/// <summary>Marks a method or property as a linear constraint, which must be true for each combination of its parameters.</summary>
+/// <summary>
+/// Marks a method or property as a linear constraint, which must be true for each combination of its parameters.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Property, Inherited = false)]
 public sealed class ConstraintAttribute : Attribute;
 
 /// <summary>
-/// Vouches that a method is concave in the one argument that depends on decisions. It is called, never read, and needs no
-/// derivative. Bounds rest on this promise; a breach that is seen while solving is an error.
+/// Vouches that a method is concave in the one argument that depends on decisions. It is called, never read, and needs
+/// no derivative. Bounds rest on this promise; a breach that is seen while solving is an error.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class ConcaveAttribute : Attribute;

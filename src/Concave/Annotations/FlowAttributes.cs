@@ -1,10 +1,12 @@
 namespace Concave;
 
 /// <summary>
-/// Marks a partial method as the load on each edge of a network, over which the demands of its <see cref="CarriesAttribute"/> are routed.
-/// Its parameters range over the edges, and it returns <c>double</c>.
+/// Marks a partial method as the load on each edge of a network, over which the demands of its
+/// <see cref="CarriesAttribute"/> are routed. Its parameters range over the edges, and it returns <c>double</c>.
 /// </summary>
-/// <param name="tail">The name of what gives the node at which an edge starts: a property of the edge, or a method of the model.</param>
+/// <param name="tail">
+/// The name of what gives the node at which an edge starts: a property of the edge, or a method of the model.
+/// </param>
 /// <param name="head">The name of what gives the node at which it ends.</param>
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class FlowAttribute(string tail, string head) : Attribute
@@ -21,7 +23,9 @@ public sealed class FlowAttribute(string tail, string head) : Attribute
 
 /// <summary>The demands of a <see cref="FlowAttribute"/>.</summary>
 /// <param name="demands">The name of the model's collection of demands.</param>
-/// <param name="volume">The name of what gives a demand's volume: a property of the demand, or a method of the model.</param>
+/// <param name="volume">
+/// The name of what gives a demand's volume: a property of the demand, or a method of the model.
+/// </param>
 /// <param name="from">The name of what gives its origin.</param>
 /// <param name="to">The name of what gives its destination.</param>
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]

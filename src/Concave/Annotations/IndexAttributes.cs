@@ -9,8 +9,12 @@ public sealed class InAttribute(string collection) : Attribute
     public string Collection { get; } = collection;
 }
 
-/// <summary>Limits a variable, cost, gain or constraint to the combinations of its parameters that pass a test.</summary>
-/// <param name="condition">The name of a <c>bool</c> property of one of the parameters, or of a method of the model that takes any of them.</param>
+/// <summary>
+/// Limits a variable, cost, gain or constraint to the combinations of its parameters that pass a test.
+/// </summary>
+/// <param name="condition">
+/// The name of a <c>bool</c> property of one of the parameters, or of a method of the model that takes any of them.
+/// </param>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true, Inherited = false)]
 public sealed class WhereAttribute(string condition) : Attribute
 {

@@ -1,10 +1,14 @@
 namespace Concave;
 
-/// <summary>Declares that a number, or each number in a collection, is at least zero. Data that is not is refused.</summary>
+/// <summary>
+/// Declares that a number, or each number in a collection, is at least zero. Data that is not is refused.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 public sealed class NonNegativeAttribute : Attribute;
 
-/// <summary>Declares that a number, or each number in a collection, is above zero. Data that is not is refused.</summary>
+/// <summary>
+/// Declares that a number, or each number in a collection, is above zero. Data that is not is refused.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 public sealed class PositiveAttribute : Attribute;
 

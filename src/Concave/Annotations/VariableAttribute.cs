@@ -2,7 +2,8 @@ namespace Concave;
 
 /// <summary>
 /// Marks a partial method or property as a decision variable, with an element for each combination of its parameters.
-/// It returns <c>double</c> or <c>decimal</c>; <c>int</c> or <c>long</c> for whole numbers; or <c>bool</c> for a yes or no.
+/// It returns <c>double</c> or <c>decimal</c>; <c>int</c> or <c>long</c> for whole numbers; or <c>bool</c> for a yes or
+/// no.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Property, Inherited = false)]
 public sealed class VariableAttribute : Attribute

@@ -9,14 +9,20 @@ namespace Concave.Approximating;
 /// </summary>
 internal static class PartLines
 {
-    /// <summary>For each ledger part, its entry's multiple of its argument, and the entry's constant where nothing else is left.</summary>
+    /// <summary>
+    /// For each ledger part, its entry's multiple of its argument, and the entry's constant where nothing else is left.
+    /// </summary>
     public static Line[] Of(Problem problem)
     {
         var ledger = problem.Ledger;
         var lines = new Line[ledger.Parts.Count];
         foreach (var entry in Enumerable.Range(0, lines.Length).GroupBy(part => ledger.Parts[part].Entry))
         {
-            var left = ledger.Linear.Variables(entry.Key).ToArray().Zip(ledger.Linear.Coefficients(entry.Key).ToArray()).ToDictionary();
+            var left = ledger
+                .Linear.Variables(entry.Key)
+                .ToArray()
+                .Zip(ledger.Linear.Coefficients(entry.Key).ToArray())
+                .ToDictionary();
             foreach (var part in entry)
             {
                 var gradient = TakeMultiple(left, problem.Arguments, ledger.Parts[part].Term);
@@ -30,7 +36,10 @@ internal static class PartLines
     private static double TakeMultiple(Dictionary<int, double> linear, SparseRows arguments, int term)
     {
         var variables = arguments.Variables(term).ToArray();
-        var shared = new LinearForm(variables, Array.ConvertAll(variables, variable => linear.GetValueOrDefault(variable)));
+        var shared = new LinearForm(
+            variables,
+            Array.ConvertAll(variables, variable => linear.GetValueOrDefault(variable))
+        );
         if (shared.RatioTo(new(variables, arguments.Coefficients(term).ToArray())) is not { } ratio)
         {
             return 0;

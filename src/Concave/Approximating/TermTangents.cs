@@ -29,13 +29,16 @@ internal sealed class TermTangents
 
     public PiecewiseLinear Of(int term, Curve curve, PieceMethod? method = null)
     {
-        // A gain has no binary to keep its end apart, so its tangents must come close to the end even for whole numbers.
+        // A gain has no binary to keep its end apart, so its tangents must come close to the end even for whole
+        // numbers.
         var whole = _problem.Terms[term].Kind == TermKind.Cost && IsWhole(term);
         var options = _options with { WholeNumbers = whole, Method = method ?? _options.Method };
         var key = (curve, Ranges[term], options);
         try
         {
-            return _drawn.TryGetValue(key, out var known) ? known : _drawn[key] = Fitting.Fit(curve, Ranges[term], _epsilon, options);
+            return _drawn.TryGetValue(key, out var known)
+                ? known
+                : _drawn[key] = Fitting.Fit(curve, Ranges[term], _epsilon, options);
         }
         catch (FunctionException fault)
         {

@@ -23,14 +23,34 @@ public sealed class DataLoader
     }
 
     /// <summary>A double, int, string or bool. A fallback is a double, string or bool.</summary>
-    public DataLoader Field<T>(string name, double least = double.NegativeInfinity, double most = double.PositiveInfinity, string declared = "", bool isKey = false, object? fallback = null)
+    public DataLoader Field<T>(
+        string name,
+        double least = double.NegativeInfinity,
+        double most = double.PositiveInfinity,
+        string declared = "",
+        bool isKey = false,
+        object? fallback = null
+    )
     {
-        var type = typeof(T) == typeof(string) ? FieldType.Text : typeof(T) == typeof(bool) ? FieldType.Bool : typeof(T) == typeof(int) ? FieldType.Whole : FieldType.Number;
-        return Add(new(name, type) { IsKey = isKey, Range = new(least, most), RangeText = declared, Default = fallback is int whole ? (double)whole : fallback });
+        var type =
+            typeof(T) == typeof(string) ? FieldType.Text
+            : typeof(T) == typeof(bool) ? FieldType.Bool
+            : typeof(T) == typeof(int) ? FieldType.Whole
+            : FieldType.Number;
+        return Add(
+            new(name, type)
+            {
+                IsKey = isKey,
+                Range = new(least, most),
+                RangeText = declared,
+                Default = fallback is int whole ? (double)whole : fallback,
+            }
+        );
     }
 
     /// <summary>A column that refers to an earlier table.</summary>
-    public DataLoader Reference(string name, string table, bool isKey = false) => Add(new(name, FieldType.Row) { IsKey = isKey, Table = table });
+    public DataLoader Reference(string name, string table, bool isKey = false) =>
+        Add(new(name, FieldType.Row) { IsKey = isKey, Table = table });
 
     /// <summary>Reads and checks all that was declared.</summary>
     public DataLoader Read(string path, DataOptions? options)

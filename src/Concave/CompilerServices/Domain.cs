@@ -8,4 +8,9 @@ namespace Concave.CompilerServices;
 /// <param name="Integer">Whether only whole values are allowed.</param>
 /// <param name="OrZero">Whether zero is allowed as well as the range.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public readonly record struct Domain(double Min = double.NegativeInfinity, double Max = double.PositiveInfinity, bool Integer = false, bool OrZero = false);
+public readonly record struct Domain(
+    double Min = double.NegativeInfinity,
+    double Max = double.PositiveInfinity,
+    bool Integer = false,
+    bool OrZero = false
+);

@@ -32,7 +32,10 @@ public readonly partial struct Expr
     /// <inheritdoc cref="Costs.Setup"/>
     public static Expr Setup(double charge, Expr x) => charge * Univariate.Apply(Jump, x);
 
-    /// <summary><c>x &gt; 0 ? then : otherwise</c>, where both branches are functions of <paramref name="x"/>, which is not negative.</summary>
+    /// <summary>
+    /// <c>x &gt; 0 ? then : otherwise</c>, where both branches are functions of <paramref name="x"/>, which is not
+    /// negative.
+    /// </summary>
     public static Expr IfPositive(Expr x, Expr then, Expr otherwise)
     {
         if (Univariate.Apply(Jump, x) is { IsConstant: true } step)
@@ -42,24 +45,36 @@ public readonly partial struct Expr
 
         // The result is the first branch, but for a jump at zero.
         var jump = Univariate.WhereZero(x, then - otherwise);
-        return jump == 0 ? then + Univariate.Apply(new NotNegative("a test for 'above zero'"), x) : then - jump + Setup(jump, x);
+        return jump == 0
+            ? then + Univariate.Apply(new NotNegative("a test for 'above zero'"), x)
+            : then - jump + Setup(jump, x);
     }
 
     /// <summary>A user's own concave function.</summary>
-    public static Expr Oracle(Expr x, Func<double, double> function, string name) => Univariate.Apply(new Oracle(name, function), x);
+    public static Expr Oracle(Expr x, Func<double, double> function, string name) =>
+        Univariate.Apply(new Oracle(name, function), x);
 
     /// <inheritdoc cref="Costs.Tiers(double, IEnumerable{ValueTuple{double, double}})"/>
-    public static Expr Tiers(Expr x, params IEnumerable<(double Quantity, double Price)> tiers) => Univariate.Apply(Polyline.Tiers(tiers), x);
+    public static Expr Tiers(Expr x, params IEnumerable<(double Quantity, double Price)> tiers) =>
+        Univariate.Apply(Polyline.Tiers(tiers), x);
 
     /// <inheritdoc cref="Costs.AllUnits(double, IEnumerable{ValueTuple{double, double}})"/>
     public static Expr AllUnits(Expr x, params IEnumerable<(double Quantity, double Price)> prices)
     {
         var (amount, schedule) = (new FlatExpr().Load(x).RequireFinite(), new Functions.AllUnits(prices));
-        return amount.Curves.Count + amount.Discounts.Count > 0 ? throw new Functions.FunctionException("'allunits' needs a linear amount")
+        return amount.Curves.Count + amount.Discounts.Count > 0
+                ? throw new Functions.FunctionException("'allunits' needs a linear amount")
             : amount.Variables.IsEmpty ? schedule.Value(amount.Constant)
-            : Of(new DiscountNode(new(amount.Variables.ToArray(), amount.Coefficients.ToArray()), amount.Constant, schedule));
+            : Of(
+                new DiscountNode(
+                    new(amount.Variables.ToArray(), amount.Coefficients.ToArray()),
+                    amount.Constant,
+                    schedule
+                )
+            );
     }
 
     /// <inheritdoc cref="Costs.Points(double, IEnumerable{ValueTuple{double, double}})"/>
-    public static Expr Points(Expr x, params IEnumerable<(double Quantity, double Total)> points) => Univariate.Apply(Polyline.Points(points), x);
+    public static Expr Points(Expr x, params IEnumerable<(double Quantity, double Total)> points) =>
+        Univariate.Apply(Polyline.Points(points), x);
 }

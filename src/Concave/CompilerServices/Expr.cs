@@ -6,7 +6,9 @@ using Concave.Problems;
 namespace Concave.CompilerServices;
 
 /// <summary>An expression in decision variables. For generated code.</summary>
-/// <remarks>It is <c>Constant + Factor * (variable or node)</c>, so that the common <c>rate * x</c> allocates nothing.</remarks>
+/// <remarks>
+/// It is <c>Constant + Factor * (variable or node)</c>, so that the common <c>rate * x</c> allocates nothing.
+/// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly partial struct Expr
 {
@@ -48,12 +50,15 @@ public readonly partial struct Expr
 
     /// <summary>A product.</summary>
     public static Expr operator *(Expr a, Expr b) =>
-        a.IsConstant ? b.Times(a.Constant) : b.IsConstant ? a.Times(b.Constant) : Univariate.Combine(a, b, (x, y) => x * y, CurveProducts.Multiply);
+        a.IsConstant ? b.Times(a.Constant)
+        : b.IsConstant ? a.Times(b.Constant)
+        : Univariate.Combine(a, b, (x, y) => x * y, CurveProducts.Multiply);
 
     /// <summary>A quotient.</summary>
-    public static Expr operator /(Expr a, Expr b) => b.IsConstant
-        ? new(a.Constant / b.Constant, a.IsConstant ? 0 : a.Factor / b.Constant, a.Variable, a.Node)
-        : Univariate.Combine(a, b, (x, y) => x / y, CurveProducts.Divide);
+    public static Expr operator /(Expr a, Expr b) =>
+        b.IsConstant
+            ? new(a.Constant / b.Constant, a.IsConstant ? 0 : a.Factor / b.Constant, a.Variable, a.Node)
+            : Univariate.Combine(a, b, (x, y) => x / y, CurveProducts.Divide);
 
     /// <summary>The sum of an expression over some items.</summary>
     public static Expr Sum<T>(IEnumerable<T> items, Func<T, Expr> addend)
@@ -70,19 +75,29 @@ public readonly partial struct Expr
         return Total(addends);
     }
 
-    /// <summary>The sum of many expressions. They come in an array, since a long span would be laid on the stack.</summary>
+    /// <summary>
+    /// The sum of many expressions. They come in an array, since a long span would be laid on the stack.
+    /// </summary>
     public static Expr Sum(params Expr[] addends) => Total([.. addends]);
 
-    /// <summary>The same value, multiplied out once it has grown large, so that one built from its own past stays small.</summary>
+    /// <summary>
+    /// The same value, multiplied out once it has grown large, so that one built from its own past stays small.
+    /// </summary>
     public static Expr Compact(Expr x) => x.Size > LargestLoose ? new FlatExpr().Load(x).Compact() : x;
 
     /// <summary>A copy of a dictionary that can hold decisions.</summary>
-    public static Dictionary<TKey, Expr> Entries<TKey, TNumber>(Dictionary<TKey, TNumber> entries, Func<TNumber, double> toDouble)
+    public static Dictionary<TKey, Expr> Entries<TKey, TNumber>(
+        Dictionary<TKey, TNumber> entries,
+        Func<TNumber, double> toDouble
+    )
         where TKey : notnull =>
         entries.ToDictionary(entry => entry.Key, entry => (Expr)toDouble(entry.Value), entries.Comparer);
 
     /// <summary>A copy of a sorted dictionary that can hold decisions.</summary>
-    public static SortedDictionary<TKey, Expr> Entries<TKey, TNumber>(SortedDictionary<TKey, TNumber> entries, Func<TNumber, double> toDouble)
+    public static SortedDictionary<TKey, Expr> Entries<TKey, TNumber>(
+        SortedDictionary<TKey, TNumber> entries,
+        Func<TNumber, double> toDouble
+    )
         where TKey : notnull =>
         new(entries.ToDictionary(entry => entry.Key, entry => (Expr)toDouble(entry.Value)), entries.Comparer);
 

@@ -26,12 +26,13 @@ internal sealed class CurveNode(LinearForm argument, Curve curve) : ExprNode
     public Curve Curve { get; } = curve;
 
     /// <summary>The same function, written as a curve of a proportional argument.</summary>
-    public Curve? CurveOf(LinearForm other) => Argument.RatioTo(other) switch
-    {
-        null => null,
-        1 => Curve,
-        double ratio => Curve.Stretch(ratio),
-    };
+    public Curve? CurveOf(LinearForm other) =>
+        Argument.RatioTo(other) switch
+        {
+            null => null,
+            1 => Curve,
+            double ratio => Curve.Stretch(ratio),
+        };
 }
 
 /// <summary>An all-units discount on a linear expression.</summary>

@@ -4,7 +4,9 @@ using Concave.Problems;
 
 namespace Concave.CompilerServices;
 
-/// <summary>An expression multiplied out: a constant, each variable once, and weighted curves. Reusable, to spare allocation.</summary>
+/// <summary>
+/// An expression multiplied out: a constant, each variable once, and weighted curves. Reusable, to spare allocation.
+/// </summary>
 internal sealed class FlatExpr
 {
     private readonly List<int> _variables = [];
@@ -26,7 +28,9 @@ internal sealed class FlatExpr
 
     public List<(double Weight, DiscountNode Node)> Discounts { get; } = [];
 
-    /// <summary>Replaces the contents. Sums are walked without recursion: a loop that accumulates nests them deeply.</summary>
+    /// <summary>
+    /// Replaces the contents. Sums are walked without recursion: a loop that accumulates nests them deeply.
+    /// </summary>
     public FlatExpr Load(Expr expression)
     {
         _constant = new();
@@ -67,9 +71,12 @@ internal sealed class FlatExpr
             linear = Expr.Total([linear, residue.Constant, .. lost]);
         }
 
-        return Constant + (Curves.Count + Discounts.Count == 0
-            ? linear
-            : Expr.Total([linear, .. Gathered(Curves), .. Gathered(Discounts)]));
+        return Constant
+            + (
+                Curves.Count + Discounts.Count == 0
+                    ? linear
+                    : Expr.Total([linear, .. Gathered(Curves), .. Gathered(Discounts)])
+            );
     }
 
     private static IEnumerable<Expr> Gathered<TNode>(List<(double Weight, TNode Node)> parts)
@@ -79,13 +86,18 @@ internal sealed class FlatExpr
     /// <summary>Refuses what division by zero, or the root or logarithm of a bad number, leaves behind.</summary>
     public FlatExpr RequireFinite()
     {
-        var finite = double.IsFinite(Constant) && _coefficients.TrueForAll(double.IsFinite) && Curves.TrueForAll(curve => double.IsFinite(curve.Weight))
+        var finite =
+            double.IsFinite(Constant)
+            && _coefficients.TrueForAll(double.IsFinite)
+            && Curves.TrueForAll(curve => double.IsFinite(curve.Weight))
             && Discounts.TrueForAll(discount => double.IsFinite(discount.Weight));
         return finite ? this : throw NotFinite();
     }
 
     internal static FunctionException NotFinite() =>
-        new("a number in it is not finite; look for a division by zero, or a root or logarithm of data outside its domain");
+        new(
+            "a number in it is not finite; look for a division by zero, or a root or logarithm of data outside its domain"
+        );
 
     private void Add(double weight, Expr expression)
     {
@@ -136,7 +148,7 @@ internal sealed class FlatExpr
         }
 
         var kept = 0;
-        for (var k = 0; k < variables.Length;)
+        for (var k = 0; k < variables.Length; )
         {
             var variable = variables[k];
             var coefficient = coefficients[k++];

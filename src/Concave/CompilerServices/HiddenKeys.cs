@@ -9,11 +9,14 @@ public static class HiddenKeys
 {
     /// <summary>The same values, by keys in which the private types are objects.</summary>
     public static Indexed<TShown, TValue> Hide<TKey, TShown, TValue>(
-        Indexed<TKey, TValue> values, Func<TKey, TShown> hide)
+        Indexed<TKey, TValue> values,
+        Func<TKey, TShown> hide
+    )
         where TShown : notnull
     {
-        var index = ShownIndexes<TKey, TShown>.Known.GetValue(
-            values.Index, keys => new Rows<TShown>(keys.Name, keys.Select(hide)).Distinct());
+        var index = ShownIndexes<TKey, TShown>.Known.GetValue(values.Index, keys =>
+            new Rows<TShown>(keys.Name, keys.Select(hide)).Distinct()
+        );
         return new(values.Name, index, values.ValueAt);
     }
 
@@ -23,8 +26,8 @@ public static class HiddenKeys
 
     /// <summary>The same paths for each demand, with their edges as objects.</summary>
     public static Indexed<TDemand, IReadOnlyList<Route<object>>> HideEdges<TDemand, TEdge>(
-        Indexed<TDemand, IReadOnlyList<Route<TEdge>>> routes) =>
-        new(routes.Name, routes.Index, place => HideEdges(routes.ValueAt(place)));
+        Indexed<TDemand, IReadOnlyList<Route<TEdge>>> routes
+    ) => new(routes.Name, routes.Index, place => HideEdges(routes.ValueAt(place)));
 
     // A plan's property is often read once for each row, and must not copy the index each time.
     private static class ShownIndexes<TKey, TShown>

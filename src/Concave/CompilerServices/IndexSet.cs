@@ -50,5 +50,6 @@ public abstract class IndexSet<T> : IReadOnlyList<T>
 
     internal IReadOnlyList<object> KeyAt(int place) => KeyOf(_items[place]);
 
-    internal int Require(T item, string owner) => PlaceOf(item) is >= 0 and var place ? place : throw Order.Missing(owner, KeyOf(item));
+    internal int Require(T item, string owner) =>
+        PlaceOf(item) is >= 0 and var place ? place : throw Order.Missing(owner, KeyOf(item));
 }

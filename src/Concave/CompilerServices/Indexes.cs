@@ -10,14 +10,20 @@ namespace Concave.CompilerServices;
 public static class Indexes
 {
     /// <summary>The whole numbers from <paramref name="first"/> to <paramref name="last"/>, both included.</summary>
-    public static IEnumerable<int> Range(double first, double last) => Math.Max(0, (double)Whole(last) - Whole(first) + 1) is var count && count <= SizeLimit.Elements.Most
-        ? Enumerable.Range(Whole(first), (int)count)
-        : throw new FunctionException($"the range {Numbers.Show(first)}..{Numbers.Show(last)} has more than {SizeLimit.Elements.Most} numbers");
+    public static IEnumerable<int> Range(double first, double last) =>
+        Math.Max(0, (double)Whole(last) - Whole(first) + 1) is var count && count <= SizeLimit.Elements.Most
+            ? Enumerable.Range(Whole(first), (int)count)
+            : throw new FunctionException(
+                $"the range {Numbers.Show(first)}..{Numbers.Show(last)} has more than {SizeLimit.Elements.Most} numbers"
+            );
 
     /// <summary>A number that is used as an index.</summary>
-    public static int Whole(double value) => Numbers.IsWhole(value) && Math.Abs(value) <= int.MaxValue
-        ? (int)value
-        : throw new FunctionException($"an index must be a whole number of ordinary size, but is {Numbers.Show(value)}");
+    public static int Whole(double value) =>
+        Numbers.IsWhole(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : throw new FunctionException(
+                $"an index must be a whole number of ordinary size, but is {Numbers.Show(value)}"
+            );
 
     /// <summary>The items where a condition holds, and none otherwise.</summary>
     public static IEnumerable<T> When<T>(bool condition, Func<IEnumerable<T>> items) => condition ? items() : [];
@@ -34,13 +40,31 @@ public static class Indexes
     public static T Scoped<T>(Func<T> body) => body();
 
     /// <summary>Finds items by a key that is compared by reference.</summary>
-    public static ILookup<object?, T> ByReference<T>(IEnumerable<T> items, Func<T, object?> key) => items.ToLookup(key, ReferenceEqualityComparer.Instance);
+    public static ILookup<object?, T> ByReference<T>(IEnumerable<T> items, Func<T, object?> key) =>
+        items.ToLookup(key, ReferenceEqualityComparer.Instance);
 
-    /// <summary>Finds items by a key with an operator of its own. It is applied once to each distinct key, since no hash code need agree with it.</summary>
-    public static Func<TKey, IEnumerable<T>> ByOperator<T, TKey>(IEnumerable<T> items, Func<T, TKey> key, Func<TKey, TKey, bool> equal)
+    /// <summary>
+    /// Finds items by a key with an operator of its own. It is applied once to each distinct key, since no hash code
+    /// need agree with it.
+    /// </summary>
+    public static Func<TKey, IEnumerable<T>> ByOperator<T, TKey>(
+        IEnumerable<T> items,
+        Func<T, TKey> key,
+        Func<TKey, TKey, bool> equal
+    )
     {
-        var groups = items.Index().ToLookup(item => key(item.Item), typeof(TKey).IsValueType ? null : (IEqualityComparer<TKey>)(object)ReferenceEqualityComparer.Instance);
-        return value => groups.Where(group => equal(group.Key, value)).SelectMany(group => group).OrderBy(item => item.Index).Select(item => item.Item);
+        var groups = items
+            .Index()
+            .ToLookup(
+                item => key(item.Item),
+                typeof(TKey).IsValueType ? null : (IEqualityComparer<TKey>)(object)ReferenceEqualityComparer.Instance
+            );
+        return value =>
+            groups
+                .Where(group => equal(group.Key, value))
+                .SelectMany(group => group)
+                .OrderBy(item => item.Index)
+                .Select(item => item.Item);
     }
 
     /// <summary>The least of some values.</summary>
@@ -50,5 +74,6 @@ public static class Indexes
     public static double Max(IEnumerable<double> values) => Extreme("max", values, Math.Max);
 
     private static double Extreme(string name, IEnumerable<double> values, Func<double, double, double> pick) =>
-        values.Aggregate((double?)null, (best, value) => pick(best ?? value, value)) ?? throw new FunctionException($"'{name}' is taken over no values");
+        values.Aggregate((double?)null, (best, value) => pick(best ?? value, value))
+        ?? throw new FunctionException($"'{name}' is taken over no values");
 }

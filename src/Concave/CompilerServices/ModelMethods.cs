@@ -23,7 +23,11 @@ public sealed class ModelMethods(object model)
 
     /// <summary>Adds a constraint, and a copy of it whose comparisons allow for rounding, where there is one.</summary>
     public ModelMethods Constraint<T>(
-        string name, CodeTraits traits, Func<T, bool> holds, Func<T, Leeway, bool>? nearlyHolds)
+        string name,
+        CodeTraits traits,
+        Func<T, bool> holds,
+        Func<T, Leeway, bool>? nearlyHolds
+    )
     {
         _all.Add(new ConstraintMethod<T>(name, traits, holds, nearlyHolds));
         return this;

@@ -23,7 +23,8 @@ internal sealed record Oracle : Atom
     private const double Audible = 1e-8;
     private const double ShortStep = 1e-5;
 
-    // A function leaves a zero in a straight line if its slope over this share of the range, and over a thousandth of that, agree.
+    // A function leaves a zero in a straight line if its slope over this share of the range, and over a thousandth of
+    // that, agree.
     private const double EndShare = 1e-6;
     private const double SlopesAgree = 1e-5;
 
@@ -33,14 +34,18 @@ internal sealed record Oracle : Atom
     private readonly Func<double, double> _function;
     private readonly SortedList<double, double> _seen = [];
 
-    // Where the argument can really be, once that is known. An engine also probes elsewhere, where nothing was promised.
+    // Where the argument can really be, once that is known. An engine also probes elsewhere, where nothing was
+    // promised.
     private readonly StrongBox<Interval?> _needed = new();
 
     public Oracle(string name, Func<double, double> function) => (Name, _function) = (name, function);
 
     public override string Name { get; }
 
-    /// <summary>Whether the function is approximated outside a model, where its slopes become pieces and must hold at the ends too.</summary>
+    /// <summary>
+    /// Whether the function is approximated outside a model, where its slopes become pieces and must hold at the ends
+    /// too.
+    /// </summary>
     public bool StandsAlone { get; init; }
 
     /// <summary>The range that the function is known to be needed on. Slopes are taken within it.</summary>
@@ -81,7 +86,11 @@ internal sealed record Oracle : Atom
 
         x = Inner.Clamp(x);
         var step = SlopeStep * Math.Max(Math.Abs(x), Inner.IsFinite ? SlopeStep * (Inner.High - Inner.Low) : SlopeStep);
-        if (StandsAlone && (x == Inner.Low || x == Inner.High) && Math.Abs(Value(x)) <= Numbers.Rounding * Math.Abs(Value(Inner.Inside)))
+        if (
+            StandsAlone
+            && (x == Inner.Low || x == Inner.High)
+            && Math.Abs(Value(x)) <= Numbers.Rounding * Math.Abs(Value(Inner.Inside))
+        )
         {
             var inward = (x == Inner.Low ? EndShare : -EndShare) * (Inner.High - Inner.Low);
             var (far, near) = (Quotient(x, inward), Quotient(x, inward / 1000));
@@ -115,13 +124,16 @@ internal sealed record Oracle : Atom
             Value(x.Clamp(x.Low + ((x.High - x.Low) / (1L << k))));
         }
 
-        var jumps = x is { Low: 0, High: > 0 } && Value(JustAboveZero) - Value(0) > Tolerance * Math.Abs(Value(x.Inside));
+        var jumps =
+            x is { Low: 0, High: > 0 } && Value(JustAboveZero) - Value(0) > Tolerance * Math.Abs(Value(x.Inside));
         return this with { Inner = jumps ? x with { Low = JustAboveZero } : x };
     }
 
-    // Near a zero, as of log(1 + x), rounding may be that of the function's larger values; a short step can afford to allow for it.
+    // Near a zero, as of log(1 + x), rounding may be that of the function's larger values; a short step can afford to
+    // allow for it.
     private bool IsDrowned(double x, double step, double room) =>
-        Math.Abs(Quotient(x, step) * step) < Audible * Math.Max(Math.Abs(Value(x)), Math.Abs(step) < ShortStep * room ? Math.Abs(Value(Inner.Inside)) : 0);
+        Math.Abs(Quotient(x, step) * step)
+        < Audible * Math.Max(Math.Abs(Value(x)), Math.Abs(step) < ShortStep * room ? Math.Abs(Value(Inner.Inside)) : 0);
 
     private double Quotient(double x, double step)
     {
@@ -153,7 +165,11 @@ internal sealed record Oracle : Atom
             throw new ModelException($"{Name}({Numbers.Show(x)}) threw {error.GetType().Name}: {error.Message}", error);
         }
 
-        return double.IsFinite(value) ? value : throw new ModelException($"{Name}({Numbers.Show(x)}) is {Numbers.Show(value)}. Bound its argument to where it is defined.");
+        return double.IsFinite(value)
+            ? value
+            : throw new ModelException(
+                $"{Name}({Numbers.Show(x)}) is {Numbers.Show(value)}. Bound its argument to where it is defined."
+            );
     }
 
     private void Remember(double x, double value)
@@ -168,7 +184,9 @@ internal sealed record Oracle : Atom
             if (values[b] < chord - (Tolerance * scale))
             {
                 string Point(int k) => $"{Name}({Numbers.Show(points[k])}) = {Numbers.Show(values[k])}";
-                throw new ModelException($"{Name} {(StandsAlone ? "is not concave" : "is marked [Concave], but is not")}: {Point(b)} lies below the line from {Point(a)} to {Point(c)}.");
+                throw new ModelException(
+                    $"{Name} {(StandsAlone ? "is not concave" : "is marked [Concave], but is not")}: {Point(b)} lies below the line from {Point(a)} to {Point(c)}."
+                );
             }
         }
 

@@ -3,7 +3,9 @@ using Concave.Problems;
 
 namespace Concave.CompilerServices;
 
-/// <summary>Pieces that the generator worked out, for a cost that is a constant function of a variable with a constant range.</summary>
+/// <summary>
+/// Pieces that the generator worked out, for a cost that is a constant function of a variable with a constant range.
+/// </summary>
 /// <param name="Cost">The name of the cost or gain.</param>
 /// <param name="Variable">The name of the variable.</param>
 /// <param name="Epsilon">The relative error that the pieces were made for.</param>
@@ -15,8 +17,11 @@ public sealed record PieceTable(string Cost, string Variable, double Epsilon, Pi
     internal static Func<int, PiecewiseLinear?> Finder(Problem problem, IEnumerable<PieceTable> tables)
     {
         var byNames = tables.ToDictionary(table => (table.Cost, table.Variable), table => table.Pieces);
-        return index => problem.Ledger.Parts[index] is var part && problem.Arguments.Variables(part.Term) is [var variable]
-            ? byNames.GetValueOrDefault((problem.Ledger.Names.BlockOf(part.Entry).Name, problem.VariableNames.BlockOf(variable).Name))
-            : null;
+        return index =>
+            problem.Ledger.Parts[index] is var part && problem.Arguments.Variables(part.Term) is [var variable]
+                ? byNames.GetValueOrDefault(
+                    (problem.Ledger.Names.BlockOf(part.Entry).Name, problem.VariableNames.BlockOf(variable).Name)
+                )
+                : null;
     }
 }

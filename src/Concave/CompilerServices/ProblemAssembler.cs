@@ -48,19 +48,36 @@ internal sealed class ProblemAssembler
         bool isTwoWay,
         (int Count, Key Key, Func<int, (TNode Tail, TNode Head)> Ends) edges,
         (int Count, Key Key, Func<int, (double Volume, TNode Origin, TNode Destination)> Read) demands,
-        Func<TNode, IReadOnlyList<object>> nodeKey)
+        Func<TNode, IReadOnlyList<object>> nodeKey
+    )
         where TNode : notnull
     {
-        var (nodes, ends, wanted) = (new Dictionary<TNode, int>(), new (int, int)[edges.Count], new Demand[demands.Count]);
-        int Number(TNode node) => node is null ? throw new FunctionException("a node is null") : nodes.TryGetValue(node, out var number) ? number : nodes[node] = nodes.Count;
-        ForEach(name, edges.Count, edges.Key, place => ends[place] = edges.Ends(place) is var (tail, head) ? (Number(tail), Number(head)) : default);
-        ForEach($"{name}, demand ", demands.Count, demands.Key, place => wanted[place] = demands.Read(place) is ( >= 0 and < double.PositiveInfinity and var volume, var origin, var destination)
-            ? new(Number(origin), Number(destination), volume)
-            : throw new FunctionException($"its volume is {Numbers.Show(demands.Read(place).Volume)}, but must be a finite number of zero or more"));
+        var (nodes, ends, wanted) = (
+            new Dictionary<TNode, int>(),
+            new (int, int)[edges.Count],
+            new Demand[demands.Count]
+        );
+        int Number(TNode node) =>
+            node is null ? throw new FunctionException("a node is null")
+            : nodes.TryGetValue(node, out var number) ? number
+            : nodes[node] = nodes.Count;
+        ForEach(name, edges.Count, edges.Key, place =>
+            ends[place] = edges.Ends(place) is var (tail, head) ? (Number(tail), Number(head)) : default
+        );
+        ForEach($"{name}, demand ", demands.Count, demands.Key, place =>
+            wanted[place] = demands.Read(place)
+                is (>= 0 and < double.PositiveInfinity and var volume, var origin, var destination)
+                ? new(Number(origin), Number(destination), volume)
+                : throw new FunctionException(
+                    $"its volume is {Numbers.Show(demands.Read(place).Volume)}, but must be a finite number of zero or more"
+                )
+        );
 
         var total = wanted.Where(demand => demand.NeedsEdges).Sum(demand => demand.Volume);
         var loads = AddVariables(name, edges.Count, edges.Key, _ => new(0, total));
-        _flows.Add(new(loads, isTwoWay, [.. nodes.Keys.Select(nodeKey)], ends, new("", 0, demands.Count, demands.Key), wanted));
+        _flows.Add(
+            new(loads, isTwoWay, [.. nodes.Keys.Select(nodeKey)], ends, new("", 0, demands.Count, demands.Key), wanted)
+        );
         return _flows[^1];
     }
 
@@ -91,26 +108,27 @@ internal sealed class ProblemAssembler
         return _ledger.Names.Add(name, count, key);
     }
 
-    public Problem Finish() => new()
-    {
-        Sense = _sense,
-        Bounds = [.. _bounds],
-        IsInteger = [.. _isInteger],
-        Holes = _holes,
-        Offset = _offset.Total.Value,
-        CostResidue = Residue.Of(_offset.Total.Tail, _lostCosts),
-        RowResidues = _rowResidues,
-        UnitCosts = [.. _unitCosts],
-        Rows = _rows,
-        RowRanges = [.. _rowRanges],
-        Arguments = _terms.Arguments,
-        Terms = _terms.Merge(_ledger),
-        Discounts = [.. _ledger.Discounts.Values.SelectMany(discounts => discounts)],
-        Flows = _flows,
-        Ledger = _ledger,
-        VariableNames = _variableNames,
-        RowNames = _rowNames,
-    };
+    public Problem Finish() =>
+        new()
+        {
+            Sense = _sense,
+            Bounds = [.. _bounds],
+            IsInteger = [.. _isInteger],
+            Holes = _holes,
+            Offset = _offset.Total.Value,
+            CostResidue = Residue.Of(_offset.Total.Tail, _lostCosts),
+            RowResidues = _rowResidues,
+            UnitCosts = [.. _unitCosts],
+            Rows = _rows,
+            RowRanges = [.. _rowRanges],
+            Arguments = _terms.Arguments,
+            Terms = _terms.Merge(_ledger),
+            Discounts = [.. _ledger.Discounts.Values.SelectMany(discounts => discounts)],
+            Flows = _flows,
+            Ledger = _ledger,
+            VariableNames = _variableNames,
+            RowNames = _rowNames,
+        };
 
     private static void ForEach(string name, int count, Key key, Action<int> add)
     {
@@ -136,7 +154,12 @@ internal sealed class ProblemAssembler
 
     private void AddVariable(Domain domain)
     {
-        if (double.IsNaN(domain.Min) || double.IsNaN(domain.Max) || double.IsPositiveInfinity(domain.Min) || double.IsNegativeInfinity(domain.Max))
+        if (
+            double.IsNaN(domain.Min)
+            || double.IsNaN(domain.Max)
+            || double.IsPositiveInfinity(domain.Min)
+            || double.IsNegativeInfinity(domain.Max)
+        )
         {
             throw FlatExpr.NotFinite();
         }
@@ -176,7 +199,11 @@ internal sealed class ProblemAssembler
         range -= Interval.Point(_flat.RequireFinite().Constant);
         var last = _rows.Count - 1;
         var mayMerge = last >= firstOfElement && _flat.Residue is null && !_rowResidues.ContainsKey(last);
-        if (mayMerge && _rows.Variables(last).SequenceEqual(_flat.Variables) && _rows.Coefficients(last).SequenceEqual(_flat.Coefficients))
+        if (
+            mayMerge
+            && _rows.Variables(last).SequenceEqual(_flat.Variables)
+            && _rows.Coefficients(last).SequenceEqual(_flat.Coefficients)
+        )
         {
             // The two halves of a <= e <= b are one row.
             _rowRanges[last] = Uncrossed(_rowRanges[last].Intersect(range));
@@ -200,7 +227,9 @@ internal sealed class ProblemAssembler
         AddLinearCost(sign);
         if (_flat.Discounts.Count > 0)
         {
-            _ledger.Discounts[entry] = _flat.Discounts.ConvertAll(discount => AddDiscount(discount.Weight, discount.Node, entry, kind));
+            _ledger.Discounts[entry] = _flat.Discounts.ConvertAll(discount =>
+                AddDiscount(discount.Weight, discount.Node, entry, kind)
+            );
         }
 
         foreach (var (weight, node) in _flat.Curves)
@@ -208,7 +237,11 @@ internal sealed class ProblemAssembler
             var (term, curve, parts) = _terms.Find(node, kind);
             if (parts is [.., var part] && part >= firstPart)
             {
-                _ledger.Parts[part] = new(entry, term, WeightedSum.Of([(1, _ledger.Parts[part].Curve), (weight, curve)]));
+                _ledger.Parts[part] = new(
+                    entry,
+                    term,
+                    WeightedSum.Of([(1, _ledger.Parts[part].Curve), (weight, curve)])
+                );
             }
             else
             {
@@ -252,14 +285,20 @@ internal sealed class ProblemAssembler
     {
         if (kind == TermKind.Gain || weight < 0 || !node.Prices.IsFalling)
         {
-            throw new FunctionException("'allunits' must be a cost with a positive factor, and no price may be above the one before");
+            throw new FunctionException(
+                "'allunits' must be a cost with a positive factor, and no price may be above the one before"
+            );
         }
 
         // Where the bounds alone do not keep the amount from being negative, the constraints must be shown to.
-        var least = node.Amount.Variables.Select((variable, k) => (node.Amount.Coefficients[k] * _bounds[variable]).Low).Sum() + node.Shift;
+        var least =
+            node.Amount.Variables.Select((variable, k) => (node.Amount.Coefficients[k] * _bounds[variable]).Low).Sum()
+            + node.Shift;
         if (!(least >= 0))
         {
-            _flat.Curves.Add((1, (CurveNode)Univariate.Apply(new NotNegative("allunits"), node.Shift + Expr.Of(node.Amount)).Node!));
+            _flat.Curves.Add(
+                (1, (CurveNode)Univariate.Apply(new NotNegative("allunits"), node.Shift + Expr.Of(node.Amount)).Node!)
+            );
         }
 
         return new(entry, weight, node.Amount, node.Shift, node.Prices);

@@ -19,9 +19,7 @@ public sealed class ProblemBuilder
     private Problem? _problem;
 
     /// <summary>Starts the problem of a model file.</summary>
-    public ProblemBuilder()
-    {
-    }
+    public ProblemBuilder() { }
 
     /// <summary>Starts the problem of a C# model, whose code runs in a scope.</summary>
     internal ProblemBuilder(ModelMethods methods, ModelScope scope)
@@ -40,7 +38,13 @@ public sealed class ProblemBuilder
         where T : notnull => new(name, rows);
 
     /// <summary>Requires a parameter to be finite, and in its declared range.</summary>
-    public void Parameter(string name, double value, double min = double.NegativeInfinity, double max = double.PositiveInfinity, string declared = "")
+    public void Parameter(
+        string name,
+        double value,
+        double min = double.NegativeInfinity,
+        double max = double.PositiveInfinity,
+        string declared = ""
+    )
     {
         if (DataErrors.NumberFault(value, new(min, max), declared) is { } fault)
         {
@@ -71,7 +75,8 @@ public sealed class ProblemBuilder
     }
 
     /// <summary>A single variable.</summary>
-    public Expr Variable(string name, Func<Domain> domain) => Expr.Of(_assembler.AddVariables(name, 1, NoKey, _ => domain()).Start);
+    public Expr Variable(string name, Func<Domain> domain) =>
+        Expr.Of(_assembler.AddVariables(name, 1, NoKey, _ => domain()).Start);
 
     /// <summary>A variable for each item.</summary>
     public Elements<T, Expr> Variable<T>(string name, IndexSet<T> index, Func<T, Domain> domain)
@@ -83,16 +88,35 @@ public sealed class ProblemBuilder
 
     /// <summary>A flow with a single demand.</summary>
     public Elements<TEdge, Expr> Flow<TEdge, TNode>(
-        string name, IndexSet<TEdge> edges, Func<TEdge, (TNode, TNode)> ends, bool twoWay, Func<(double, TNode, TNode)> demand, Func<TNode, object?> label)
-        where TNode : notnull => Flow(name, edges, ends, twoWay, Index(name, () => new[] { default(ValueTuple) }), _ => demand(), label);
+        string name,
+        IndexSet<TEdge> edges,
+        Func<TEdge, (TNode, TNode)> ends,
+        bool twoWay,
+        Func<(double, TNode, TNode)> demand,
+        Func<TNode, object?> label
+    )
+        where TNode : notnull =>
+        Flow(name, edges, ends, twoWay, Index(name, () => new[] { default(ValueTuple) }), _ => demand(), label);
 
     /// <summary>A flow: a load on each edge, and the volume, origin and destination of each demand.</summary>
     public Elements<TEdge, Expr> Flow<TEdge, TDemand, TNode>(
-        string name, IndexSet<TEdge> edges, Func<TEdge, (TNode, TNode)> ends, bool twoWay, IndexSet<TDemand> demands, Func<TDemand, (double, TNode, TNode)> demand, Func<TNode, object?> label)
+        string name,
+        IndexSet<TEdge> edges,
+        Func<TEdge, (TNode, TNode)> ends,
+        bool twoWay,
+        IndexSet<TDemand> demands,
+        Func<TDemand, (double, TNode, TNode)> demand,
+        Func<TNode, object?> label
+    )
         where TNode : notnull
     {
         var flow = _assembler.AddFlow(
-            name, twoWay, (edges.Count, edges.KeyAt, place => ends(edges[place])), (demands.Count, demands.KeyAt, place => demand(demands[place])), (TNode node) => Keys.Flatten(label(node)));
+            name,
+            twoWay,
+            (edges.Count, edges.KeyAt, place => ends(edges[place])),
+            (demands.Count, demands.KeyAt, place => demand(demands[place])),
+            (TNode node) => Keys.Flatten(label(node))
+        );
         (flow.Loads.Index, flow.DemandNames.Index) = (edges, demands);
         return new(name, edges, place => Expr.Of(flow.Loads.Start + place));
     }
@@ -109,19 +133,24 @@ public sealed class ProblemBuilder
         new(name, index, new Memo<TValue>(index.Count, place => value(index[place])).At);
 
     /// <summary>A single cost.</summary>
-    public void Cost(string name, Func<Expr> value) => _assembler.AddObjective(name, TermKind.Cost, 1, NoKey, _ => value());
+    public void Cost(string name, Func<Expr> value) =>
+        _assembler.AddObjective(name, TermKind.Cost, 1, NoKey, _ => value());
 
     /// <summary>A cost for each item.</summary>
-    public void Cost<T>(string name, IndexSet<T> index, Func<T, Expr> value) => Objective(name, TermKind.Cost, index, value);
+    public void Cost<T>(string name, IndexSet<T> index, Func<T, Expr> value) =>
+        Objective(name, TermKind.Cost, index, value);
 
     /// <summary>A single gain.</summary>
-    public void Gain(string name, Func<Expr> value) => _assembler.AddObjective(name, TermKind.Gain, 1, NoKey, _ => value());
+    public void Gain(string name, Func<Expr> value) =>
+        _assembler.AddObjective(name, TermKind.Gain, 1, NoKey, _ => value());
 
     /// <summary>A gain for each item.</summary>
-    public void Gain<T>(string name, IndexSet<T> index, Func<T, Expr> value) => Objective(name, TermKind.Gain, index, value);
+    public void Gain<T>(string name, IndexSet<T> index, Func<T, Expr> value) =>
+        Objective(name, TermKind.Gain, index, value);
 
     /// <summary>A single constraint.</summary>
-    public void Constraint(string name, Func<Relation> relation) => _assembler.AddConstraints(name, 1, NoKey, _ => relation());
+    public void Constraint(string name, Func<Relation> relation) =>
+        _assembler.AddConstraints(name, 1, NoKey, _ => relation());
 
     /// <summary>A constraint for each item.</summary>
     public void Constraint<T>(string name, IndexSet<T> index, Func<T, Relation> relation) =>
@@ -129,7 +158,10 @@ public sealed class ProblemBuilder
 
     /// <summary>Solves what has been declared, and holds it against a C# model's own methods.</summary>
     public Solution Solve(
-        SolveOptions? options, IProgress<SolveProgress>? progress, CancellationToken cancellationToken)
+        SolveOptions? options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellationToken
+    )
     {
         Solution solution;
         try
@@ -148,11 +180,16 @@ public sealed class ProblemBuilder
     }
 
     /// <summary>The fixed-charge MIP of what has been declared.</summary>
-    public FixedChargeMip BuildMip(double epsilon, MipOptions? options = null) => FixedChargeMip.Of(Problem, epsilon, options);
+    public FixedChargeMip BuildMip(double epsilon, MipOptions? options = null) =>
+        FixedChargeMip.Of(Problem, epsilon, options);
 
     /// <summary>The pieces of each cost, from the generator's tables where one applies.</summary>
     public ModelApproximation Approximate(double epsilon, params IEnumerable<PieceTable> tables) =>
-        ModelApproximation.Of(Problem, epsilon, PieceTable.Finder(Problem, tables.Where(table => table.Epsilon == epsilon)));
+        ModelApproximation.Of(
+            Problem,
+            epsilon,
+            PieceTable.Finder(Problem, tables.Where(table => table.Epsilon == epsilon))
+        );
 
     private static IReadOnlyList<object> NoKey(int place) => [];
 

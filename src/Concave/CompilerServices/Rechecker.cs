@@ -15,7 +15,8 @@ public sealed class Rechecker(Solution plan)
     private double _cost;
 
     /// <summary><c>a &lt;= b</c>, allowing for rounding.</summary>
-    public static bool AtMost(double a, double b) => a <= b || (double.IsFinite(a - b) && a - b <= Tolerance * Math.Max(1, Math.Max(Math.Abs(a), Math.Abs(b))));
+    public static bool AtMost(double a, double b) =>
+        a <= b || (double.IsFinite(a - b) && a - b <= Tolerance * Math.Max(1, Math.Max(Math.Abs(a), Math.Abs(b))));
 
     /// <summary><c>a &gt;= b</c>, allowing for rounding.</summary>
     public static bool AtLeast(double a, double b) => AtMost(b, a);

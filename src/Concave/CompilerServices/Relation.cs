@@ -24,5 +24,6 @@ public sealed class Relation
     public static Relation Holds(bool condition) => condition ? new([]) : AtMost(1, 0);
 
     /// <summary>All of some relations.</summary>
-    public static Relation All(params IEnumerable<Relation> relations) => new([.. relations.SelectMany(relation => relation.Rows)]);
+    public static Relation All(params IEnumerable<Relation> relations) =>
+        new([.. relations.SelectMany(relation => relation.Rows)]);
 }

@@ -10,10 +10,12 @@ namespace Concave.CompilerServices;
 public static class Results
 {
     /// <summary>The plan that a C# model's variable reads its value from.</summary>
-    public static Solution Current(string variable) => Solution.Current.Value is { } plan && plan.Problem.VariableNames.Find(variable) is not null
-        ? plan
-        : throw new InvalidOperationException(
-            $"The variable '{variable}' has no value here. To read a plan, call it inside plan.Evaluate(...). In a model, call it from code that the generator can read: not through a delegate or a virtual method.");
+    public static Solution Current(string variable) =>
+        Solution.Current.Value is { } plan && plan.Problem.VariableNames.Find(variable) is not null
+            ? plan
+            : throw new InvalidOperationException(
+                $"The variable '{variable}' has no value here. To read a plan, call it inside plan.Evaluate(...). In a model, call it from code that the generator can read: not through a delegate or a virtual method."
+            );
 
     /// <summary>What a single variable of a C# model returns.</summary>
     public static double Decision(object model, string name)
@@ -36,40 +38,59 @@ public static class Results
     public static Indexed<T, double> Value<T>(Solution plan, string name) => View<T, double>(Reader(plan, name));
 
     /// <summary>The paths of a flow's single demand.</summary>
-    public static IReadOnlyList<Route<TEdge>> Routes<TEdge>(Solution plan, string name) => RouteReader<TEdge>(plan, name).ValueAt(0);
+    public static IReadOnlyList<Route<TEdge>> Routes<TEdge>(Solution plan, string name) =>
+        RouteReader<TEdge>(plan, name).ValueAt(0);
 
     /// <summary>The paths of each of a flow's demands.</summary>
-    public static Indexed<TDemand, IReadOnlyList<Route<TEdge>>> Routes<TEdge, TDemand>(Solution plan, string name) => View<TDemand, IReadOnlyList<Route<TEdge>>>(RouteReader<TEdge>(plan, name));
+    public static Indexed<TDemand, IReadOnlyList<Route<TEdge>>> Routes<TEdge, TDemand>(Solution plan, string name) =>
+        View<TDemand, IReadOnlyList<Route<TEdge>>>(RouteReader<TEdge>(plan, name));
 
     /// <summary>The pieces of a single cost or gain.</summary>
-    public static CostApproximation Pieces(ModelApproximation approximation, string name) => Reader(approximation, name).ValueAt(0);
+    public static CostApproximation Pieces(ModelApproximation approximation, string name) =>
+        Reader(approximation, name).ValueAt(0);
 
     /// <summary>The pieces of an indexed cost or gain.</summary>
-    public static Indexed<T, CostApproximation> Pieces<T>(ModelApproximation approximation, string name) => View<T, CostApproximation>(Reader(approximation, name));
+    public static Indexed<T, CostApproximation> Pieces<T>(ModelApproximation approximation, string name) =>
+        View<T, CostApproximation>(Reader(approximation, name));
 
     /// <summary>The solver's variable for a single variable.</summary>
     public static Variable Handle(FixedChargeMip mip, string name) => Reader(mip, name).ValueAt(0);
 
     /// <summary>The solver's variables for an indexed variable.</summary>
-    public static Indexed<T, Variable> Handle<T>(FixedChargeMip mip, string name) => View<T, Variable>(Reader(mip, name));
+    public static Indexed<T, Variable> Handle<T>(FixedChargeMip mip, string name) =>
+        View<T, Variable>(Reader(mip, name));
 
-    private static (Block Block, Func<int, double> ValueAt) Reader(Solution plan, string name) => plan.Problem.VariableNames.Find(name) is { } variables
-        ? From(variables, variable => plan.Values[variable])
-        : From(plan.Problem.Ledger.Names.Find(name)!, plan.EntryValue);
+    private static (Block Block, Func<int, double> ValueAt) Reader(Solution plan, string name) =>
+        plan.Problem.VariableNames.Find(name) is { } variables
+            ? From(variables, variable => plan.Values[variable])
+            : From(plan.Problem.Ledger.Names.Find(name)!, plan.EntryValue);
 
-    private static (Block Block, Func<int, CostApproximation> ValueAt) Reader(ModelApproximation approximation, string name) =>
-        From(approximation.Problem.Ledger.Names.Find(name)!, approximation.Entry);
+    private static (Block Block, Func<int, CostApproximation> ValueAt) Reader(
+        ModelApproximation approximation,
+        string name
+    ) => From(approximation.Problem.Ledger.Names.Find(name)!, approximation.Entry);
 
-    private static (Block Block, Func<int, Variable> ValueAt) Reader(FixedChargeMip mip, string name) => From(mip.Problem.VariableNames.Find(name)!, mip.VariableAt);
+    private static (Block Block, Func<int, Variable> ValueAt) Reader(FixedChargeMip mip, string name) =>
+        From(mip.Problem.VariableNames.Find(name)!, mip.VariableAt);
 
-    private static (Block Block, Func<int, IReadOnlyList<Route<TEdge>>> ValueAt) RouteReader<TEdge>(Solution plan, string name)
+    private static (Block Block, Func<int, IReadOnlyList<Route<TEdge>>> ValueAt) RouteReader<TEdge>(
+        Solution plan,
+        string name
+    )
     {
         var (number, flow) = plan.Problem.Flows.Index().First(flow => flow.Item.Name == name);
         var edges = (IndexSet<TEdge>)flow.Loads.Index!;
-        return (flow.DemandNames with { Name = name }, demand => [.. plan.Legs(number, demand).Select(leg => new Route<TEdge>(leg.Amount, Array.ConvertAll(leg.Edges, edge => edges[edge])))]);
+        return (flow.DemandNames with { Name = name }, demand =>
+            [
+                .. plan.Legs(number, demand)
+                    .Select(leg => new Route<TEdge>(leg.Amount, Array.ConvertAll(leg.Edges, edge => edges[edge]))),
+            ]
+        );
     }
 
-    private static (Block, Func<int, TValue>) From<TValue>(Block block, Func<int, TValue> byNumber) => (block, place => byNumber(block.Start + place));
+    private static (Block, Func<int, TValue>) From<TValue>(Block block, Func<int, TValue> byNumber) =>
+        (block, place => byNumber(block.Start + place));
 
-    private static Indexed<T, TValue> View<T, TValue>((Block Block, Func<int, TValue> ValueAt) reader) => new(reader.Block.Name, (IndexSet<T>)reader.Block.Index!, reader.ValueAt);
+    private static Indexed<T, TValue> View<T, TValue>((Block Block, Func<int, TValue> ValueAt) reader) =>
+        new(reader.Block.Name, (IndexSet<T>)reader.Block.Index!, reader.ValueAt);
 }

@@ -21,27 +21,36 @@ public sealed class Rows<T>
     }
 
     /// <summary>Requires a column to be finite, and in its declared range.</summary>
-    public Rows<T> Number(string column, Func<T, double> value, double min = double.NegativeInfinity, double max = double.PositiveInfinity, string declared = "") =>
-        Check(column, row => DataErrors.NumberFault(value(row), new(min, max), declared));
+    public Rows<T> Number(
+        string column,
+        Func<T, double> value,
+        double min = double.NegativeInfinity,
+        double max = double.PositiveInfinity,
+        string declared = ""
+    ) => Check(column, row => DataErrors.NumberFault(value(row), new(min, max), declared));
 
     /// <summary>Requires a column not to be null.</summary>
-    public Rows<T> Text(string column, Func<T, string?> value) => Check(column, row => value(row) is null ? "it is null" : null);
+    public Rows<T> Text(string column, Func<T, string?> value) =>
+        Check(column, row => value(row) is null ? "it is null" : null);
 
     /// <summary>Requires a column to hold rows of another table.</summary>
     public Rows<T> RowOf<TTarget>(string column, Func<T, TTarget?> value, IndexSet<TTarget> target)
         where TTarget : class => Check(column, row => value(row) switch
-        {
-            null => "it is null",
-            var other when target.PlaceOf(other) is var place && (place < 0 || !other.Equals(target[place])) => place < 0
-                ? $"there is no {Block.Label(target.Name, target.KeyOf(other))}"
-                : $"it differs from {Block.Label(target.Name, target.KeyOf(other))}, which has the same key",
-            _ => null,
-        });
+            {
+                null => "it is null",
+                var other when target.PlaceOf(other) is var place && (place < 0 || !other.Equals(target[place])) =>
+                    place < 0
+                        ? $"there is no {Block.Label(target.Name, target.KeyOf(other))}"
+                        : $"it differs from {Block.Label(target.Name, target.KeyOf(other))}, which has the same key",
+                _ => null,
+            });
 
     /// <summary>The rows, which must differ in their key.</summary>
     public Table<T, TKey> Keyed<TKey>(string columns, Func<T, TKey> key)
         where TKey : notnull =>
-        Finish(key, null, (first, again) => _errors.Add(Place(again, columns), DataErrors.RepeatedKey(Keys.Flatten(key(_rows[again])), first + 1)));
+        Finish(key, null, (first, again) =>
+            _errors.Add(Place(again, columns), DataErrors.RepeatedKey(Keys.Flatten(key(_rows[again])), first + 1))
+        );
 
     /// <summary>The rows, which are told apart by their own equality and shown by their number.</summary>
     public IndexSet<T> Numbered()
@@ -50,16 +59,25 @@ public sealed class Rows<T>
         return rows = Distinct(row => rows!.Number(row));
     }
 
-    /// <summary>Requires each number in a column, which may be a collection or null, to be in its declared range.</summary>
+    /// <summary>
+    /// Requires each number in a column, which may be a collection or null, to be in its declared range.
+    /// </summary>
     public Rows<T> Numbers(string column, Func<T, object?> value, double min, double max, string declared) =>
         Check(column, row => DataErrors.NumbersFault(value(row), new(min, max), declared));
 
     /// <summary>Ends the checks of a collection that no declaration ranges over.</summary>
     public void Checked() => _errors.ThrowIfAny();
 
-    /// <summary>The rows, which are told apart by their own equality and shown by a label, or else by their name.</summary>
+    /// <summary>
+    /// The rows, which are told apart by their own equality and shown by a label, or else by their name.
+    /// </summary>
     public IndexSet<T> Distinct(Func<T, object?>? label = null) =>
-        Finish(row => row, label, (first, again) => _errors.Add(Place(again, null), $"it equals row {first + 1}, so the two cannot be told apart"));
+        Finish(
+            row => row,
+            label,
+            (first, again) =>
+                _errors.Add(Place(again, null), $"it equals row {first + 1}, so the two cannot be told apart")
+        );
 
     private Table<T, TKey> Finish<TKey>(Func<T, TKey> key, Func<T, object?>? label, Action<int, int> repeated)
         where TKey : notnull

@@ -31,7 +31,8 @@ public sealed class Table<T, TKey> : IndexSet<T>
     }
 
     /// <summary>The row with this key.</summary>
-    public T Find(TKey key) => _places.TryGetValue(key, out var place) ? this[place] : throw Order.Missing(Name, Keys.Flatten(key));
+    public T Find(TKey key) =>
+        _places.TryGetValue(key, out var place) ? this[place] : throw Order.Missing(Name, Keys.Flatten(key));
 
     internal override IReadOnlyList<object> KeyOf(T item) => Keys.Flatten(_label(item));
 

@@ -6,8 +6,8 @@ namespace Concave.CompilerServices;
 /// <summary>Gives all curves of one kind on proportional arguments the same term.</summary>
 internal sealed class TermTable
 {
-    private readonly Dictionary<TermKind, Dictionary<LinearForm, int>> _numbers =
-        Enum.GetValues<TermKind>().ToDictionary(kind => kind, _ => new Dictionary<LinearForm, int>(LinearForm.UpToScale));
+    private readonly Dictionary<TermKind, Dictionary<LinearForm, int>> _numbers = Enum.GetValues<TermKind>()
+        .ToDictionary(kind => kind, _ => new Dictionary<LinearForm, int>(LinearForm.UpToScale));
 
     private readonly List<(LinearForm Argument, TermKind Kind, List<int> Parts)> _terms = [];
 
@@ -26,11 +26,13 @@ internal sealed class TermTable
     }
 
     public IReadOnlyList<Term> Merge(Ledger ledger) =>
-    [
-        .. _terms.Select(term =>
-        {
-            var sum = term.Parts is [var only] ? ledger.Parts[only].Curve : WeightedSum.Of(term.Parts.Select(part => (1.0, ledger.Parts[part].Curve)));
-            return new Term(term.Kind == TermKind.Gain ? -sum : sum, term.Kind, term.Parts);
-        }),
-    ];
+        [
+            .. _terms.Select(term =>
+            {
+                var sum = term.Parts is [var only]
+                    ? ledger.Parts[only].Curve
+                    : WeightedSum.Of(term.Parts.Select(part => (1.0, ledger.Parts[part].Curve)));
+                return new Term(term.Kind == TermKind.Gain ? -sum : sum, term.Kind, term.Parts);
+            }),
+        ];
 }

@@ -5,7 +5,9 @@ using Concave.Problems;
 
 namespace Concave.CompilerServices;
 
-/// <summary>Applies nonlinear functions to expressions, each of which must be a curve of one linear expression.</summary>
+/// <summary>
+/// Applies nonlinear functions to expressions, each of which must be a curve of one linear expression.
+/// </summary>
 internal static class Univariate
 {
     [ThreadStatic]
@@ -28,10 +30,17 @@ internal static class Univariate
         var value = inner.Value(0);
         return function is Step || function.Domain.Contains(value)
             ? function.Value(value)
-            : throw new FunctionException($"{function.Name} is applied to {Numbers.Show(value)}, which is outside its domain");
+            : throw new FunctionException(
+                $"{function.Name} is applied to {Numbers.Show(value)}, which is outside its domain"
+            );
     }
 
-    public static Expr Combine(Expr a, Expr b, Func<double, double, double> ofConstants, Func<Curve, Curve, Curve> ofCurves)
+    public static Expr Combine(
+        Expr a,
+        Expr b,
+        Func<double, double, double> ofConstants,
+        Func<Curve, Curve, Curve> ofCurves
+    )
     {
         LinearForm? argument = null;
         var (left, right) = (Read(a, ref argument), Read(b, ref argument));
@@ -47,7 +56,9 @@ internal static class Univariate
             : throw new FunctionException("a condition on a decision must be linear");
     }
 
-    /// <summary>The expression as a curve of <paramref name="argument"/>, which is chosen here if there is none yet.</summary>
+    /// <summary>
+    /// The expression as a curve of <paramref name="argument"/>, which is chosen here if there is none yet.
+    /// </summary>
     private static Curve Read(Expr expression, ref LinearForm? argument, bool atZero = false)
     {
         var flat = (_scratch ??= new()).Load(expression).RequireFinite();
@@ -76,7 +87,10 @@ internal static class Univariate
     }
 
     private static Expr Write(LinearForm argument, Curve curve) =>
-        curve is Line line ? line.Intercept + (line.Gradient * Expr.Of(argument)) : Expr.Of(new CurveNode(argument, curve));
+        curve is Line line
+            ? line.Intercept + (line.Gradient * Expr.Of(argument))
+            : Expr.Of(new CurveNode(argument, curve));
 
-    private static FunctionException NotSeparable() => new("a nonlinear term must be a function of one linear expression, but this one mixes two");
+    private static FunctionException NotSeparable() =>
+        new("a nonlinear term must be a function of one linear expression, but this one mixes two");
 }

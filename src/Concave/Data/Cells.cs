@@ -6,8 +6,16 @@ internal static class Cells
     private static readonly string[] Yes = ["true", "yes", "y", "1", "wahr", "ja", "vrai", "oui"];
     private static readonly string[] No = ["false", "no", "n", "0", "falsch", "nein", "faux", "non"];
 
-    /// <summary>Reads a cell, and returns what is wrong with it, or null. With no notation, a number is written as in code.</summary>
-    public static string? Read(ReadOnlySpan<char> text, Field field, Notation? notation, TextPool texts, out double value)
+    /// <summary>
+    /// Reads a cell, and returns what is wrong with it, or null. With no notation, a number is written as in code.
+    /// </summary>
+    public static string? Read(
+        ReadOnlySpan<char> text,
+        Field field,
+        Notation? notation,
+        TextPool texts,
+        out double value
+    )
     {
         value = double.NaN;
         if (text.IsEmpty)
@@ -33,12 +41,17 @@ internal static class Cells
                 return null;
             case FieldType.Bool:
                 var word = text.ToString();
-                value = Yes.Contains(word, StringComparer.OrdinalIgnoreCase) ? 1 : No.Contains(word, StringComparer.OrdinalIgnoreCase) ? 0 : double.NaN;
+                value =
+                    Yes.Contains(word, StringComparer.OrdinalIgnoreCase) ? 1
+                    : No.Contains(word, StringComparer.OrdinalIgnoreCase) ? 0
+                    : double.NaN;
                 return double.IsNaN(value) ? $"{DataErrors.Quote(text)} is neither true nor false" : null;
             default:
                 return ReadNumber(text, field, notation, out value) is { } fault ? fault
-                    : field.Type == FieldType.Whole && !double.IsInteger(value) ? $"{DataErrors.Quote(text)} is not a whole number"
-                    : field.Type == FieldType.Whole && Math.Abs(value) > int.MaxValue ? $"{DataErrors.Quote(text)} is too large for an int"
+                    : field.Type == FieldType.Whole && !double.IsInteger(value)
+                        ? $"{DataErrors.Quote(text)} is not a whole number"
+                    : field.Type == FieldType.Whole && Math.Abs(value) > int.MaxValue
+                        ? $"{DataErrors.Quote(text)} is too large for an int"
                     : DataErrors.NumberFault(value, field.Range, field.RangeText);
         }
     }

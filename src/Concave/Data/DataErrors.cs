@@ -5,7 +5,9 @@ using Concave.Problems;
 
 namespace Concave.Data;
 
-/// <summary>Gathers what is wrong with data, so that several errors are reported at once and in the same words everywhere.</summary>
+/// <summary>
+/// Gathers what is wrong with data, so that several errors are reported at once and in the same words everywhere.
+/// </summary>
 internal sealed class DataErrors
 {
     private const int MostShown = 20;
@@ -14,7 +16,8 @@ internal sealed class DataErrors
 
     public int Count { get; private set; }
 
-    public static string Place(string source, int row, string? column) => column is null ? $"{source}, row {row}" : $"{source}, row {row}, column {column}";
+    public static string Place(string source, int row, string? column) =>
+        column is null ? $"{source}, row {row}" : $"{source}, row {row}, column {column}";
 
     /// <summary>A user's text in quotes, on one line and of bounded length.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
@@ -22,7 +25,8 @@ internal sealed class DataErrors
 
     public static string NotANumber(ReadOnlySpan<char> text) => $"{Quote(text)} is not a number";
 
-    public static string RepeatedKey(IReadOnlyList<object> key, int firstRow) => $"the key {Quote(string.Join(", ", key.Select(Block.Show)))} is already on row {firstRow}";
+    public static string RepeatedKey(IReadOnlyList<object> key, int firstRow) =>
+        $"the key {Quote(string.Join(", ", key.Select(Block.Show)))} is already on row {firstRow}";
 
     public static string? NumberFault(double value, Interval range, string declared) =>
         !double.IsFinite(value) ? $"{Numbers.Show(value)} is not a finite number"
@@ -30,13 +34,22 @@ internal sealed class DataErrors
         : null;
 
     /// <summary>The first fault in a number of any type, or in a collection or dictionary of them.</summary>
-    public static string? NumbersFault(object? value, Interval range, string declared) => value switch
-    {
-        IDictionary map => map.Keys.Cast<object>().Select(key => At(key, map[key], range, declared)).FirstOrDefault(fault => fault is not null),
-        IEnumerable items => items.Cast<object?>().Select((item, place) => At(place, item, range, declared)).FirstOrDefault(fault => fault is not null),
-        IConvertible number => number.ToDouble(CultureInfo.InvariantCulture) is var given && range.Contains(given) ? null : NumberFault(given, range, declared),
-        _ => null,
-    };
+    public static string? NumbersFault(object? value, Interval range, string declared) =>
+        value switch
+        {
+            IDictionary map => map
+                .Keys.Cast<object>()
+                .Select(key => At(key, map[key], range, declared))
+                .FirstOrDefault(fault => fault is not null),
+            IEnumerable items => items
+                .Cast<object?>()
+                .Select((item, place) => At(place, item, range, declared))
+                .FirstOrDefault(fault => fault is not null),
+            IConvertible number => number.ToDouble(CultureInfo.InvariantCulture) is var given && range.Contains(given)
+                ? null
+                : NumberFault(given, range, declared),
+            _ => null,
+        };
 
     /// <summary>Adds an error. <paramref name="advice"/> is whole sentences, each after a space.</summary>
     public void Add(string place, string fault, string advice = "")
@@ -54,7 +67,9 @@ internal sealed class DataErrors
     {
         if (Count > 0)
         {
-            throw new ModelException(Count > MostShown ? [.. _errors, $"There are {Count - MostShown} more errors."] : _errors);
+            throw new ModelException(
+                Count > MostShown ? [.. _errors, $"There are {Count - MostShown} more errors."] : _errors
+            );
         }
     }
 

@@ -3,7 +3,10 @@ using Concave.Data.Workbooks;
 
 namespace Concave.Data;
 
-/// <summary>Reads a model's data from a folder of text files, a workbook or a JSON file, and checks it against the model's declarations.</summary>
+/// <summary>
+/// Reads a model's data from a folder of text files, a workbook or a JSON file, and checks it against the model's
+/// declarations.
+/// </summary>
 internal static class DataReader
 {
     /// <param name="schema">What the model declares.</param>
@@ -51,7 +54,13 @@ internal static class DataReader
         : Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".JSON" => new JsonFile(path, files, notations.Of(path)),
-            ".XLSX" or ".XLSM" => new Workbook(path, [.. schema.Tables.Select(table => table.Name), ParameterReader.TableName], notations),
-            _ => throw new ModelException($"{path}: data must be a folder with a CSV or TSV file for each table, an .xlsx workbook or a .json file."),
+            ".XLSX" or ".XLSM" => new Workbook(
+                path,
+                [.. schema.Tables.Select(table => table.Name), ParameterReader.TableName],
+                notations
+            ),
+            _ => throw new ModelException(
+                $"{path}: data must be a folder with a CSV or TSV file for each table, an .xlsx workbook or a .json file."
+            ),
         };
 }

@@ -1,7 +1,13 @@
 namespace Concave.Data;
 
 /// <summary>One table's rows, in file order. See <see cref="DataSet"/> for how values are stored.</summary>
-internal sealed class DataTable(TableSchema schema, int count, double[][] columns, IReadOnlyList<DataTable?> targets, TextPool texts)
+internal sealed class DataTable(
+    TableSchema schema,
+    int count,
+    double[][] columns,
+    IReadOnlyList<DataTable?> targets,
+    TextPool texts
+)
 {
     public TableSchema Schema { get; } = schema;
 
@@ -16,7 +22,9 @@ internal sealed class DataTable(TableSchema schema, int count, double[][] column
         return key;
     }
 
-    /// <summary>Appends a row's key columns as strings, doubles and bools; a reference gives the key of its row.</summary>
+    /// <summary>
+    /// Appends a row's key columns as strings, doubles and bools; a reference gives the key of its row.
+    /// </summary>
     public void AddKey(int row, List<object> key)
     {
         var before = key.Count;

@@ -5,7 +5,9 @@ namespace Concave.Data;
 /// <summary>Matches declared names to the names in files, whatever their case, spacing and punctuation.</summary>
 internal static partial class Headers
 {
-    /// <summary>Those that match exactly or, failing that, loosely or, failing that, without a unit in brackets.</summary>
+    /// <summary>
+    /// Those that match exactly or, failing that, loosely or, failing that, without a unit in brackets.
+    /// </summary>
     public static List<T> Find<T>(IEnumerable<T> candidates, Func<T, string> nameOf, string declared)
     {
         var all = candidates.Where(candidate => Matches(nameOf(candidate), declared)).ToList();
@@ -15,9 +17,15 @@ internal static partial class Headers
     }
 
     public static bool Matches(string written, string declared) =>
-        written == declared || (written.Any(char.IsLetter) && Essence(declared) is [_, ..] essence && (Essence(written) == essence || Essence(Unit().Replace(written, "")) == essence));
+        written == declared
+        || (
+            written.Any(char.IsLetter)
+            && Essence(declared) is [_, ..] essence
+            && (Essence(written) == essence || Essence(Unit().Replace(written, "")) == essence)
+        );
 
-    private static string Essence(string name) => string.Concat(name.Replace('\uFFFE', ' ').Normalize().Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string Essence(string name) =>
+        string.Concat(name.Replace('\uFFFE', ' ').Normalize().Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     [GeneratedRegex(@"[(\[][^()\[\]]*[)\]]\s*$")]
     private static partial Regex Unit();

@@ -22,7 +22,9 @@ internal sealed class Notation(char? separator, bool isSheet = false)
     public string? Read(ReadOnlySpan<char> text, string column, out double value)
     {
         var number = NumberText.Read(text);
-        value = (_mark == DecimalMark.Comma ? number.WithComma ?? number.WithPoint : number.WithPoint ?? number.WithComma) ?? double.NaN;
+        value = (
+            _mark == DecimalMark.Comma ? number.WithComma ?? number.WithPoint : number.WithPoint ?? number.WithComma
+        ) ?? double.NaN;
         if (!number.IsNumber)
         {
             return DataErrors.NotANumber(text);
@@ -40,23 +42,30 @@ internal sealed class Notation(char? separator, bool isSheet = false)
             return null;
         }
 
-        // Programs write a bare 1.234 with a decimal point, and $1,234 is a thousand dollars; semicolons put both in doubt.
+        // Programs write a bare 1.234 with a decimal point, and $1,234 is a thousand dollars; semicolons put both in
+        // doubt.
         _hasTwoReadings = true;
         _needsEvidence |= isSheet && number.Currency is null;
         _needsEvidence |= _separator == ';' || !(number.Currency is null ? !text.Contains(',') : text[0] is '$' or '£');
-        return _mark != DecimalMark.Auto ? null
+        return _mark != DecimalMark.Auto
+            ? null
             : $"{DataErrors.Quote(text)} could be {Numbers.Exact(withPoint)} or {Numbers.Exact(withComma)}, and the other numbers do not show which. "
                 + "Say which mark is decimal, with --decimal point or --decimal comma (in C#, DataOptions.DecimalMark)";
     }
 
-    /// <summary>Decides by the file's own numbers, else by the user's word, else by files of the same kind. Returns whether it must be read again.</summary>
+    /// <summary>
+    /// Decides by the file's own numbers, else by the user's word, else by files of the same kind. Returns whether it
+    /// must be read again.
+    /// </summary>
     public bool Settle(DecimalMark told, IEnumerable<Notation> all)
     {
         var alike = all.Where(other => other._separator == _separator).ToList();
-        var (point, comma) = _showsPoint || _showsComma || told != DecimalMark.Auto
-            ? (_showsPoint, _showsComma)
-            : (alike.Exists(other => other._showsPoint), alike.Exists(other => other._showsComma));
-        _mark = point != comma ? (point ? DecimalMark.Point : DecimalMark.Comma)
+        var (point, comma) =
+            _showsPoint || _showsComma || told != DecimalMark.Auto
+                ? (_showsPoint, _showsComma)
+                : (alike.Exists(other => other._showsPoint), alike.Exists(other => other._showsComma));
+        _mark =
+            point != comma ? (point ? DecimalMark.Point : DecimalMark.Comma)
             : told != DecimalMark.Auto ? told
             : point || _needsEvidence ? DecimalMark.Auto
             : DecimalMark.Point;
@@ -69,7 +78,8 @@ internal sealed class Notations
 {
     private readonly Dictionary<string, Notation> _bySource = [];
 
-    public Notation Of(string source, char? separator = null) => _bySource.TryGetValue(source, out var known) ? known : _bySource[source] = new(separator);
+    public Notation Of(string source, char? separator = null) =>
+        _bySource.TryGetValue(source, out var known) ? known : _bySource[source] = new(separator);
 
     public Notation OfSheet(string source)
     {
@@ -78,5 +88,6 @@ internal sealed class Notations
     }
 
     /// <summary>Returns whether any must be read again.</summary>
-    public bool Settle(DecimalMark told) => _bySource.Values.Select(notation => notation.Settle(told, _bySource.Values)).ToList().Contains(true);
+    public bool Settle(DecimalMark told) =>
+        _bySource.Values.Select(notation => notation.Settle(told, _bySource.Values)).ToList().Contains(true);
 }

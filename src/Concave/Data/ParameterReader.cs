@@ -9,29 +9,56 @@ internal static class ParameterReader
     /// <summary>The file or sheet that lists parameters by name and value.</summary>
     public const string TableName = "Parameters";
 
-    public static double[] Read(Schema schema, IDataSource source, IReadOnlyDictionary<string, object> options, TextPool texts, DataErrors errors)
+    public static double[] Read(
+        Schema schema,
+        IDataSource source,
+        IReadOnlyDictionary<string, object> options,
+        TextPool texts,
+        DataErrors errors
+    )
     {
         var told = options.Select(option => Told(option.Key, option.Value)).ToList();
-        List<Setting> stored = [.. source.Settings.Where(setting => !schema.Tables.Any(table => Headers.Matches(setting.Name, table.Name))), .. Listed(schema, source, errors)];
+        List<Setting> stored =
+        [
+            .. source.Settings.Where(setting => !schema.Tables.Any(table => Headers.Matches(setting.Name, table.Name))),
+            .. Listed(schema, source, errors),
+        ];
         foreach (var setting in told.Concat(stored).Where(setting => Owner(schema, setting) is null))
         {
             // Data may serve several models, so a stored name is wrong only where it looks like a slip.
-            var advice = Spelling.DidYouMean(setting.Name, schema.Parameters.Select(parameter => parameter.Name).Where(name => told.Contains(setting) || !stored.Exists(other => Headers.Matches(other.Name, name))));
+            var advice = Spelling.DidYouMean(
+                setting.Name,
+                schema
+                    .Parameters.Select(parameter => parameter.Name)
+                    .Where(name => told.Contains(setting) || !stored.Exists(other => Headers.Matches(other.Name, name)))
+            );
             if (told.Contains(setting) || advice.Length > 0)
             {
                 errors.Add(setting.Place, "the model has no such parameter", advice);
             }
         }
 
-        return [.. schema.Parameters.Select(parameter =>
-            Value(parameter, told.FindAll(setting => Owner(schema, setting) == parameter) is [_, ..] first ? first : stored.FindAll(setting => Owner(schema, setting) == parameter), texts, errors))];
+        return
+        [
+            .. schema.Parameters.Select(parameter =>
+                Value(
+                    parameter,
+                    told.FindAll(setting => Owner(schema, setting) == parameter) is [_, ..] first
+                        ? first
+                        : stored.FindAll(setting => Owner(schema, setting) == parameter),
+                    texts,
+                    errors
+                )
+            ),
+        ];
     }
 
     private static Setting Told(string name, object value) =>
         new(name, new(Convert.ToString(value, CultureInfo.InvariantCulture)), $"--set {name}", null);
 
     private static Field? Owner(Schema schema, Setting setting) =>
-        schema.Parameters.FirstOrDefault(parameter => parameter.Name == setting.Name) ?? schema.Parameters.FirstOrDefault(parameter => Headers.Matches(setting.Name, parameter.Name));
+        schema.Parameters.FirstOrDefault(parameter => parameter.Name == setting.Name)
+        ?? schema.Parameters.FirstOrDefault(parameter => Headers.Matches(setting.Name, parameter.Name));
 
     private static double Value(Field parameter, List<Setting> given, TextPool texts, DataErrors errors)
     {
@@ -49,7 +76,11 @@ internal static class ParameterReader
 
         if (parameter.Default is null)
         {
-            errors.Add(parameter.Name, "the parameter has no value", $" Give it one in the data or a default in the model, or pass --set {parameter.Name}=VALUE.");
+            errors.Add(
+                parameter.Name,
+                "the parameter has no value",
+                $" Give it one in the data or a default in the model, or pass --set {parameter.Name}=VALUE."
+            );
         }
 
         return texts.Encode(parameter.Default ?? 0.0);
@@ -57,7 +88,11 @@ internal static class ParameterReader
 
     private static IEnumerable<Setting> Listed(Schema schema, IDataSource source, DataErrors errors)
     {
-        if (schema.Parameters.Count == 0 || schema.Tables.Any(table => Headers.Matches(table.Name, TableName)) || !source.HasTable(TableName))
+        if (
+            schema.Parameters.Count == 0
+            || schema.Tables.Any(table => Headers.Matches(table.Name, TableName))
+            || !source.HasTable(TableName)
+        )
         {
             yield break;
         }
@@ -68,7 +103,8 @@ internal static class ParameterReader
             yield break;
         }
 
-        List<int> Find(string name) => Headers.Find(Enumerable.Range(0, cursor.Headers.Count), column => cursor.Headers[column], name);
+        List<int> Find(string name) =>
+            Headers.Find(Enumerable.Range(0, cursor.Headers.Count), column => cursor.Headers[column], name);
         if (Find("name").Concat(Find("parameter")).ToList() is not [var name] || Find("value") is not [var value])
         {
             errors.Add(cursor.Source, "it needs one column 'name' and one column 'value'");

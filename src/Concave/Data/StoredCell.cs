@@ -35,14 +35,16 @@ internal readonly record struct StoredCell(string? Text, CellKind Kind = CellKin
     public string Label => Kind == CellKind.Time ? Clock() : Text ?? "";
 
     /// <summary>Why the cell has no value, or null. It is an error only where the model reads the cell.</summary>
-    public string? Fault => Kind switch
-    {
-        CellKind.Error => FormulaErrors.Describe(Text),
-        CellKind.Uncalculated => "its formula was saved without being calculated. Open the workbook, recalculate it "
-            + "(Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it",
-        CellKind.Conflict => $"both {Text} stand under this merged header. Give each column its own header",
-        _ => null,
-    };
+    public string? Fault =>
+        Kind switch
+        {
+            CellKind.Error => FormulaErrors.Describe(Text),
+            CellKind.Uncalculated =>
+                "its formula was saved without being calculated. Open the workbook, recalculate it "
+                    + "(Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it",
+            CellKind.Conflict => $"both {Text} stand under this merged header. Give each column its own header",
+            _ => null,
+        };
 
     /// <summary>The text from which a field of this type takes its value.</summary>
     public string TextFor(FieldType type) => type == FieldType.Text ? Label : Text ?? "";

@@ -4,11 +4,22 @@ using Concave.Problems;
 namespace Concave.Data;
 
 /// <summary>Reads one table's cells into columns, resolving references and checking ranges and keys.</summary>
-internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string, TableReader> earlier, TextPool texts, DataErrors errors)
+internal sealed class TableReader(
+    TableSchema schema,
+    IReadOnlyDictionary<string, TableReader> earlier,
+    TextPool texts,
+    DataErrors errors
+)
 {
     private readonly TableSchema _schema = schema;
-    private readonly TableReader?[] _targets = [.. schema.Columns.Select(column => column.Table is null ? null : earlier[column.Table])];
-    private readonly int[] _keyColumns = [.. Enumerable.Range(0, schema.Columns.Count).Where(column => schema.Columns[column].IsKey)];
+    private readonly TableReader?[] _targets =
+    [
+        .. schema.Columns.Select(column => column.Table is null ? null : earlier[column.Table]),
+    ];
+    private readonly int[] _keyColumns =
+    [
+        .. Enumerable.Range(0, schema.Columns.Count).Where(column => schema.Columns[column].IsKey),
+    ];
     private KeyIndex? _index;
 
     /// <summary>The table, unless it was missing or lacked a column.</summary>
@@ -26,7 +37,11 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
             return;
         }
 
-        var (columns, rowNumbers, keysRead) = (_schema.Columns.Select(_ => new List<double>()).ToArray(), new List<int>(), true);
+        var (columns, rowNumbers, keysRead) = (
+            _schema.Columns.Select(_ => new List<double>()).ToArray(),
+            new List<int>(),
+            true
+        );
         while (cursor.Next(errors))
         {
             if (cursor.IsUncalculated && CannotBeRow(cursor, places))
@@ -36,7 +51,9 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
 
             if (rowNumbers.Count == DataLimits.Rows)
             {
-                throw new ModelException($"{cursor.Source}: it has more than {DataLimits.Rows / 1_000_000} million rows, the limit for a table.");
+                throw new ModelException(
+                    $"{cursor.Source}: it has more than {DataLimits.Rows / 1_000_000} million rows, the limit for a table."
+                );
             }
 
             rowNumbers.Add(cursor.Row);
@@ -48,10 +65,20 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
             }
         }
 
-        Result = new(_schema, rowNumbers.Count, [.. columns.Select(values => values.ToArray())], [.. _targets.Select(target => target?.Result)], texts);
+        Result = new(
+            _schema,
+            rowNumbers.Count,
+            [.. columns.Select(values => values.ToArray())],
+            [.. _targets.Select(target => target?.Result)],
+            texts
+        );
         if (TotalsRow.Ends(Result, texts))
         {
-            errors.Add(DataErrors.Place(cursor.Source, rowNumbers[^1], null), "it looks like a row of totals", " Remove it, or give it another name.");
+            errors.Add(
+                DataErrors.Place(cursor.Source, rowNumbers[^1], null),
+                "it looks like a row of totals",
+                " Remove it, or give it another name."
+            );
         }
 
         HasKeys = keysRead;
@@ -71,37 +98,61 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
     }
 
     /// <summary>The names of the plain columns that make up a reference to this table.</summary>
-    private IEnumerable<string> KeyParts() => _keyColumns.SelectMany(column =>
-        _targets[column]?.KeyParts().ToList() is [_, _, ..] parts ? parts.Select(part => $"{_schema.Columns[column].Name}.{part}") : [_schema.Columns[column].Name]);
+    private IEnumerable<string> KeyParts() =>
+        _keyColumns.SelectMany(column =>
+            _targets[column]?.KeyParts().ToList() is [_, _, ..] parts
+                ? parts.Select(part => $"{_schema.Columns[column].Name}.{part}")
+                : [_schema.Columns[column].Name]
+        );
 
     private Wanted Describe()
     {
-        var names = _schema.Columns.SelectMany(IEnumerable<string> (field, column) => _targets[column]?.KeyParts().ToList() is [_, _, ..] parts
-            ? parts.SelectMany(part => new[] { $"{field.Name}.{part}", part.Split('.')[^1] })
-            : [field.Name]);
+        var names = _schema.Columns.SelectMany(
+            IEnumerable<string> (field, column) =>
+                _targets[column]?.KeyParts().ToList() is [_, _, ..] parts
+                    ? parts.SelectMany(part => new[] { $"{field.Name}.{part}", part.Split('.')[^1] })
+                    : [field.Name]
+        );
         var values = _schema.Columns.Where(field => !field.IsKey).ToList();
         values = values.Count > 1 ? values.FindAll(field => field.Default is null) : values;
-        return new(_schema.Name, [.. names.Distinct()], _keyColumns is [var first, var second] && KeyParts().Count() == 2 && values is [var value] ? new(AxisOf(first), AxisOf(second), value.Name) : null);
+        return new(
+            _schema.Name,
+            [.. names.Distinct()],
+            _keyColumns is [var first, var second] && KeyParts().Count() == 2 && values is [var value]
+                ? new(AxisOf(first), AxisOf(second), value.Name)
+                : null
+        );
     }
 
-    private Axis AxisOf(int column) => new(_schema.Columns[column].Name, _schema.Columns[column].Table, label => _targets[column] is { } target
-        ? !target.HasKeys || !double.IsNaN(target.FindRow(label, null))
-        : Cells.Read(label, _schema.Columns[column], null, texts, out _) is null);
+    private Axis AxisOf(int column) =>
+        new(_schema.Columns[column].Name, _schema.Columns[column].Table, label =>
+            _targets[column] is { } target
+                ? !target.HasKeys || !double.IsNaN(target.FindRow(label, null))
+                : Cells.Read(label, _schema.Columns[column], null, texts, out _) is null
+        );
 
     /// <summary>For each field, where its cells are; -1 for one that is absent and has a default.</summary>
     private int[][]? Locate(IRowCursor cursor)
     {
         var before = errors.Count;
-        int[][] places = [.. _schema.Columns.Select(int[] (field, column) => _targets[column]?.KeyParts().ToList() is [_, _, ..] parts
-            ? [.. parts.Select(part => Locate(cursor, field, $"{field.Name}.{part}", part.Split('.')[^1]))]
-            : [Locate(cursor, field, field.Name, field.Name)])];
+        int[][] places =
+        [
+            .. _schema.Columns.Select(
+                int[] (field, column) =>
+                    _targets[column]?.KeyParts().ToList() is [_, _, ..] parts
+                        ? [.. parts.Select(part => Locate(cursor, field, $"{field.Name}.{part}", part.Split('.')[^1]))]
+                        : [Locate(cursor, field, field.Name, field.Name)]
+            ),
+        ];
         return errors.Count == before ? places : null;
     }
 
     private int Locate(IRowCursor cursor, Field field, string name, string shortName)
     {
         var numbers = Enumerable.Range(0, cursor.Headers.Count);
-        var found = Headers.Find(numbers, number => cursor.Headers[number], name) is [_, ..] full ? full : Headers.Find(numbers, number => cursor.Headers[number], shortName);
+        var found = Headers.Find(numbers, number => cursor.Headers[number], name) is [_, ..] full
+            ? full
+            : Headers.Find(numbers, number => cursor.Headers[number], shortName);
         if (found.Count > 1)
         {
             errors.Add(cursor.Source, $"there are {found.Count} columns named '{name}'", " Rename or remove one.");
@@ -110,9 +161,20 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
         {
             errors.Add(cursor.Source, $"there is no column '{name}'", Spelling.DidYouMean(name, cursor.Headers));
         }
-        else if (found.Count == 0 && Spelling.DidYouMean(name, cursor.Headers.Where(header => !_schema.Columns.Any(other => Headers.Matches(header, other.Name)))) is [_, ..] advice)
+        else if (
+            found.Count == 0
+            && Spelling.DidYouMean(
+                name,
+                cursor.Headers.Where(header => !_schema.Columns.Any(other => Headers.Matches(header, other.Name)))
+            )
+                is [_, ..] advice
+        )
         {
-            errors.Add(cursor.Source, $"there is no column '{name}', so every row would take its default", $"{advice} If not, rename that column.");
+            errors.Add(
+                cursor.Source,
+                $"there is no column '{name}', so every row would take its default",
+                $"{advice} If not, rename that column."
+            );
         }
 
         return found is [var only] ? only : -1;
@@ -122,7 +184,8 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
     private double ReadField(IRowCursor cursor, int column, int[] places)
     {
         double value;
-        string? fault, advice = "";
+        string? fault,
+            advice = "";
         if (_targets[column] is not { } target)
         {
             var field = _schema.Columns[column];
@@ -147,7 +210,15 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
 
         if (fault is not null)
         {
-            errors.Add(DataErrors.Place(cursor.Source, cursor.Row, places[0] < 0 ? _schema.Columns[column].Name : cursor.ColumnOf(places[0])), fault, advice);
+            errors.Add(
+                DataErrors.Place(
+                    cursor.Source,
+                    cursor.Row,
+                    places[0] < 0 ? _schema.Columns[column].Name : cursor.ColumnOf(places[0])
+                ),
+                fault,
+                advice
+            );
         }
 
         return fault is null ? value : double.NaN;
@@ -209,12 +280,17 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
 
         // A program that took the key 101 for a number may have written it as 101.0.
         var row = RowWith([KeyValue(text, _schema.Columns[column], notation)]);
-        return double.IsNaN(row) && text.TrimEnd('0') is [_, .., '.' or ','] whole && whole.Length + 3 != text.Length && !whole[..^1].ContainsAnyExceptInRange('0', '9')
+        return
+            double.IsNaN(row)
+            && text.TrimEnd('0') is [_, .., '.' or ','] whole
+            && whole.Length + 3 != text.Length
+            && !whole[..^1].ContainsAnyExceptInRange('0', '9')
             ? FindRow(whole[..^1], notation)
             : row;
     }
 
-    private double KeyValue(ReadOnlySpan<char> text, Field field, Notation? notation) => Cells.Read(text, field, notation, texts, out var value) is null ? value : double.NaN;
+    private double KeyValue(ReadOnlySpan<char> text, Field field, Notation? notation) =>
+        Cells.Read(text, field, notation, texts, out var value) is null ? value : double.NaN;
 
     private double RowWith(ReadOnlySpan<double> key) => _index!.First(key) is >= 0 and var row ? row : double.NaN;
 
@@ -228,18 +304,31 @@ internal sealed class TableReader(TableSchema schema, IReadOnlyDictionary<string
     private (string Fault, string Advice) NoSuchRow(IRowCursor cursor, int[] places)
     {
         var written = string.Join(", ", places.Select(place => Cell(cursor, place).ToString()));
-        var keys = Enumerable.Range(0, errors.HasRoom ? Result!.Count : 0).Select(row => string.Join(", ", Result!.KeyOf(row).Select(Block.Show)));
-        return written.Length == 0 ? ("it is empty", "") : ($"there is no {DataErrors.Quote(written)} in {_schema.Name}", Spelling.DidYouMean(written, keys));
+        var keys = Enumerable
+            .Range(0, errors.HasRoom ? Result!.Count : 0)
+            .Select(row => string.Join(", ", Result!.KeyOf(row).Select(Block.Show)));
+        return written.Length == 0
+            ? ("it is empty", "")
+            : ($"there is no {DataErrors.Quote(written)} in {_schema.Name}", Spelling.DidYouMean(written, keys));
     }
 
     private void ReportRepeats(IRowCursor cursor, int[][] places, List<int> rowNumbers)
     {
-        var columns = string.Join(" and ", _keyColumns.SelectMany(column => places[column]).Where(place => place >= 0).Select(place => cursor.Headers[place]));
+        var columns = string.Join(
+            " and ",
+            _keyColumns
+                .SelectMany(column => places[column])
+                .Where(place => place >= 0)
+                .Select(place => cursor.Headers[place])
+        );
         for (var row = 0; row < Result!.Count; row++)
         {
             if (_index!.Next(row) is >= 0 and var again)
             {
-                errors.Add(DataErrors.Place(cursor.Source, rowNumbers[again], columns), DataErrors.RepeatedKey(Result.KeyOf(row), rowNumbers[row]));
+                errors.Add(
+                    DataErrors.Place(cursor.Source, rowNumbers[again], columns),
+                    DataErrors.RepeatedKey(Result.KeyOf(row), rowNumbers[row])
+                );
             }
         }
     }

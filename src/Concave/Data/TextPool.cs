@@ -18,18 +18,20 @@ internal sealed class TextPool
     }
 
     /// <summary>The stored value for a string, a bool or a double.</summary>
-    public double Encode(object value) => value switch
-    {
-        string text => Add(text),
-        bool truth => truth ? 1 : 0,
-        _ => (double)value,
-    };
+    public double Encode(object value) =>
+        value switch
+        {
+            string text => Add(text),
+            bool truth => truth ? 1 : 0,
+            _ => (double)value,
+        };
 
     /// <summary>A stored value as a string, a bool or a double.</summary>
-    public object Decode(FieldType type, double value) => type switch
-    {
-        FieldType.Text => _texts[(int)value],
-        FieldType.Bool => value != 0,
-        _ => value,
-    };
+    public object Decode(FieldType type, double value) =>
+        type switch
+        {
+            FieldType.Text => _texts[(int)value],
+            FieldType.Bool => value != 0,
+            _ => value,
+        };
 }

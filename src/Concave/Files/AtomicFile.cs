@@ -1,6 +1,8 @@
 namespace Concave.Files;
 
-/// <summary>Writes a file beside its place and then moves it there, so that a failure leaves what was there before.</summary>
+/// <summary>
+/// Writes a file beside its place and then moves it there, so that a failure leaves what was there before.
+/// </summary>
 internal static class AtomicFile
 {
     /// <summary>Fails now where writing would fail later.</summary>
@@ -15,7 +17,11 @@ internal static class AtomicFile
         var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
         if (Directory.Exists(path) || !Directory.Exists(folder))
         {
-            throw new ModelException(Directory.Exists(path) ? $"{path}: this is a folder, not a file." : $"{path}: its folder does not exist.");
+            throw new ModelException(
+                Directory.Exists(path)
+                    ? $"{path}: this is a folder, not a file."
+                    : $"{path}: its folder does not exist."
+            );
         }
 
         var draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
@@ -33,7 +39,10 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new ModelException($"{path}: the file cannot be written. {error.Message.Replace(draft, path, StringComparison.Ordinal)}", error);
+            throw new ModelException(
+                $"{path}: the file cannot be written. {error.Message.Replace(draft, path, StringComparison.Ordinal)}",
+                error
+            );
         }
         finally
         {

@@ -49,7 +49,8 @@ internal sealed class ExactSimplex
     {
         for (var column = 0; column < _data.ColumnCount && MayGoOn(); column++)
         {
-            var leaving = _tableau.Followers(column)
+            var leaving = _tableau
+                .Followers(column)
                 .Select(follower => follower.Basic)
                 .Where(basic => basic != _tableau.Cost && !isBasic[basic])
                 .DefaultIfEmpty(-1)
@@ -138,7 +139,8 @@ internal sealed class ExactSimplex
 
     /// <summary>The variables that are free to move a basic one up (1) or down (-1).</summary>
     private IEnumerable<int> Movers(int basic, int way) =>
-        _tableau.Rates(basic)
+        _tableau
+            .Rates(basic)
             .Where(rate => EndTowards(rate.Key, way * rate.Value.Sign) != _tableau.Values[rate.Key])
             .Select(rate => rate.Key);
 
@@ -178,7 +180,9 @@ internal sealed class ExactSimplex
         return isNew;
     }
 
-    /// <summary>The way that a variable must move to come within its limits: 1, -1, or 0 if it is within them.</summary>
+    /// <summary>
+    /// The way that a variable must move to come within its limits: 1, -1, or 0 if it is within them.
+    /// </summary>
     private int WayBack(int variable)
     {
         if (_tableau.Values[variable] < _lows[variable])

@@ -52,7 +52,9 @@ internal sealed class LinearProgram : IDisposable
     /// <summary>The cost of <see cref="Values"/>.</summary>
     public double Cost { get; private set; }
 
-    /// <summary>No point of the program costs less. It may be far below <see cref="Cost"/>, if all else failed.</summary>
+    /// <summary>
+    /// No point of the program costs less. It may be far below <see cref="Cost"/>, if all else failed.
+    /// </summary>
     public double Bound { get; private set; }
 
     /// <summary>Whether the last solution is exact but for its rounding to doubles.</summary>
@@ -101,7 +103,9 @@ internal sealed class LinearProgram : IDisposable
         }
     }
 
-    /// <summary>Limits what is proven to the points with a column in some range, which spares refining its prices.</summary>
+    /// <summary>
+    /// Limits what is proven to the points with a column in some range, which spares refining its prices.
+    /// </summary>
     public void SetKnownRange(int column, Interval range) => _data.Known[column] = range;
 
     public void SetRowRange(int row, Interval range)
@@ -165,7 +169,9 @@ internal sealed class LinearProgram : IDisposable
         return isInDoubt && SolveExactly() is { } exact ? exact : status;
     }
 
-    /// <summary>Solves once more and far more accurately, for when the last solution's small faults turn out to matter.</summary>
+    /// <summary>
+    /// Solves once more and far more accurately, for when the last solution's small faults turn out to matter.
+    /// </summary>
     public LinearStatus Sharpen()
     {
         if (Entries <= TinyEntries && SolveExactly() is { } tiny)
@@ -182,11 +188,13 @@ internal sealed class LinearProgram : IDisposable
     public bool IsSolutionSound()
     {
         double[] point = [.. _data.Bounds.Select((bounds, j) => bounds.Clamp(Values[j]))];
-        return _data.Ranges.Index().All(row =>
-        {
-            var reading = _data.Read(row.Index, point);
-            return reading.Excess(row.Item) <= reading.Rounding(row.Item);
-        });
+        return _data
+            .Ranges.Index()
+            .All(row =>
+            {
+                var reading = _data.Read(row.Index, point);
+                return reading.Excess(row.Item) <= reading.Rounding(row.Item);
+            });
     }
 
     /// <inheritdoc cref="HighsProgram.IsWellScaled()"/>
@@ -241,7 +249,9 @@ internal sealed class LinearProgram : IDisposable
             || _data.Bounds.Concat(_data.Ranges).Any(range => range.IsEmpty);
     }
 
-    /// <summary>Beside a penalty, real costs can be too small for the solver to see. It keeps a scale that works.</summary>
+    /// <summary>
+    /// Beside a penalty, real costs can be too small for the solver to see. It keeps a scale that works.
+    /// </summary>
     private void MagnifyCosts()
     {
         var before = _highs.CostUnit;
@@ -290,7 +300,9 @@ internal sealed class LinearProgram : IDisposable
         return status == LinearStatus.Unsettled ? null : status;
     }
 
-    /// <summary>Where the solver left a column, unless that is an end far beyond the other, where digits are lost.</summary>
+    /// <summary>
+    /// Where the solver left a column, unless that is an end far beyond the other, where digits are lost.
+    /// </summary>
     private static double StartOf(Interval bounds, double value)
     {
         const double Far = 1e6;

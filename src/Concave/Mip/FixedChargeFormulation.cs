@@ -13,13 +13,12 @@ namespace Concave.Mip;
 /// argument = l + Σ y_p,   0 ≤ y_p ≤ (end of piece p − l) z_p,   Σ z_p ≤ 1
 /// cost     = ψ(l) + Σ (ψ_p(l) − ψ(l)) z_p + slope_p y_p
 /// </code>
-/// Every tangent lies above the cost on the whole range, so the cheapest choice is the piece that holds the argument, and
-/// choosing none keeps a jump at l. The paper needs no Σ z_p ≤ 1, but costs that fall do. A jump at u takes one more binary.
-/// A gain is a variable held below each of its tangents. The problem's own variables and rows come first, under their own numbers.
-/// <para>
-/// <see cref="MipFormulation.Paper"/> is the section as it stands: <c>argument = Σ y_p</c>, <c>0 ≤ y_p ≤ u z_p</c>, at a cost of
-/// <c>ψ(0) + Σ f_p z_p + slope_p y_p</c>. No charge f_p is negative, so using several pieces never beats the flattest of them alone.
-/// </para>
+/// Every tangent lies above the cost on the whole range, so the cheapest choice is the piece that holds the argument,
+/// and choosing none keeps a jump at l. The paper needs no Σ z_p ≤ 1, but costs that fall do. A jump at u takes one
+/// more binary. A gain is a variable held below each of its tangents. The problem's own variables and rows come first,
+/// under their own numbers. <para> <see cref="MipFormulation.Paper"/> is the section as it stands:
+/// <c>argument = Σ y_p</c>, <c>0 ≤ y_p ≤ u z_p</c>, at a cost of <c>ψ(0) + Σ f_p z_p + slope_p y_p</c>. No charge f_p
+/// is negative, so using several pieces never beats the flattest of them alone. </para>
 /// </summary>
 internal sealed class FixedChargeFormulation
 {
@@ -39,12 +38,21 @@ internal sealed class FixedChargeFormulation
     private int _pieceCount;
 
     private FixedChargeFormulation(Problem problem, MipFormulation formulation) =>
-        (_problem, _formulation, _mip, _sign) = (problem, formulation, new(problem.Sense), problem.Sense == ObjectiveSense.Maximize ? -1 : 1);
+        (_problem, _formulation, _mip, _sign) = (
+            problem,
+            formulation,
+            new(problem.Sense),
+            problem.Sense == ObjectiveSense.Maximize ? -1 : 1
+        );
 
     public static NamedMip Of(Problem problem, double epsilon, MipOptions? options = null)
     {
         options ??= new();
-        var tangents = new TermTangents(problem, epsilon, new() { Method = options.Method, SmallestAmount = options.SmallestAmount });
+        var tangents = new TermTangents(
+            problem,
+            epsilon,
+            new() { Method = options.Method, SmallestAmount = options.SmallestAmount }
+        );
         problem = Lowering.Of(problem);
         var (lines, formulation) = (PartLines.Of(problem), new FixedChargeFormulation(problem, options.Formulation));
         formulation.AddLinearPart();
@@ -62,7 +70,9 @@ internal sealed class FixedChargeFormulation
     }
 
     private static IEnumerable<(int Column, double Coefficient)> Entries(SparseRows rows, int row, double factor = 1) =>
-        rows.Variables(row).ToArray().Zip(rows.Coefficients(row).ToArray(), (column, coefficient) => (column, factor * coefficient));
+        rows.Variables(row)
+            .ToArray()
+            .Zip(rows.Coefficients(row).ToArray(), (column, coefficient) => (column, factor * coefficient));
 
     private void AddLinearPart()
     {
@@ -82,8 +92,16 @@ internal sealed class FixedChargeFormulation
     {
         var name = _problem.VariableNames[hole.Variable];
         var above = AddColumn($"{name}.above", Binary, true, 0);
-        _mip.AddRow($"{name}.most", new(double.NegativeInfinity, hole.From), [(hole.Variable, 1), (above, hole.From - range.High)]);
-        _mip.AddRow($"{name}.least", new(range.Low, double.PositiveInfinity), [(hole.Variable, 1), (above, range.Low - hole.To)]);
+        _mip.AddRow(
+            $"{name}.most",
+            new(double.NegativeInfinity, hole.From),
+            [(hole.Variable, 1), (above, hole.From - range.High)]
+        );
+        _mip.AddRow(
+            $"{name}.least",
+            new(range.Low, double.PositiveInfinity),
+            [(hole.Variable, 1), (above, range.Low - hole.To)]
+        );
     }
 
     private void AddTerm(int term, TermTangents tangents, Line[] partLines)
@@ -91,22 +109,35 @@ internal sealed class FixedChargeFormulation
         var ((curve, kind, parts), range) = (_problem.Terms[term], tangents.Ranges[term]);
         var concave = kind == TermKind.Gain ? -curve : curve;
 
-        // The error is measured on the function as written, unless its line takes it below zero, where no relative error exists.
+        // The error is measured on the function as written, unless its line takes it below zero, where no relative
+        // error exists.
         var line = new Line(parts.Sum(part => partLines[part].Gradient), parts.Sum(part => partLines[part].Intercept));
         var written = concave + line;
         line = Math.Min(written.Value(range.Low), written.Value(range.High)) >= 0 ? line : Curve.Constant(0);
         var function = tangents.Of(term, concave + line);
         if ((_pieceCount += function.Pieces.Count) > MostPieces)
         {
-            throw new ModelException($"{_problem.TermName(term)}: the terms up to here take more than two million pieces; allow a larger error.");
+            throw new ModelException(
+                $"{_problem.TermName(term)}: the terms up to here take more than two million pieces; allow a larger error."
+            );
         }
 
         // The linear objective holds the line already.
-        Piece[] pieces = [.. function.Pieces.Select(piece => piece with { Intercept = piece.Intercept - line.Intercept, Slope = piece.Slope - line.Gradient })];
+        Piece[] pieces =
+        [
+            .. function.Pieces.Select(piece =>
+                piece with
+                {
+                    Intercept = piece.Intercept - line.Intercept,
+                    Slope = piece.Slope - line.Gradient,
+                }
+            ),
+        ];
         var endsInJump = function.EndValue < function.Pieces[^1].ValueAt(range.High);
         if (_formulation == MipFormulation.Paper)
         {
-            var fault = kind == TermKind.Gain ? "this is a gain"
+            var fault =
+                kind == TermKind.Gain ? "this is a gain"
                 : range.Low < 0 ? $"this one's argument ranges over {range}"
                 : endsInJump || function.Pieces[^1].Slope < 0 ? $"this one falls within {range}"
                 : null;
@@ -120,7 +151,12 @@ internal sealed class FixedChargeFormulation
             return;
         }
 
-        AddCost(term, pieces, function.StartValue - line.Value(range.Low), endsInJump ? function.EndValue - line.Value(range.High) : null);
+        AddCost(
+            term,
+            pieces,
+            function.StartValue - line.Value(range.Low),
+            endsInJump ? function.EndValue - line.Value(range.High) : null
+        );
     }
 
     private void AddCost(int term, Piece[] pieces, double startValue, double? endValue)
@@ -154,7 +190,9 @@ internal sealed class FixedChargeFormulation
         var (name, split) = (_problem.TermName(term), Entries(_problem.Arguments, term).ToList());
         if (fault is not null)
         {
-            throw new ModelException($"{name}: the paper's formulation takes only costs that never fall, of amounts that are never negative, but {fault}; use the default formulation.");
+            throw new ModelException(
+                $"{name}: the paper's formulation takes only costs that never fall, of amounts that are never negative, but {fault}; use the default formulation."
+            );
         }
 
         // Where the range starts above zero, the cost need not be defined at zero, and some piece is always paid for.
@@ -186,9 +224,14 @@ internal sealed class FixedChargeFormulation
         _mip.AddRow($"{name}.range", new(pieces[0].From, pieces[^1].To), Entries(_problem.Arguments, term));
         foreach (var (index, piece) in pieces.Index())
         {
-            _mip.AddRow($"{name}.tangent{index}", new(double.NegativeInfinity, piece.Intercept), [.. Entries(_problem.Arguments, term, -piece.Slope), (gain, 1)]);
+            _mip.AddRow(
+                $"{name}.tangent{index}",
+                new(double.NegativeInfinity, piece.Intercept),
+                [.. Entries(_problem.Arguments, term, -piece.Slope), (gain, 1)]
+            );
         }
     }
 
-    private int AddColumn(string label, Interval bounds, bool isInteger, double cost) => _mip.AddColumn(label, bounds, isInteger, _sign * cost);
+    private int AddColumn(string label, Interval bounds, bool isInteger, double cost) =>
+        _mip.AddColumn(label, bounds, isInteger, _sign * cost);
 }

@@ -7,14 +7,16 @@ using Google.OrTools.LinearSolver;
 namespace Concave;
 
 /// <summary>
-/// A model as a mixed-integer program on OR-Tools, with a binary for each tangent of each cost. A model's generated subclass
-/// adds its variables and constraints by name. The solver and its handles stay valid until this is disposed, and no longer.
+/// A model as a mixed-integer program on OR-Tools, with a binary for each tangent of each cost. A model's generated
+/// subclass adds its variables and constraints by name. The solver and its handles stay valid until this is disposed,
+/// and no longer.
 /// </summary>
 /// <remarks>
-/// Where costs are not negative, the optimum is at least the true one and at most <c>1 + Epsilon</c> times it, given that a best plan
-/// keeps out of the margins that <see cref="PiecewiseLinear.GuaranteedFrom"/> describes. Gains are overstated by the same factor.
-/// Each function's argument is held to the range that its pieces cover, so loosening a constraint may not take effect. Where no bound
-/// or constraint limits an argument, that range holds only the model's own best plans: declare a bound before extending such a program.
+/// Where costs are not negative, the optimum is at least the true one and at most <c>1 + Epsilon</c> times it, given
+/// that a best plan keeps out of the margins that <see cref="PiecewiseLinear.GuaranteedFrom"/> describes. Gains are
+/// overstated by the same factor. Each function's argument is held to the range that its pieces cover, so loosening a
+/// constraint may not take effect. Where no bound or constraint limits an argument, that range holds only the model's
+/// own best plans: declare a bound before extending such a program.
 /// </remarks>
 public class FixedChargeMip : IDisposable
 {
@@ -26,11 +28,10 @@ public class FixedChargeMip : IDisposable
 
     /// <summary>For generated code. Both objects share one solver, and disposing of either frees it.</summary>
     protected FixedChargeMip(FixedChargeMip mip)
-        : this(mip.Problem, mip.Epsilon, mip._program, mip._native)
-    {
-    }
+        : this(mip.Problem, mip.Epsilon, mip._program, mip._native) { }
 
-    private FixedChargeMip(Problem problem, double epsilon, NamedMip program, OrToolsMip native) => (Problem, Epsilon, _program, _native) = (problem, epsilon, program, native);
+    private FixedChargeMip(Problem problem, double epsilon, NamedMip program, OrToolsMip native) =>
+        (Problem, Epsilon, _program, _native) = (problem, epsilon, program, native);
 
     /// <summary>The error that was asked for.</summary>
     public double Epsilon { get; }
@@ -41,8 +42,8 @@ public class FixedChargeMip : IDisposable
     internal Problem Problem { get; }
 
     /// <summary>
-    /// The model's own costs and gains at the solver's solution, in place of the pieces' value. Call it after a solve that
-    /// found a solution, and before changing the program. Anything that was added to the objective is left out.
+    /// The model's own costs and gains at the solver's solution, in place of the pieces' value. Call it after a solve
+    /// that found a solution, and before changing the program. Anything that was added to the objective is left out.
     /// </summary>
     public double TrueObjective()
     {

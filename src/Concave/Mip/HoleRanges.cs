@@ -7,7 +7,9 @@ namespace Concave.Mip;
 /// <summary>Proven limits for variables that have a hole, since a binary can switch only a finite range.</summary>
 internal static class HoleRanges
 {
-    /// <summary>A finite range for each hole's variable, from the constraints and the ranges of the terms' arguments.</summary>
+    /// <summary>
+    /// A finite range for each hole's variable, from the constraints and the ranges of the terms' arguments.
+    /// </summary>
     public static Interval[] Derive(Problem problem, IReadOnlyList<Interval> arguments)
     {
         if (problem.Holes.Count == 0)
@@ -29,9 +31,15 @@ internal static class HoleRanges
 
         Interval RangeOf(int variable)
         {
-            var range = !feasible ? default : box[variable].IsFinite ? box[variable] : polytope.Extent(program, variable) ?? default;
-            return range.IsFinite ? range : throw new ModelException(
-                $"{problem.VariableNames[variable]}: a MIP needs a finite range for 'zero or', but this variable ranges over {range}; declare a bound for it.");
+            var range =
+                !feasible ? default
+                : box[variable].IsFinite ? box[variable]
+                : polytope.Extent(program, variable) ?? default;
+            return range.IsFinite
+                ? range
+                : throw new ModelException(
+                    $"{problem.VariableNames[variable]}: a MIP needs a finite range for 'zero or', but this variable ranges over {range}; declare a bound for it."
+                );
         }
     }
 }

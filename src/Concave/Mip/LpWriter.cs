@@ -58,12 +58,13 @@ internal static class LpWriter
         }
     }
 
-    private static string Symbol(PortableMip.Relation relation) => relation switch
-    {
-        PortableMip.Relation.Equal => "=",
-        PortableMip.Relation.AtLeast => ">=",
-        _ => "<=",
-    };
+    private static string Symbol(PortableMip.Relation relation) =>
+        relation switch
+        {
+            PortableMip.Relation.Equal => "=",
+            PortableMip.Relation.AtLeast => ">=",
+            _ => "<=",
+        };
 
     private static string Term(double coefficient, PortableMip.Column column) =>
         $"{(coefficient < 0 ? '-' : '+')} {Exact(Math.Abs(coefficient))} {column.Name}";

@@ -10,8 +10,9 @@ public sealed record MipOptions
     public PieceMethod Method { get; init; }
 
     /// <summary>
-    /// The smallest amount above zero that any function's argument takes in a best plan, where that is known: 1, say, in a flow
-    /// with whole data. It saves the pieces below it. If a smaller amount does occur, its cost is overstated by more than the error.
+    /// The smallest amount above zero that any function's argument takes in a best plan, where that is known: 1, say,
+    /// in a flow with whole data. It saves the pieces below it. If a smaller amount does occur, its cost is overstated
+    /// by more than the error.
     /// </summary>
     public double? SmallestAmount { get; init; }
 }

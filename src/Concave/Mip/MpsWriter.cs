@@ -35,17 +35,18 @@ internal static class MpsWriter
         }
     }
 
-    private static char Letter(PortableMip.Relation relation) => relation switch
-    {
-        PortableMip.Relation.Equal => 'E',
-        PortableMip.Relation.AtLeast => 'G',
-        _ => 'L',
-    };
+    private static char Letter(PortableMip.Relation relation) =>
+        relation switch
+        {
+            PortableMip.Relation.Equal => 'E',
+            PortableMip.Relation.AtLeast => 'G',
+            _ => 'L',
+        };
 
     private static void WriteColumns(PortableMip mip, TextWriter output)
     {
-        var cells = mip.Rows
-            .SelectMany(mip.Entries, (row, entry) => (Row: row.Name, entry.Column, entry.Coefficient))
+        var cells = mip
+            .Rows.SelectMany(mip.Entries, (row, entry) => (Row: row.Name, entry.Column, entry.Coefficient))
             .ToLookup(cell => cell.Column);
         var sign = Negates(mip.Sense) ? -1 : 1;
         var inIntegers = false;

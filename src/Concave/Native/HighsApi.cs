@@ -58,7 +58,16 @@ internal static unsafe partial class HighsApi
     public static partial int AddVars(nint solver, int count, ReadOnlySpan<double> lows, ReadOnlySpan<double> highs);
 
     [LibraryImport(Library, EntryPoint = "Highs_addRows")]
-    public static partial int AddRows(nint solver, int count, ReadOnlySpan<double> lows, ReadOnlySpan<double> highs, int nonZeros, ReadOnlySpan<int> starts, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
+    public static partial int AddRows(
+        nint solver,
+        int count,
+        ReadOnlySpan<double> lows,
+        ReadOnlySpan<double> highs,
+        int nonZeros,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> values
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_deleteRowsByMask")]
     public static partial int DeleteRowsByMask(nint solver, Span<int> mask);
@@ -70,7 +79,13 @@ internal static unsafe partial class HighsApi
     public static partial int ChangeColsCostByRange(nint solver, int first, int last, ReadOnlySpan<double> costs);
 
     [LibraryImport(Library, EntryPoint = "Highs_changeColsBoundsBySet")]
-    public static partial int ChangeColsBoundsBySet(nint solver, int count, ReadOnlySpan<int> columns, ReadOnlySpan<double> lows, ReadOnlySpan<double> highs);
+    public static partial int ChangeColsBoundsBySet(
+        nint solver,
+        int count,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> lows,
+        ReadOnlySpan<double> highs
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_changeRowsBoundsBySet")]
     public static partial int ChangeRowsBoundsBySet(
@@ -78,10 +93,17 @@ internal static unsafe partial class HighsApi
         int count,
         ReadOnlySpan<int> rows,
         ReadOnlySpan<double> lows,
-        ReadOnlySpan<double> highs);
+        ReadOnlySpan<double> highs
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_getSolution")]
-    public static partial int GetSolution(nint solver, Span<double> values, Span<double> reducedCosts, Span<double> activities, Span<double> duals);
+    public static partial int GetSolution(
+        nint solver,
+        Span<double> values,
+        Span<double> reducedCosts,
+        Span<double> activities,
+        Span<double> duals
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_getBasis")]
     public static partial int GetBasis(nint solver, Span<int> columns, Span<int> rows);
@@ -95,13 +117,18 @@ internal static unsafe partial class HighsApi
         ReadOnlySpan<double> rightSide,
         Span<double> solution,
         int* nonZeros,
-        int* places);
+        int* places
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_getDualRay")]
     public static partial int GetDualRay(nint solver, out int exists, Span<double> ray);
 
     [LibraryImport(Library, EntryPoint = "Highs_setCallback")]
-    public static partial int SetCallback(nint solver, delegate* unmanaged<int, nint, nint, int*, nint, void> callback, nint state);
+    public static partial int SetCallback(
+        nint solver,
+        delegate* unmanaged<int, nint, nint, int*, nint, void> callback,
+        nint state
+    );
 
     [LibraryImport(Library, EntryPoint = "Highs_startCallback")]
     public static partial int StartCallback(nint solver, int kind);

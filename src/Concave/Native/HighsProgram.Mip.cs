@@ -22,7 +22,8 @@ internal sealed unsafe partial class HighsProgram
     // Its linear programs are solved to within this, which can raise its bound by about that share.
     private const double MipTolerance = 1e-7;
 
-    // Its tolerances are near 1e-6 and absolute, so they blur numbers that are further than this from each other or their units.
+    // Its tolerances are near 1e-6 and absolute, so they blur numbers that are further than this from each other or
+    // their units.
     private const double WidestEntry = 1e7;
     private const double LeastCost = 1e-5;
     private const double LargestLimit = 1e9;
@@ -83,11 +84,15 @@ internal sealed unsafe partial class HighsProgram
     /// <summary>Whether a row's entries are near enough in size for the MIP solver to respect them all.</summary>
     public bool IsWellScaled(LinearRow row, Interval range)
     {
-        var sizes = row.Columns.Zip(row.Coefficients, (j, coefficient) => Math.Abs(coefficient) * _units[j]).Where(size => size > 0);
+        var sizes = row
+            .Columns.Zip(row.Coefficients, (j, coefficient) => Math.Abs(coefficient) * _units[j])
+            .Where(size => size > 0);
         return IsModest(1 / UnitOf(row) * range) && (!sizes.Any() || sizes.Max() < WidestEntry * sizes.Min());
     }
 
-    /// <summary>Whether all the program's numbers are such that the MIP solver's tolerances leave its bound true.</summary>
+    /// <summary>
+    /// Whether all the program's numbers are such that the MIP solver's tolerances leave its bound true.
+    /// </summary>
     public bool IsWellScaled() =>
         _data.Rows.Zip(_data.Ranges, IsWellScaled).All(isWell => isWell)
         && _units.Index().All(column => IsWellScaled(column.Index, column.Item));
@@ -143,7 +148,9 @@ internal sealed unsafe partial class HighsProgram
             _observer?.OnSolution([.. _units.Select((unit, j) => unit * values[j])]);
         }
 
-        return kind != HighsApi.MipInterrupt || _observer is null || _observer.OnBound(Proven(*(double*)HighsApi.GetCallbackDataOutItem(data, "mip_dual_bound")));
+        return kind != HighsApi.MipInterrupt
+            || _observer is null
+            || _observer.OnBound(Proven(*(double*)HighsApi.GetCallbackDataOutItem(data, "mip_dual_bound")));
     }
 
     private static double Margin(double cost) =>

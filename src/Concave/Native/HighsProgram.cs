@@ -62,7 +62,9 @@ internal sealed partial class HighsProgram : IDisposable
         }
     }
 
-    /// <summary>The simplex iterations so far, and some for each solve: a measure of effort that repeats exactly.</summary>
+    /// <summary>
+    /// The simplex iterations so far, and some for each solve: a measure of effort that repeats exactly.
+    /// </summary>
     public long Work { get; private set; }
 
     public void ColumnAdded(double unit) => _units.Add(unit);
@@ -89,7 +91,9 @@ internal sealed partial class HighsProgram : IDisposable
         return status;
     }
 
-    /// <summary>Solves without the last basis, which may have gone bad, by the dual or the primal simplex method.</summary>
+    /// <summary>
+    /// Solves without the last basis, which may have gone bad, by the dual or the primal simplex method.
+    /// </summary>
     public LinearStatus SolveAfresh(bool primal)
     {
         const int Dual = 1;
@@ -123,7 +127,8 @@ internal sealed partial class HighsProgram : IDisposable
         if (status == HighsApi.Error)
         {
             throw new ModelException(
-                "The model's numbers are too large or too far apart for the linear solver; state it in other units.");
+                "The model's numbers are too large or too far apart for the linear solver; state it in other units."
+            );
         }
     }
 
@@ -299,9 +304,11 @@ internal sealed partial class HighsProgram : IDisposable
         return shown;
     }
 
-    private static Interval WithoutHugeEnds(Interval range) => range.IsPoint
-        ? range
-        : new(
-            range.Low < -Huge ? double.NegativeInfinity : range.Low,
-            range.High > Huge ? double.PositiveInfinity : range.High);
+    private static Interval WithoutHugeEnds(Interval range) =>
+        range.IsPoint
+            ? range
+            : new(
+                range.Low < -Huge ? double.NegativeInfinity : range.Low,
+                range.High > Huge ? double.PositiveInfinity : range.High
+            );
 }

@@ -21,9 +21,10 @@ internal static class LoadFailure
     {
         var path = NativeFiles.Find(fileName);
         var reason = path is null ? null : LoaderReason(error, path);
-        var cause = reason?.Contains(MappingRefused, StringComparison.Ordinal) == true
-            ? "Either memory has run out, or the program is on a drive that is mounted with noexec."
-            : LikelyCause(CurrentPlatform(), fileName, path);
+        var cause =
+            reason?.Contains(MappingRefused, StringComparison.Ordinal) == true
+                ? "Either memory has run out, or the program is on a drive that is mounted with noexec."
+                : LikelyCause(CurrentPlatform(), fileName, path);
         var detail = reason is null ? "" : $" Detail: {reason}";
         return new($"The {solver} solver cannot be loaded. {cause}{detail}", error);
     }
@@ -52,12 +53,13 @@ internal static class LoadFailure
         return $"{path}, or a library that it needs, is damaged, missing or made for another system. {Redeploy}";
     }
 
-    private static string OtherPlatform(string platform) => platform.Split('-') switch
-    {
-        ["win", _] => "Run the program on the x64 build of .NET, which Windows on Arm can run too.",
-        ["linux", "musl", _] => "Use a Linux with glibc, such as Debian or Ubuntu, in place of Alpine.",
-        _ => $"Use one of {string.Join(", ", Platforms)}.",
-    };
+    private static string OtherPlatform(string platform) =>
+        platform.Split('-') switch
+        {
+            ["win", _] => "Run the program on the x64 build of .NET, which Windows on Arm can run too.",
+            ["linux", "musl", _] => "Use a Linux with glibc, such as Debian or Ubuntu, in place of Alpine.",
+            _ => $"Use one of {string.Join(", ", Platforms)}.",
+        };
 
     private static string CurrentPlatform() =>
         $"{CurrentSystem()}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";

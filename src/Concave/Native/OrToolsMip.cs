@@ -18,7 +18,12 @@ internal sealed class OrToolsMip : IDisposable
         var objective = _solver.Objective();
         objective.SetOptimizationDirection(mip.Sense == ObjectiveSense.Maximize);
         objective.SetOffset(mip.Offset);
-        Variables = [.. mip.Columns.Select(column => _solver.MakeVar(column.Bounds.Low, column.Bounds.High, column.IsInteger, column.Name))];
+        Variables =
+        [
+            .. mip.Columns.Select(column =>
+                _solver.MakeVar(column.Bounds.Low, column.Bounds.High, column.IsInteger, column.Name)
+            ),
+        ];
         Constraints = [.. mip.Rows.Select(row => _solver.MakeConstraint(row.Range.Low, row.Range.High, row.Name))];
         foreach (var (variable, column) in Variables.Zip(mip.Columns))
         {
@@ -49,5 +54,6 @@ internal sealed class OrToolsMip : IDisposable
         }
     }
 
-    private T WhileAlive<T>(T handle) => _root.IsAllocated ? handle : throw new ObjectDisposedException(nameof(FixedChargeMip));
+    private T WhileAlive<T>(T handle) =>
+        _root.IsAllocated ? handle : throw new ObjectDisposedException(nameof(FixedChargeMip));
 }

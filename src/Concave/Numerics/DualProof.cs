@@ -23,7 +23,9 @@ internal sealed class DualProof(LinearData data)
     private double _doubt;
     private double _magnitude;
 
-    /// <summary>A price for each row. The solver fills them in, and those of an unusable sign are cleared here.</summary>
+    /// <summary>
+    /// A price for each row. The solver fills them in, and those of an unusable sign are cleared here.
+    /// </summary>
     public DoubleDouble[] Prices { get; private set; } = [];
 
     /// <summary>The reduced cost that the last bound was worked out with.</summary>

@@ -31,7 +31,8 @@ internal struct RowReading
         ReadOnlySpan<int> columns,
         ReadOnlySpan<double> coefficients,
         ReadOnlySpan<bool> isWhole,
-        ReadOnlySpan<double> point)
+        ReadOnlySpan<double> point
+    )
     {
         for (var k = 0; k < columns.Length; k++)
         {

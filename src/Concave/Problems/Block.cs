@@ -17,14 +17,16 @@ internal sealed record Block(string Name, int Start, int Count, Func<int, IReadO
     public IReadOnlyList<int> RowPlaces { get; set; } = [];
 
     /// <summary>For example <c>ship[S1, C4]</c>.</summary>
-    public static string Label(string name, IReadOnlyList<object> key) => key.Count == 0 ? name : $"{name}[{string.Join(", ", key.Select(Show))}]";
+    public static string Label(string name, IReadOnlyList<object> key) =>
+        key.Count == 0 ? name : $"{name}[{string.Join(", ", key.Select(Show))}]";
 
-    public static string Show(object part) => part switch
-    {
-        double number => Numbers.Exact(number),
-        bool truth => truth ? "true" : "false",
-        _ => Convert.ToString(part, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Show(object part) =>
+        part switch
+        {
+            double number => Numbers.Exact(number),
+            bool truth => truth ? "true" : "false",
+            _ => Convert.ToString(part, CultureInfo.InvariantCulture) ?? "",
+        };
 
     public string Label(int place) => Label(Name, Key(place));
 }

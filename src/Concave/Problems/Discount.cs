@@ -7,7 +7,15 @@ internal sealed record Discount(int Entry, double Weight, LinearForm Amount, dou
 {
     /// <summary>The exact pieces, by amount. The last runs on without end.</summary>
     public PiecewiseLinear Pieces() =>
-        new(Prices.Pieces.Select(piece => piece with { Slope = Weight * piece.Slope }), 0, true, 0, double.PositiveInfinity, 0, double.PositiveInfinity);
+        new(
+            Prices.Pieces.Select(piece => piece with { Slope = Weight * piece.Slope }),
+            0,
+            true,
+            0,
+            double.PositiveInfinity,
+            0,
+            double.PositiveInfinity
+        );
 
     public double Value(ReadOnlySpan<double> x) => Weight * Prices.Value(AmountAt(x));
 

@@ -1,7 +1,8 @@
 namespace Concave.Problems;
 
 /// <summary>
-/// Demands that are routed over a network. Each edge's load is an ordinary variable, which must equal what the routes put on it.
+/// Demands that are routed over a network. Each edge's load is an ordinary variable, which must equal what the routes
+/// put on it.
 /// </summary>
 /// <param name="Loads">The variables, one for each edge.</param>
 /// <param name="IsTwoWay">Whether an edge can also be crossed from head to tail.</param>
@@ -9,7 +10,14 @@ namespace Concave.Problems;
 /// <param name="Edges">The ends of each edge.</param>
 /// <param name="DemandNames">The keys of the demands.</param>
 /// <param name="Demands">What must be carried.</param>
-internal sealed record Flow(Block Loads, bool IsTwoWay, IReadOnlyList<IReadOnlyList<object>> Nodes, (int Tail, int Head)[] Edges, Block DemandNames, Demand[] Demands)
+internal sealed record Flow(
+    Block Loads,
+    bool IsTwoWay,
+    IReadOnlyList<IReadOnlyList<object>> Nodes,
+    (int Tail, int Head)[] Edges,
+    Block DemandNames,
+    Demand[] Demands
+)
 {
     public string Name => Loads.Name;
 

@@ -3,8 +3,8 @@ using Concave.Functions;
 namespace Concave.Problems;
 
 /// <summary>
-/// The disaggregated form of a flow, as in section 5 of Magnanti and Stratila (2012): a variable for each demand on each
-/// direction of each edge, and a row that conserves each demand at each node.
+/// The disaggregated form of a flow, as in section 5 of Magnanti and Stratila (2012): a variable for each demand on
+/// each direction of each edge, and a row that conserves each demand at each node.
 /// </summary>
 internal sealed class FlowArcs(Flow flow, int first)
 {
@@ -16,13 +16,15 @@ internal sealed class FlowArcs(Flow flow, int first)
     public Flow Flow => flow;
 
     /// <summary>The demands that get variables.</summary>
-    public int[] Demands { get; } = [.. Enumerable.Range(0, flow.Demands.Length).Where(demand => flow.Demands[demand].NeedsEdges)];
+    public int[] Demands { get; } =
+    [.. Enumerable.Range(0, flow.Demands.Length).Where(demand => flow.Demands[demand].NeedsEdges)];
 
     public int ArcCount => _directions * flow.Edges.Length;
 
     public long Count => (long)ArcCount * Demands.Length;
 
-    public (int From, int To) Ends(int arc) => flow.Edges[arc / _directions] is var (tail, head) && arc % _directions == 0 ? (tail, head) : (head, tail);
+    public (int From, int To) Ends(int arc) =>
+        flow.Edges[arc / _directions] is var (tail, head) && arc % _directions == 0 ? (tail, head) : (head, tail);
 
     public int EdgeOf(int arc) => arc / _directions;
 
@@ -35,10 +37,15 @@ internal sealed class FlowArcs(Flow flow, int first)
     }
 
     public IReadOnlyList<object> Key(int place) =>
-        [.. flow.Loads.Key(place / Demands.Length / _directions), .. flow.Nodes[Ends(place / Demands.Length).To], .. flow.DemandNames.Key(Demands[place % Demands.Length])];
+        [
+            .. flow.Loads.Key(place / Demands.Length / _directions),
+            .. flow.Nodes[Ends(place / Demands.Length).To],
+            .. flow.DemandNames.Key(Demands[place % Demands.Length]),
+        ];
 
     /// <summary>The variables whose sum is an edge's load.</summary>
-    public int[] OfEdge(int edge) => [.. Enumerable.Range(first + (edge * _directions * Demands.Length), _directions * Demands.Length)];
+    public int[] OfEdge(int edge) =>
+        [.. Enumerable.Range(first + (edge * _directions * Demands.Length), _directions * Demands.Length)];
 
     /// <summary>For each node, the arcs that leave it (+1) and enter it (-1), in order.</summary>
     public List<(int Arc, double Sign)>[] Incidence()

@@ -2,7 +2,9 @@ using Concave.Functions.Curves;
 
 namespace Concave.Problems;
 
-/// <summary>The objective as the user declared it: an entry for each row of each cost and gain, with its own sign.</summary>
+/// <summary>
+/// The objective as the user declared it: an entry for each row of each cost and gain, with its own sign.
+/// </summary>
 internal sealed class Ledger
 {
     private readonly List<int> _firstParts = [0];
@@ -28,7 +30,12 @@ internal sealed class Ledger
     }
 
     /// <summary>Closes an entry, which owns the parts added since the last one.</summary>
-    public void EndEntry(double constant, ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, Residue? residue)
+    public void EndEntry(
+        double constant,
+        ReadOnlySpan<int> variables,
+        ReadOnlySpan<double> coefficients,
+        Residue? residue
+    )
     {
         if (residue is not null)
         {
@@ -40,7 +47,8 @@ internal sealed class Ledger
         _firstParts.Add(Parts.Count);
     }
 
-    public IEnumerable<Part> PartsOf(int entry) => Parts.Skip(_firstParts[entry]).Take(_firstParts[entry + 1] - _firstParts[entry]);
+    public IEnumerable<Part> PartsOf(int entry) =>
+        Parts.Skip(_firstParts[entry]).Take(_firstParts[entry + 1] - _firstParts[entry]);
 
     public double Value(Problem problem, int entry, ReadOnlySpan<double> x)
     {

@@ -13,7 +13,9 @@ internal sealed class LinearForm(int[] variables, double[] coefficients)
 
     public double[] Coefficients { get; } = coefficients;
 
-    /// <summary>The number by which <paramref name="other"/> must be multiplied to give this, if there is one.</summary>
+    /// <summary>
+    /// The number by which <paramref name="other"/> must be multiplied to give this, if there is one.
+    /// </summary>
     public double? RatioTo(LinearForm other)
     {
         if (!Variables.AsSpan().SequenceEqual(other.Variables))

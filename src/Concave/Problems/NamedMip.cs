@@ -19,7 +19,8 @@ internal sealed class NamedMip(ObjectiveSense sense)
     /// <summary>The left-hand side of each of the <see cref="Rows"/>.</summary>
     public SparseRows Matrix { get; } = new();
 
-    public IEnumerable<(int Column, double Coefficient)> Entries(int row) => Matrix.Variables(row).ToArray().Zip(Matrix.Coefficients(row).ToArray());
+    public IEnumerable<(int Column, double Coefficient)> Entries(int row) =>
+        Matrix.Variables(row).ToArray().Zip(Matrix.Coefficients(row).ToArray());
 
     public int AddColumn(string label, Interval bounds, bool isInteger, double objective)
     {

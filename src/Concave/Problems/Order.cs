@@ -6,13 +6,19 @@ namespace Concave.Problems;
 internal static class Order
 {
     public static int End(string table, int count, bool isLast) =>
-        count > 0 ? (isLast ? count - 1 : 0) : throw new FunctionException($"'{table}' is empty, so it has no {(isLast ? "last" : "first")} row");
+        count > 0
+            ? (isLast ? count - 1 : 0)
+            : throw new FunctionException($"'{table}' is empty, so it has no {(isLast ? "last" : "first")} row");
 
-    public static int Neighbour(string table, int count, int place, bool isNext) => (isNext ? place + 1 : place - 1) is var neighbour && neighbour >= 0 && neighbour < count
-        ? neighbour
-        : throw new FunctionException(isNext
-            ? $"the last row of '{table}' has no next one; guard it with 'last'"
-            : $"the first row of '{table}' has no previous one; guard it with 'first'");
+    public static int Neighbour(string table, int count, int place, bool isNext) =>
+        (isNext ? place + 1 : place - 1) is var neighbour && neighbour >= 0 && neighbour < count
+            ? neighbour
+            : throw new FunctionException(
+                isNext
+                    ? $"the last row of '{table}' has no next one; guard it with 'last'"
+                    : $"the first row of '{table}' has no previous one; guard it with 'first'"
+            );
 
-    public static FunctionException Missing(string name, IReadOnlyList<object> key) => new($"{Block.Label(name, key)} does not exist");
+    public static FunctionException Missing(string name, IReadOnlyList<object> key) =>
+        new($"{Block.Label(name, key)} does not exist");
 }

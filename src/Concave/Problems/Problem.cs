@@ -122,15 +122,16 @@ internal sealed record Problem
     }
 
     /// <summary>The question of whether there is any plan at all.</summary>
-    public Problem WithoutObjective() => this with
-    {
-        Offset = 0,
-        UnitCosts = new double[VariableCount],
-        CostResidue = null,
-        Arguments = new(),
-        Terms = [],
-        Discounts = [],
-    };
+    public Problem WithoutObjective() =>
+        this with
+        {
+            Offset = 0,
+            UnitCosts = new double[VariableCount],
+            CostResidue = null,
+            Arguments = new(),
+            Terms = [],
+            Discounts = [],
+        };
 
     /// <summary>A cost or bound of the minimisation, as the user sees it.</summary>
     public double InUserSense(double cost) => Sense == ObjectiveSense.Maximize ? 0 - cost : cost;

@@ -2,7 +2,9 @@ using Concave.Functions;
 
 namespace Concave.Problems;
 
-/// <summary>A size past which a problem is refused, so that a slip in an index gives an error before it exhausts the memory.</summary>
+/// <summary>
+/// A size past which a problem is refused, so that a slip in an index gives an error before it exhausts the memory.
+/// </summary>
 internal sealed class SizeLimit(int millions, string owner, string things)
 {
     public static SizeLimit Elements { get; } = new(50, "an index", "elements");
@@ -20,5 +22,6 @@ internal sealed class SizeLimit(int millions, string owner, string things)
     /// <summary>The count, where it is within the limit.</summary>
     public int Require(double count) => count <= Most ? (int)count : throw Exceeded();
 
-    private FunctionException Exceeded() => new($"{owner} has more than {Most / 1_000_000} million {things}, which is the limit");
+    private FunctionException Exceeded() =>
+        new($"{owner} has more than {Most / 1_000_000} million {things}, which is the limit");
 }

@@ -91,7 +91,13 @@ internal sealed class SparseRows
             starts[j] += starts[j - 1];
         }
 
-        var columns = new SparseRows { Count = variableCount, _starts = starts, _variables = new int[NonZeros], _coefficients = new double[NonZeros] };
+        var columns = new SparseRows
+        {
+            Count = variableCount,
+            _starts = starts,
+            _variables = new int[NonZeros],
+            _coefficients = new double[NonZeros],
+        };
         for (var row = 0; row < Count; row++)
         {
             for (var k = _starts[row]; k < _starts[row + 1]; k++)

@@ -8,7 +8,9 @@ namespace Concave.Problems;
 /// <param name="Parts">The ledger's parts that were merged into it.</param>
 internal sealed record Term(Curve Curve, TermKind Kind, IReadOnlyList<int> Parts)
 {
-    /// <summary>How much the term changes from zero to an amount, as a guide to its size. NaN if a user's function fails there.</summary>
+    /// <summary>
+    /// How much the term changes from zero to an amount, as a guide to its size. NaN if a user's function fails there.
+    /// </summary>
     public double SizeAt(double amount)
     {
         try

@@ -41,7 +41,11 @@ internal static class TermCheck
         }
 
         var continuous = part.Curve.WithoutJumps(range);
-        return kind == TermKind.Gain && new[] { range.Low, range.High }.Any(end => double.IsFinite(end) && continuous.Value(end) != part.Curve.Value(end))
+        return
+            kind == TermKind.Gain
+            && new[] { range.Low, range.High }.Any(end =>
+                double.IsFinite(end) && continuous.Value(end) != part.Curve.Value(end)
+            )
             ? "a gain cannot jump, since no smallest amount would earn the jump; use a binary variable"
             : null;
     }

@@ -5,19 +5,36 @@ namespace Concave.Reporting;
 /// <summary>Lines and points on two labelled axes, as SVG.</summary>
 internal sealed class Chart(double width, double height, Interval across, Interval up)
 {
-    private const double Left = 62, Right = 14, Top = 10, Bottom = 24;
+    private const double Left = 62,
+        Right = 14,
+        Top = 10,
+        Bottom = 24;
 
     public Html Line(IEnumerable<(double X, double Y)> points, string style) =>
-        Html.Of($"<polyline class=\"{style}\" points=\"{string.Join(" ", points.Where(point => double.IsFinite(point.Y)).Select(point => Html.Of($"{X(point.X)},{Y(point.Y)}").Markup))}\"/>");
+        Html.Of(
+            $"<polyline class=\"{style}\" points=\"{string.Join(" ", points.Where(point => double.IsFinite(point.Y)).Select(point => Html.Of($"{X(point.X)},{Y(point.Y)}").Markup))}\"/>"
+        );
 
-    public Html Point(double x, double y) => Html.Of($"<circle class=\"chosen\" cx=\"{X(x)}\" cy=\"{Y(y)}\" r=\"4.5\"/>");
+    public Html Point(double x, double y) =>
+        Html.Of($"<circle class=\"chosen\" cx=\"{X(x)}\" cy=\"{Y(y)}\" r=\"4.5\"/>");
 
     public Html Draw(string description, string unit, params Html[] marks)
     {
-        var levels = Ticks(up).Select(y => Html.Of(
-            $"<line class=\"grid\" x1=\"{Left}\" x2=\"{width - Right}\" y1=\"{Y(y)}\" y2=\"{Y(y)}\"/><text x=\"{Left - 6}\" y=\"{Y(y) + 4}\" text-anchor=\"end\">{Figures.Grouped(y)}</text>"));
-        var stops = Ticks(across).Select(x => Html.Of($"<text x=\"{X(x)}\" y=\"{height - 6}\" text-anchor=\"middle\">{Figures.Grouped(x)}{unit}</text>"));
-        return Html.Of($"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{description}\">{levels}{stops}{marks}</svg>");
+        var levels = Ticks(up)
+            .Select(y =>
+                Html.Of(
+                    $"<line class=\"grid\" x1=\"{Left}\" x2=\"{width - Right}\" y1=\"{Y(y)}\" y2=\"{Y(y)}\"/><text x=\"{Left - 6}\" y=\"{Y(y) + 4}\" text-anchor=\"end\">{Figures.Grouped(y)}</text>"
+                )
+            );
+        var stops = Ticks(across)
+            .Select(x =>
+                Html.Of(
+                    $"<text x=\"{X(x)}\" y=\"{height - 6}\" text-anchor=\"middle\">{Figures.Grouped(x)}{unit}</text>"
+                )
+            );
+        return Html.Of(
+            $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{description}\">{levels}{stops}{marks}</svg>"
+        );
     }
 
     private static IEnumerable<double> Ticks(Interval range)
@@ -29,11 +46,21 @@ internal sealed class Chart(double width, double height, Interval across, Interv
         }
 
         var power = Math.Pow(10, Math.Floor(Math.Log10(span / 4)));
-        var step = power * (span / power <= 8 ? 2 : span / power <= 20 ? 5 : 10);
-        return Enumerable.Range(0, 6).Select(k => (Math.Ceiling(range.Low / step) + k) * step).Where(tick => tick <= range.High);
+        var step =
+            power
+            * (
+                span / power <= 8 ? 2
+                : span / power <= 20 ? 5
+                : 10
+            );
+        return Enumerable
+            .Range(0, 6)
+            .Select(k => (Math.Ceiling(range.Low / step) + k) * step)
+            .Where(tick => tick <= range.High);
     }
 
-    private static double Share(double value, Interval range) => range.High > range.Low ? Math.Clamp((value - range.Low) / (range.High - range.Low), 0, 1) : 0.5;
+    private static double Share(double value, Interval range) =>
+        range.High > range.Low ? Math.Clamp((value - range.Low) / (range.High - range.Low), 0, 1) : 0.5;
 
     private double X(double x) => Left + ((width - Left - Right) * Share(x, across));
 

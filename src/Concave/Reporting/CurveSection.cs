@@ -10,13 +10,25 @@ internal static class CurveSection
 
     public static Html Of(Solution solution)
     {
-        var groups = Curves(solution).GroupBy(curve => solution.Problem.Ledger.Names.BlockOf(curve.Entry)).Select(group =>
-        {
-            var shown = group.OrderByDescending(curve => Math.Abs(curve.Value(curve.Amount))).Take(MostCurves).ToList();
-            var reach = group.Max(curve => Math.Abs(curve.Amount)) is > 0 and var most ? 1.25 * most : 1;
-            return Html.Of($"<div class=\"curves\">{shown.Select(curve => Draw(group.Key.Label(curve.Entry - group.Key.Start), curve, reach))}</div>{Html.Cut(shown.Count, group.Count(), $"curves of {group.Key.Name}, the largest first")}");
-        }).ToList();
-        return groups.Count == 0 ? Html.None : Html.Of($"<h2>Economies of scale</h2><p class=\"note\">How each nonlinear part changes with its amount. The dot is this plan.</p>{groups}");
+        var groups = Curves(solution)
+            .GroupBy(curve => solution.Problem.Ledger.Names.BlockOf(curve.Entry))
+            .Select(group =>
+            {
+                var shown = group
+                    .OrderByDescending(curve => Math.Abs(curve.Value(curve.Amount)))
+                    .Take(MostCurves)
+                    .ToList();
+                var reach = group.Max(curve => Math.Abs(curve.Amount)) is > 0 and var most ? 1.25 * most : 1;
+                return Html.Of(
+                    $"<div class=\"curves\">{shown.Select(curve => Draw(group.Key.Label(curve.Entry - group.Key.Start), curve, reach))}</div>{Html.Cut(shown.Count, group.Count(), $"curves of {group.Key.Name}, the largest first")}"
+                );
+            })
+            .ToList();
+        return groups.Count == 0
+            ? Html.None
+            : Html.Of(
+                $"<h2>Economies of scale</h2><p class=\"note\">How each nonlinear part changes with its amount. The dot is this plan.</p>{groups}"
+            );
     }
 
     private static IEnumerable<Shown> Curves(Solution solution)
@@ -31,12 +43,16 @@ internal static class CurveSection
                 range += problem.Arguments.Coefficients(term)[k] * problem.Bounds[problem.Arguments.Variables(term)[k]];
             }
 
-            yield return new(entry, problem.ArgumentValue(term, solution.Values), range, amount => parts.Sum(part => part.Curve.Value(amount)));
+            yield return new(entry, problem.ArgumentValue(term, solution.Values), range, amount =>
+                parts.Sum(part => part.Curve.Value(amount))
+            );
         }
 
         foreach (var discount in problem.Discounts)
         {
-            yield return new(discount.Entry, discount.AmountAt(solution.Values), Interval.NonNegative, amount => discount.Weight * discount.Prices.Value(amount));
+            yield return new(discount.Entry, discount.AmountAt(solution.Values), Interval.NonNegative, amount =>
+                discount.Weight * discount.Prices.Value(amount)
+            );
         }
     }
 
@@ -46,14 +62,31 @@ internal static class CurveSection
         var across = new Interval(Math.Min(near.Low, curve.Amount), Math.Max(near.High, curve.Amount));
 
         // The extra sample just past the start shows a set-up charge as a jump.
-        var points = Enumerable.Range(0, Samples + 1).Select(k => (double)k / Samples).Append(1e-6).Select(share => across.Low + (share * (across.High - across.Low)))
-            .Append(curve.Amount).Order().Select(amount => (X: amount, Y: curve.Value(amount))).Where(point => double.IsFinite(point.Y)).ToList();
+        var points = Enumerable
+            .Range(0, Samples + 1)
+            .Select(k => (double)k / Samples)
+            .Append(1e-6)
+            .Select(share => across.Low + (share * (across.High - across.Low)))
+            .Append(curve.Amount)
+            .Order()
+            .Select(amount => (X: amount, Y: curve.Value(amount)))
+            .Where(point => double.IsFinite(point.Y))
+            .ToList();
         var value = curve.Value(curve.Amount);
         var chart = new Chart(300, 170, across, new(points.Min(point => point.Y), points.Max(point => point.Y)));
-        return Html.Of($"""
-            <figure><figcaption><b>{name}</b><span>{Figures.Grouped(value)} at an amount of {Figures.Grouped(curve.Amount)}</span></figcaption>
-            {chart.Draw($"The curve of {name}", "", chart.Line(points, "curve"), chart.Point(curve.Amount, value))}</figure>
-            """);
+        return Html.Of(
+            $"""
+            <figure><figcaption><b>{name}</b><span>{Figures.Grouped(value)} at an amount of {Figures.Grouped(
+                curve.Amount
+            )}</span></figcaption>
+            {chart.Draw(
+                $"The curve of {name}",
+                "",
+                chart.Line(points, "curve"),
+                chart.Point(curve.Amount, value)
+            )}</figure>
+            """
+        );
     }
 
     private sealed record Shown(int Entry, double Amount, Interval Range, Func<double, double> Value);

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Concave.Reporting;
 
-/// <summary>Places nodes in the unit square by the forces of Fruchterman and Reingold (1991): all repel, and edges pull.</summary>
+/// <summary>
+/// Places nodes in the unit square by the forces of Fruchterman and Reingold (1991): all repel, and edges pull.
+/// </summary>
 internal static class GraphLayout
 {
     private const int Rounds = 300;
@@ -14,7 +16,10 @@ internal static class GraphLayout
     {
         // A sunflower's spiral is an even start that needs no random numbers.
         var size = MathF.Sqrt(count);
-        var places = Enumerable.Range(0, count).Select(node => MathF.Sqrt(node + 0.5f) * new Vector2(MathF.Cos(2.4f * node), MathF.Sin(2.4f * node))).ToArray();
+        var places = Enumerable
+            .Range(0, count)
+            .Select(node => MathF.Sqrt(node + 0.5f) * new Vector2(MathF.Cos(2.4f * node), MathF.Sin(2.4f * node)))
+            .ToArray();
         for (var round = 0; round < Rounds; round++)
         {
             var forces = Array.ConvertAll(places, place => -Gravity * place);
@@ -34,10 +39,17 @@ internal static class GraphLayout
             }
 
             var longest = size * MathF.Pow(1 - ((float)round / Rounds), 3);
-            places = [.. places.Select((place, node) => place + (forces[node] * MathF.Min(1, longest / (forces[node].Length() + 1e-9f))))];
+            places =
+            [
+                .. places.Select(
+                    (place, node) => place + (forces[node] * MathF.Min(1, longest / (forces[node].Length() + 1e-9f)))
+                ),
+            ];
         }
 
         var (low, high) = (places.Aggregate(Vector2.Min), places.Aggregate(Vector2.Max));
-        return places.Select(place => (place - low) / Vector2.Max(high - low, new(1e-6f))).Select(share => ((double)share.X, (double)share.Y));
+        return places
+            .Select(place => (place - low) / Vector2.Max(high - low, new(1e-6f)))
+            .Select(share => ((double)share.X, (double)share.Y));
     }
 }

@@ -13,50 +13,122 @@ internal static class PlanSection
     public static Html Limits(Solution solution)
     {
         var (problem, x) = (solution.Problem, solution.Values);
-        bool IsAt(int row, double limit) => Math.Abs(problem.Rows.Dot(row, x) - limit) <= Tight * Math.Max(1, problem.Rows.Magnitude(row, x));
-        var blocks = problem.RowNames.Blocks.Select(block =>
-        {
-            var limits = Enumerable.Range(block.Start, block.Count).Where(row => !problem.RowRanges[row].IsPoint).ToList();
-            var binding = limits.FindAll(row => IsAt(row, problem.RowRanges[row].Low) || IsAt(row, problem.RowRanges[row].High));
-            return binding.Count == 0
-                ? Html.Of($"<p><b>{block.Name}</b>: {(limits.Count == 0 ? "met exactly, as it must be" : "room to spare")}.</p>")
-                : Details(Html.Of($"{block.Name}: {binding.Count} of {limits.Count} at the limit"), ["Constraint"], binding.Count, binding.Select(row => new object[] { block.Label(row - block.Start) }));
-        }).ToList();
+        bool IsAt(int row, double limit) =>
+            Math.Abs(problem.Rows.Dot(row, x) - limit) <= Tight * Math.Max(1, problem.Rows.Magnitude(row, x));
+        var blocks = problem
+            .RowNames.Blocks.Select(block =>
+            {
+                var limits = Enumerable
+                    .Range(block.Start, block.Count)
+                    .Where(row => !problem.RowRanges[row].IsPoint)
+                    .ToList();
+                var binding = limits.FindAll(row =>
+                    IsAt(row, problem.RowRanges[row].Low) || IsAt(row, problem.RowRanges[row].High)
+                );
+                return binding.Count == 0
+                    ? Html.Of(
+                        $"<p><b>{block.Name}</b>: {(limits.Count == 0 ? "met exactly, as it must be" : "room to spare")}.</p>"
+                    )
+                    : Details(
+                        Html.Of($"{block.Name}: {binding.Count} of {limits.Count} at the limit"),
+                        ["Constraint"],
+                        binding.Count,
+                        binding.Select(row => new object[] { block.Label(row - block.Start) })
+                    );
+            })
+            .ToList();
         foreach (var block in problem.VariableNames.Blocks)
         {
             // A yes-or-no choice is always at a bound, which says nothing.
-            var full = Enumerable.Range(block.Start, block.Count).Where(j => x[j] != 0 && problem.Bounds[j].High - x[j] <= Tight * Math.Abs(x[j]) && !(problem.IsInteger[j] && x[j] == 1)).ToList();
-            blocks.AddRange(full.Count == 0 ? [] : [Details(Html.Of($"{block.Name}: {full.Count} of {block.Count} at the upper bound"), ["Variable"], full.Count, full.Select(j => new object[] { block.Label(j - block.Start) }))]);
+            var full = Enumerable
+                .Range(block.Start, block.Count)
+                .Where(j =>
+                    x[j] != 0
+                    && problem.Bounds[j].High - x[j] <= Tight * Math.Abs(x[j])
+                    && !(problem.IsInteger[j] && x[j] == 1)
+                )
+                .ToList();
+            blocks.AddRange(
+                full.Count == 0
+                    ? []
+                    :
+                    [
+                        Details(
+                            Html.Of($"{block.Name}: {full.Count} of {block.Count} at the upper bound"),
+                            ["Variable"],
+                            full.Count,
+                            full.Select(j => new object[] { block.Label(j - block.Start) })
+                        ),
+                    ]
+            );
         }
 
-        return blocks.Count == 0 ? Html.None : Html.Of($"<h2>Binding constraints</h2><p class=\"note\">Where a constraint is at its limit, easing it may allow a better plan.</p>{blocks}");
+        return blocks.Count == 0
+            ? Html.None
+            : Html.Of(
+                $"<h2>Binding constraints</h2><p class=\"note\">Where a constraint is at its limit, easing it may allow a better plan.</p>{blocks}"
+            );
     }
 
     public static Html Tables(Solution solution)
     {
         var problem = solution.Problem;
         var variables = problem.VariableNames.Blocks.Select(block => Values(block, [.. solution.NonZeros(block)]));
-        var routes = problem.Flows.Zip(solution.Outcome.Routes, (flow, legs) => Details(
-            Html.Of($"{flow.Name}: {legs.Length} routes"),
-            ["Demand and route", "Amount"],
-            legs.Length,
-            legs.Select(leg => new object[] { $"{KeyOf(flow.DemandNames, leg.Demand)}: {string.Join(" → ", flow.NodesOn(leg).Select(flow.NodeName))}", Figures.Grouped(leg.Amount) })));
+        var routes = problem.Flows.Zip(solution.Outcome.Routes, (flow, legs) =>
+            Details(
+                Html.Of($"{flow.Name}: {legs.Length} routes"),
+                ["Demand and route", "Amount"],
+                legs.Length,
+                legs.Select(leg =>
+                    new object[]
+                    {
+                        $"{KeyOf(flow.DemandNames, leg.Demand)}: {string.Join(" → ", flow.NodesOn(leg).Select(flow.NodeName))}",
+                        Figures.Grouped(leg.Amount),
+                    }
+                )
+            )
+        );
         var terms = problem.Ledger.Names.Blocks.Select(block =>
-            Values(block, [.. Enumerable.Range(0, block.Count).Select(place => (place, Value: solution.EntryValue(block.Start + place))).Where(entry => entry.Value != 0)]));
-        return Html.Of($"<h2>The plan</h2><p class=\"note\">Values of zero are left out.</p>{variables}{routes}<h2>Each term in detail</h2>{terms}");
+            Values(
+                block,
+                [
+                    .. Enumerable
+                        .Range(0, block.Count)
+                        .Select(place => (place, Value: solution.EntryValue(block.Start + place)))
+                        .Where(entry => entry.Value != 0),
+                ]
+            )
+        );
+        return Html.Of(
+            $"<h2>The plan</h2><p class=\"note\">Values of zero are left out.</p>{variables}{routes}<h2>Each term in detail</h2>{terms}"
+        );
     }
 
-    private static Html Values(Block block, List<(int Place, double Value)> values) => block.Count == 1 && block.Key(0).Count == 0
-        ? Html.Of($"<p><b>{block.Name}</b>: {Figures.Grouped(values.Sum(value => value.Value))}</p>")
-        : Details(
-            Html.Of($"{block.Name}: {values.Count} of {block.Count} not zero"),
-            ["For", block.Name],
-            values.Count,
-            values.OrderByDescending(value => Math.Abs(value.Value)).Take(MostRows).OrderBy(value => value.Place).Select(value => new object[] { KeyOf(block, value.Place), Figures.Grouped(value.Value) }),
-            "rows, the largest");
+    private static Html Values(Block block, List<(int Place, double Value)> values) =>
+        block.Count == 1 && block.Key(0).Count == 0
+            ? Html.Of($"<p><b>{block.Name}</b>: {Figures.Grouped(values.Sum(value => value.Value))}</p>")
+            : Details(
+                Html.Of($"{block.Name}: {values.Count} of {block.Count} not zero"),
+                ["For", block.Name],
+                values.Count,
+                values
+                    .OrderByDescending(value => Math.Abs(value.Value))
+                    .Take(MostRows)
+                    .OrderBy(value => value.Place)
+                    .Select(value => new object[] { KeyOf(block, value.Place), Figures.Grouped(value.Value) }),
+                "rows, the largest"
+            );
 
-    private static Html Details(Html summary, string[] headers, int count, IEnumerable<object[]> rows, string kept = "rows") =>
-        Html.Of($"<details open><summary>{summary}</summary>{(count == 0 ? Html.None : Html.Table(headers, rows.Take(MostRows)))}{Html.Cut(MostRows, count, kept)}</details>");
+    private static Html Details(
+        Html summary,
+        string[] headers,
+        int count,
+        IEnumerable<object[]> rows,
+        string kept = "rows"
+    ) =>
+        Html.Of(
+            $"<details open><summary>{summary}</summary>{(count == 0 ? Html.None : Html.Table(headers, rows.Take(MostRows)))}{Html.Cut(MostRows, count, kept)}</details>"
+        );
 
     private static string KeyOf(Block block, int place) => string.Join(" · ", block.Key(place).Select(Block.Show));
 }

@@ -9,9 +9,18 @@ internal static class Report
     {
         using var style = new StreamReader(typeof(Report).Assembly.GetManifestResourceStream("report.css")!);
         Html[] sections = solution.HasPlan
-            ? [ResultSection.Terms(solution), .. NetworkSection.Of(solution), CurveSection.Of(solution), ResultSection.Progress(solution), PlanSection.Limits(solution), PlanSection.Tables(solution)]
+            ?
+            [
+                ResultSection.Terms(solution),
+                .. NetworkSection.Of(solution),
+                CurveSection.Of(solution),
+                ResultSection.Progress(solution),
+                PlanSection.Limits(solution),
+                PlanSection.Tables(solution),
+            ]
             : [];
-        var page = Html.Of($"""
+        var page = Html.Of(
+            $"""
             <!doctype html>
             <html lang="en">
             <head>
@@ -24,10 +33,13 @@ internal static class Report
             <h1>{title}</h1>
             {ResultSection.Headline(solution)}
             {sections}
-            <p class="note">Made by Concave's {solution.Engine} engine in {Figures.Seconds(solution.Elapsed)}. {solution.EngineNote}</p>
+            <p class="note">Made by Concave's {solution.Engine} engine in {Figures.Seconds(
+                solution.Elapsed
+            )}. {solution.EngineNote}</p>
             </body>
             </html>
-            """);
+            """
+        );
         AtomicFile.Write(path, writer => writer.WriteLine(page.Markup));
     }
 }

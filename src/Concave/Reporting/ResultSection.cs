@@ -21,48 +21,81 @@ internal static class ResultSection
             return Html.Of($"<p><b>{reason}</b></p>{notes}");
         }
 
-        var (label, better) = solution.Sense == ObjectiveSense.Minimize ? ("Cost of this plan", "costs less") : ("Gains less costs", "yields more");
+        var (label, better) =
+            solution.Sense == ObjectiveSense.Minimize
+                ? ("Cost of this plan", "costs less")
+                : ("Gains less costs", "yields more");
         var gap = solution.Gap is null ? "" : $", or {Figures.Percent(solution.Gap)}";
         var meaning = double.IsFinite(solution.Bound)
             ? $"It is proven that no plan {better} than {Figures.Grouped(solution.Bound)}, so the best possible plan is better than this one by at most {Figures.Grouped(Math.Abs(solution.Objective - solution.Bound))}{gap}."
             : "Nothing is proven yet about how much better a plan could be.";
-        var stopped = solution.Status == SolveStatus.Stopped ? "The search stopped before it reached the gap that was asked for; more time may narrow it." : "";
-        return Html.Of($"""
+        var stopped =
+            solution.Status == SolveStatus.Stopped
+                ? "The search stopped before it reached the gap that was asked for; more time may narrow it."
+                : "";
+        return Html.Of(
+            $"""
             <dl><div><dt>{label}</dt><dd>{Figures.Grouped(solution.Objective)}</dd></div>
             <div><dt>Proven bound</dt><dd>{Figures.Grouped(solution.Bound)}</dd></div>
             <div><dt>Gap</dt><dd>{Figures.Percent(solution.Gap)}</dd></div></dl>
             <p>This plan meets every constraint. {meaning} {stopped}</p>{notes}
-            """);
+            """
+        );
     }
 
     public static Html Terms(Solution solution)
     {
-        var terms = solution.Problem.Ledger.Names.Blocks.Select(term => (term.Name, Total: solution.Total(term))).ToList();
+        var terms = solution
+            .Problem.Ledger.Names.Blocks.Select(term => (term.Name, Total: solution.Total(term)))
+            .ToList();
         var largest = terms.Select(term => Math.Abs(term.Total)).Append(double.Epsilon).Max();
-        var rows = terms.Select(term => new object[]
-        {
-            term.Name, Figures.Grouped(term.Total), Html.Of($"<span class=\"track\"><span class=\"bar\" style=\"width:{100 * (Math.Abs(term.Total) / largest)}%\"></span></span>"),
-        });
-        return Html.Of($"<h2>{(solution.Sense == ObjectiveSense.Minimize ? "Cost by term" : "Gains and costs by term")}</h2>{Html.Table(["Term", "Total", ""], rows)}");
+        var rows = terms.Select(term =>
+            new object[]
+            {
+                term.Name,
+                Figures.Grouped(term.Total),
+                Html.Of(
+                    $"<span class=\"track\"><span class=\"bar\" style=\"width:{100 * (Math.Abs(term.Total) / largest)}%\"></span></span>"
+                ),
+            }
+        );
+        return Html.Of(
+            $"<h2>{(solution.Sense == ObjectiveSense.Minimize ? "Cost by term" : "Gains and costs by term")}</h2>{Html.Table(["Term", "Total", ""], rows)}"
+        );
     }
 
     public static Html Progress(Solution solution)
     {
         var history = solution.Outcome.History;
-        var steps = history.Where((_, k) => k % (1 + (history.Count / MostSteps)) == 0).Select(step => (Time: step.Elapsed.TotalSeconds, Plan: step.Objective ?? double.NaN, step.Bound)).ToList();
+        var steps = history
+            .Where((_, k) => k % (1 + (history.Count / MostSteps)) == 0)
+            .Select(step => (Time: step.Elapsed.TotalSeconds, Plan: step.Objective ?? double.NaN, step.Bound))
+            .ToList();
         var end = Math.Max(steps.LastOrDefault().Time, solution.Elapsed.TotalSeconds);
         steps.Add((end, solution.Objective, solution.Bound));
 
         // Early values can be so far off that they would flatten all the rest.
-        var values = steps.SelectMany(step => new[] { step.Plan, step.Bound }).Where(value => Math.Abs(value - solution.Objective) <= Math.Abs(solution.Objective) / 2)
-            .Concat(new[] { solution.Objective, solution.Bound }.Where(double.IsFinite)).ToList();
+        var values = steps
+            .SelectMany(step => new[] { step.Plan, step.Bound })
+            .Where(value => Math.Abs(value - solution.Objective) <= Math.Abs(solution.Objective) / 2)
+            .Concat(new[] { solution.Objective, solution.Bound }.Where(double.IsFinite))
+            .ToList();
         var chart = new Chart(900, 220, new(0, end), new Interval(values.Min(), values.Max()));
         IEnumerable<(double, double)> Stairs(Func<(double Time, double Plan, double Bound), double> value) =>
-            steps.SelectMany((step, k) => new[] { (step.Time, value(steps[Math.Max(0, k - 1)])), (step.Time, value(step)) });
-        return Html.Of($"""
+            steps.SelectMany(
+                (step, k) => new[] { (step.Time, value(steps[Math.Max(0, k - 1)])), (step.Time, value(step)) }
+            );
+        return Html.Of(
+            $"""
             <h2>Plan and bound over time</h2>
             <p class="note">The solid line is the best plan found, and the dashed line the proven bound. The best possible plan lies between them.</p>
-            {chart.Draw("Plan and bound over time", " s", chart.Line(Stairs(step => step.Plan), "plan"), chart.Line(Stairs(step => step.Bound), "bound"))}
-            """);
+            {chart.Draw(
+                "Plan and bound over time",
+                " s",
+                chart.Line(Stairs(step => step.Plan), "plan"),
+                chart.Line(Stairs(step => step.Bound), "bound")
+            )}
+            """
+        );
     }
 }

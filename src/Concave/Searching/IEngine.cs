@@ -16,7 +16,9 @@ internal interface IEngine
 /// Offers plans and bounds to the search until it has no more to give; null if the problem lacks the structure. It may
 /// leave by an <see cref="OperationCanceledException"/> once <see cref="Search.Stop"/> is signalled.
 /// </param>
-/// <param name="NearMiss">Where the problem nearly has the structure, a clause that names the declaration in the way.</param>
+/// <param name="NearMiss">
+/// Where the problem nearly has the structure, a clause that names the declaration in the way.
+/// </param>
 internal sealed record Recognition(Action<Search>? Run, string? NearMiss = null)
 {
     public static Recognition No { get; } = new(Run: null);

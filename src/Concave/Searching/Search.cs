@@ -5,11 +5,17 @@ using Concave.Verifying;
 
 namespace Concave.Searching;
 
-/// <summary>The state of one solve, shared by its threads: the best verified plan, the best bound, and when to stop.</summary>
+/// <summary>
+/// The state of one solve, shared by its threads: the best verified plan, the best bound, and when to stop.
+/// </summary>
 /// <param name="problem">What the engine works on.</param>
 /// <param name="options">The gap and the limits.</param>
 /// <param name="original">What that was lowered from, which alone says what a plan costs.</param>
-[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer holds nothing, and an engine may still be reading it after the solve.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "A token source with no timer holds nothing, and an engine may still be reading it after the solve."
+)]
 internal sealed class Search(Problem problem, SolveOptions options, Problem? original = null)
 {
     // The cutoff stays a little inside the gap, so that rounding cannot leave the gap just unmet.
@@ -63,7 +69,9 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
 
     public SolveProgress? Latest { get; private set; }
 
-    /// <summary>Verifies a plan and keeps it if it is the best. Returns its true cost, or infinity if it is refused.</summary>
+    /// <summary>
+    /// Verifies a plan and keeps it if it is the best. Returns its true cost, or infinity if it is refused.
+    /// </summary>
     public double OfferPlan(ReadOnlySpan<double> values, IReadOnlyList<Leg[]>? routes = null, bool isExact = false)
     {
         routes ??= [];
@@ -76,18 +84,28 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         if (!ReferenceEquals(Original, problem))
         {
             routes = [.. problem.Arcs.Select(arcs => CommodityFlow.Legs(arcs, plan))];
-            (answer, cost) = Verifier.Verify(Original, Units, plan, routes, isExact || problem.Arcs.Count == 0) ?? (plan, double.PositiveInfinity);
+            (answer, cost) = Verifier.Verify(Original, Units, plan, routes, isExact || problem.Arcs.Count == 0)
+                ?? (plan, double.PositiveInfinity);
         }
 
         lock (_lock)
         {
             if (cost < Cost)
             {
-                // The gap is relative to the lesser magnitude: the bound's for a positive cost, the plan's for a negative one.
+                // The gap is relative to the lesser magnitude: the bound's for a positive cost, the plan's for a
+                // negative one.
                 var relative = Math.Abs(cost) * options.Gap / (cost > 0 ? 1 + options.Gap : 1);
 
-                // A model in tiny units still gets its relative gap, though the absolute one would call any plan solved.
-                (Plan, Cost, Cutoff) = (plan, cost, Math.Min(Cutoff, cost - (GapShare * Math.Max(relative, Gaps.Absolute * Math.Min(1, Units.Cost * 1e-2)))));
+                // A model in tiny units still gets its relative gap, though the absolute one would call any plan
+                // solved.
+                (Plan, Cost, Cutoff) = (
+                    plan,
+                    cost,
+                    Math.Min(
+                        Cutoff,
+                        cost - (GapShare * Math.Max(relative, Gaps.Absolute * Math.Min(1, Units.Cost * 1e-2)))
+                    )
+                );
                 _answer = (answer, routes);
                 Record();
             }
@@ -96,7 +114,9 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         return cost;
     }
 
-    /// <summary>Takes a bound on the plans that cost less than <see cref="Cutoff"/>: infinity if there are none.</summary>
+    /// <summary>
+    /// Takes a bound on the plans that cost less than <see cref="Cutoff"/>: infinity if there are none.
+    /// </summary>
     public void OfferBound(double bound)
     {
         lock (_lock)
@@ -110,7 +130,9 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         }
     }
 
-    /// <summary>Records a proof that the problem is infeasible or unbounded. A later call may explain it better.</summary>
+    /// <summary>
+    /// Records a proof that the problem is infeasible or unbounded. A later call may explain it better.
+    /// </summary>
     public void Conclude(SolveStatus verdict, IReadOnlyList<string> explanation)
     {
         lock (_lock)
@@ -122,7 +144,9 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
     /// <summary>Says why the search ends short of the gap, unless it was told to stop.</summary>
     public void GiveUp(string reason) => _explanation = Stop.IsCancellationRequested ? _explanation : [reason];
 
-    /// <summary>Gives up because rounding hides the answer, at a point that could not be judged if there is one.</summary>
+    /// <summary>
+    /// Gives up because rounding hides the answer, at a point that could not be judged if there is one.
+    /// </summary>
     public void RunOutOfPrecision(double[]? point = null)
     {
         if (!Stop.IsCancellationRequested)
@@ -140,22 +164,57 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
             var bound = Math.Min(Bound, Cost);
             var outcome = _verdict switch
             {
-                SolveStatus.Infeasible => new(SolveStatus.Infeasible, null, double.PositiveInfinity, double.PositiveInfinity, engine),
-                SolveStatus.Unbounded => new(SolveStatus.Unbounded, null, double.PositiveInfinity, double.NegativeInfinity, engine),
-                _ => new Outcome(Plan is null ? SolveStatus.Unknown : Gaps.IsMet(Cost, bound, options.Gap) ? SolveStatus.Solved : SolveStatus.Stopped, _answer?.Values, Cost, bound, engine)
+                SolveStatus.Infeasible => new(
+                    SolveStatus.Infeasible,
+                    null,
+                    double.PositiveInfinity,
+                    double.PositiveInfinity,
+                    engine
+                ),
+                SolveStatus.Unbounded => new(
+                    SolveStatus.Unbounded,
+                    null,
+                    double.PositiveInfinity,
+                    double.NegativeInfinity,
+                    engine
+                ),
+                _ => new Outcome(
+                    Plan is null ? SolveStatus.Unknown
+                        : Gaps.IsMet(Cost, bound, options.Gap) ? SolveStatus.Solved
+                        : SolveStatus.Stopped,
+                    _answer?.Values,
+                    Cost,
+                    bound,
+                    engine
+                )
                 {
                     Routes = _answer?.Routes ?? [],
                 },
             };
-            return outcome with { Explanation = outcome.Status == SolveStatus.Solved ? [] : _explanation, History = [.. _history], Elapsed = Elapsed, EngineNote = Note };
+            return outcome with
+            {
+                Explanation = outcome.Status == SolveStatus.Solved ? [] : _explanation,
+                History = [.. _history],
+                Elapsed = Elapsed,
+                EngineNote = Note,
+            };
         }
     }
 
     private void Record()
     {
         var bound = Math.Min(Bound, Cost);
-        Latest = new(Plan is null ? null : problem.InUserSense(Cost), problem.InUserSense(bound), Gaps.Relative(Cost, bound), Elapsed);
-        if (_history is [.., var before, var last] && before.Objective == Latest.Objective && last.Elapsed - before.Elapsed < HistoryStep)
+        Latest = new(
+            Plan is null ? null : problem.InUserSense(Cost),
+            problem.InUserSense(bound),
+            Gaps.Relative(Cost, bound),
+            Elapsed
+        );
+        if (
+            _history is [.., var before, var last]
+            && before.Objective == Latest.Objective
+            && last.Elapsed - before.Elapsed < HistoryStep
+        )
         {
             _history.RemoveAt(_history.Count - 1);
         }

@@ -9,7 +9,13 @@ internal static class Supervisor
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
 
     /// <summary>Progress is reported on the calling thread, and never after the return.</summary>
-    public static Outcome Run(string name, Action<Search> run, Search search, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    public static Outcome Run(
+        string name,
+        Action<Search> run,
+        Search search,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         SolveProgress? reported = null;
         try
@@ -47,7 +53,13 @@ internal static class Supervisor
     }
 
     /// <summary>Runs part of a search on a thread of its own.</summary>
-    public static Task Start(Action work) => Task.Factory.StartNew(() => UntilStopped(work), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task Start(Action work) =>
+        Task.Factory.StartNew(
+            () => UntilStopped(work),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
     /// <summary>Runs part of a search, for which being told to stop is a normal end.</summary>
     public static void UntilStopped(Action work)

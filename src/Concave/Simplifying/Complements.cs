@@ -20,7 +20,8 @@ internal sealed class Complements
 
     private Complements(Problem problem) => _problem = problem;
 
-    public static Problem Of(Problem problem) => problem.IsInteger.Contains(true) ? new Complements(problem).Rewrite() : problem;
+    public static Problem Of(Problem problem) =>
+        problem.IsInteger.Contains(true) ? new Complements(problem).Rewrite() : problem;
 
     private static bool HasCancellation(double before, double after, List<(int Variable, double Coefficient)> entries)
     {
@@ -61,14 +62,28 @@ internal sealed class Complements
     private Form? RewriteCost() =>
         _problem.Offset == 0
             ? null
-            : Rewrite([.. _problem.UnitCosts.Index().Where(cost => cost.Item != 0)], _problem.Offset, _problem.CostResidue, null);
+            : Rewrite(
+                [.. _problem.UnitCosts.Index().Where(cost => cost.Item != 0)],
+                _problem.Offset,
+                _problem.CostResidue,
+                null
+            );
 
-    /// <summary>Measures whole variables from where they shrink the constant most. Null if that gains nothing.</summary>
-    private Form? Rewrite(List<(int Variable, double Coefficient)> entries, double constant, Residue? residue, Func<string>? owner)
+    /// <summary>
+    /// Measures whole variables from where they shrink the constant most. Null if that gains nothing.
+    /// </summary>
+    private Form? Rewrite(
+        List<(int Variable, double Coefficient)> entries,
+        double constant,
+        Residue? residue,
+        Func<string>? owner
+    )
     {
         var left = DoubleDouble.Sum(constant, residue?.Constant ?? 0);
         var offsets = new Dictionary<int, Offset>();
-        var wholes = entries.Where(entry => _problem.IsInteger[entry.Variable] && !_problem.Bounds[entry.Variable].IsEmpty);
+        var wholes = entries.Where(entry =>
+            _problem.IsInteger[entry.Variable] && !_problem.Bounds[entry.Variable].IsEmpty
+        );
         foreach (var (j, coefficient) in wholes.OrderByDescending(entry => Math.Abs(entry.Coefficient)))
         {
             var bounds = _problem.Bounds[j];
@@ -89,9 +104,11 @@ internal sealed class Complements
         }
 
         // Nothing cancels against a coefficient any more, so its residue is now the ordinary rounding of any number.
-        var moves = entries.Select(entry => offsets.TryGetValue(entry.Variable, out var offset)
-            ? (Variable: VariableFor(offset, owner), offset.Sign * entry.Coefficient)
-            : entry);
+        var moves = entries.Select(entry =>
+            offsets.TryGetValue(entry.Variable, out var offset)
+                ? (Variable: VariableFor(offset, owner), offset.Sign * entry.Coefficient)
+                : entry
+        );
         return new([.. moves.OrderBy(entry => entry.Item1)], left.Value);
     }
 
@@ -137,7 +154,10 @@ internal sealed class Complements
         {
             if (rewritten.TryGetValue(row, out var form))
             {
-                rows.Add([.. form.Entries.Select(entry => entry.Variable)], [.. form.Entries.Select(entry => entry.Coefficient)]);
+                rows.Add(
+                    [.. form.Entries.Select(entry => entry.Variable)],
+                    [.. form.Entries.Select(entry => entry.Coefficient)]
+                );
                 ranges[row] = ranges[row] - Interval.Point(LimitOf(row)) - Interval.Point(form.Constant);
             }
             else

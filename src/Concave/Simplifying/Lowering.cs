@@ -5,7 +5,8 @@ namespace Concave.Simplifying;
 
 /// <summary>
 /// Rewrites what only some engines understand as plain variables and rows. The problem's own variables, rows and terms
-/// keep their numbers, and each of its plans has a counterpart of the same cost, so a bound on the result is a bound on it.
+/// keep their numbers, and each of its plans has a counterpart of the same cost, so a bound on the result is a bound on
+/// it.
 /// </summary>
 internal sealed class Lowering
 {
@@ -22,7 +23,13 @@ internal sealed class Lowering
 
     private Lowering(Problem problem)
     {
-        (_problem, _bounds, _unitCosts, _holes, _rowRanges) = (problem, [.. problem.Bounds], [.. problem.UnitCosts], [.. problem.Holes], [.. problem.RowRanges]);
+        (_problem, _bounds, _unitCosts, _holes, _rowRanges) = (
+            problem,
+            [.. problem.Bounds],
+            [.. problem.UnitCosts],
+            [.. problem.Holes],
+            [.. problem.RowRanges]
+        );
         (_variableNames, _rowNames) = (problem.VariableNames.Copy(), problem.RowNames.Copy());
         for (var row = 0; row < problem.Rows.Count; row++)
         {
@@ -52,12 +59,16 @@ internal sealed class Lowering
     }
 
     /// <summary>
-    /// The amount is split into an order at each price, each either nothing or within that price's quantities. As prices
-    /// fall, a split never costs less than one order, so nothing need forbid it.
+    /// The amount is split into an order at each price, each either nothing or within that price's quantities. As
+    /// prices fall, a split never costs less than one order, so nothing need forbid it.
     /// </summary>
     private void Add(Discount discount)
     {
-        var (name, first, pieces) = (_problem.Ledger.Names[discount.Entry], _bounds.Count, discount.Prices.Pieces.ToList());
+        var (name, first, pieces) = (
+            _problem.Ledger.Names[discount.Entry],
+            _bounds.Count,
+            discount.Prices.Pieces.ToList()
+        );
         foreach (var piece in pieces)
         {
             _holes.AddRange(piece.From > 0 ? [new(_bounds.Count, 0, piece.From)] : []);
@@ -67,7 +78,10 @@ internal sealed class Lowering
 
         _variableNames.Add($"{name}.order", pieces.Count, place => [pieces[place].From]);
         _rowNames.Add($"{name}.orders", 1, _ => []);
-        _rows.Add([.. discount.Amount.Variables, .. Enumerable.Range(first, pieces.Count)], [.. discount.Amount.Coefficients, .. pieces.Select(_ => -1.0)]);
+        _rows.Add(
+            [.. discount.Amount.Variables, .. Enumerable.Range(first, pieces.Count)],
+            [.. discount.Amount.Coefficients, .. pieces.Select(_ => -1.0)]
+        );
         _rowRanges.Add(Interval.Point(0 - discount.Shift));
     }
 
@@ -77,7 +91,8 @@ internal sealed class Lowering
         if (arcs.Count > FlowArcs.MostVariables)
         {
             throw new ModelException(
-                $"{flow.Name}: as plain variables this flow needs {arcs.Count}, one for each demand on each direction of each edge, and the limit is {FlowArcs.MostVariables}. Only the flow engine takes larger ones.");
+                $"{flow.Name}: as plain variables this flow needs {arcs.Count}, one for each demand on each direction of each edge, and the limit is {FlowArcs.MostVariables}. Only the flow engine takes larger ones."
+            );
         }
 
         _arcs.Add(arcs);
@@ -93,43 +108,67 @@ internal sealed class Lowering
         }
 
         var (incidence, nodes) = (arcs.Incidence(), flow.Nodes.Count);
-        _rowNames.Add($"{flow.Name}.carries", arcs.Demands.Length * nodes, row => [.. flow.DemandNames.Key(arcs.Demands[row / nodes]), .. flow.Nodes[row % nodes]]);
-        foreach (var (commodity, (origin, destination, volume)) in arcs.Demands.Select(demand => flow.Demands[demand]).Index())
+        _rowNames.Add($"{flow.Name}.carries", arcs.Demands.Length * nodes, row =>
+            [.. flow.DemandNames.Key(arcs.Demands[row / nodes]), .. flow.Nodes[row % nodes]]
+        );
+        foreach (
+            var (commodity, (origin, destination, volume)) in arcs
+                .Demands.Select(demand => flow.Demands[demand])
+                .Index()
+        )
         {
             for (var node = 0; node < nodes; node++)
             {
-                _rows.Add([.. incidence[node].Select(arc => arcs.Variable(arc.Arc, commodity))], [.. incidence[node].Select(arc => arc.Sign)]);
-                _rowRanges.Add(Interval.Point(node == origin ? volume : node == destination ? -volume : 0));
+                _rows.Add(
+                    [.. incidence[node].Select(arc => arcs.Variable(arc.Arc, commodity))],
+                    [.. incidence[node].Select(arc => arc.Sign)]
+                );
+                _rowRanges.Add(
+                    Interval.Point(
+                        node == origin ? volume
+                        : node == destination ? -volume
+                        : 0
+                    )
+                );
             }
         }
     }
 
-    /// <summary>A cost of one edge's load becomes a cost of the sum of its arcs, whose bounds give far stronger cuts.</summary>
+    /// <summary>
+    /// A cost of one edge's load becomes a cost of the sum of its arcs, whose bounds give far stronger cuts.
+    /// </summary>
     private SparseRows Arguments()
     {
         var arguments = new SparseRows();
         for (var term = 0; term < _problem.Terms.Count; term++)
         {
-            var parts = _problem.Arguments.Variables(term) is [var only] && _loads.GetValueOrDefault(only) is [_, _, ..] arcs ? arcs : null;
-            arguments.Add(parts is null ? _problem.Arguments.Variables(term) : parts, parts is null ? _problem.Arguments.Coefficients(term) : [.. parts.Select(_ => 1.0)]);
+            var parts =
+                _problem.Arguments.Variables(term) is [var only] && _loads.GetValueOrDefault(only) is [_, _, ..] arcs
+                    ? arcs
+                    : null;
+            arguments.Add(
+                parts is null ? _problem.Arguments.Variables(term) : parts,
+                parts is null ? _problem.Arguments.Coefficients(term) : [.. parts.Select(_ => 1.0)]
+            );
         }
 
         return arguments;
     }
 
-    private Problem Finish() => _problem with
-    {
-        Bounds = [.. _bounds],
-        IsInteger = [.. _problem.IsInteger, .. new bool[_bounds.Count - _problem.VariableCount]],
-        UnitCosts = [.. _unitCosts],
-        Holes = _holes,
-        Rows = _rows,
-        RowRanges = [.. _rowRanges],
-        VariableNames = _variableNames,
-        RowNames = _rowNames,
-        Arguments = Arguments(),
-        Discounts = [],
-        Flows = [],
-        Arcs = _arcs,
-    };
+    private Problem Finish() =>
+        _problem with
+        {
+            Bounds = [.. _bounds],
+            IsInteger = [.. _problem.IsInteger, .. new bool[_bounds.Count - _problem.VariableCount]],
+            UnitCosts = [.. _unitCosts],
+            Holes = _holes,
+            Rows = _rows,
+            RowRanges = [.. _rowRanges],
+            VariableNames = _variableNames,
+            RowNames = _rowNames,
+            Arguments = Arguments(),
+            Discounts = [],
+            Flows = [],
+            Arcs = _arcs,
+        };
 }

@@ -16,7 +16,12 @@ internal static class Dispatcher
 
     /// <summary>Progress is reported on the calling thread, and never after the return.</summary>
     /// <exception cref="ModelException">A term is not concave, or not defined, where its argument can be.</exception>
-    public static Outcome Solve(Problem problem, SolveOptions options, IProgress<SolveProgress>? progress, CancellationToken cancellation)
+    public static Outcome Solve(
+        Problem problem,
+        SolveOptions options,
+        IProgress<SolveProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         var (name, run, search) = Choose(problem, options);
         return Supervisor.Run(name, run, search, progress, cancellation);
@@ -26,17 +31,27 @@ internal static class Dispatcher
     {
         var (start, note) = (Stopwatch.GetTimestamp(), (string?)null);
         var stranded = problem.Flows.SelectMany(StrandedDemands.Explain).ToList();
-        foreach (var engine in options.Engine == EngineChoice.Auto ? Engines : options.Engine == EngineChoice.Byrka ? [new ByrkaEngine()] : [])
+        foreach (
+            var engine in options.Engine == EngineChoice.Auto ? Engines
+            : options.Engine == EngineChoice.Byrka ? [new ByrkaEngine()]
+            : []
+        )
         {
             var (run, nearMiss) = engine.Recognise(problem);
             if (run is not null)
             {
-                return (engine.Name, stranded.Count > 0 ? Refute : run, new(problem, options) { Start = start, IsExact = true });
+                return (
+                    engine.Name,
+                    stranded.Count > 0 ? Refute : run,
+                    new(problem, options) { Start = start, IsExact = true }
+                );
             }
 
             if (options.Engine == EngineChoice.Byrka)
             {
-                throw new ModelException($"Byrka's algorithm is for facility location without capacities, and this model is not that{(nearMiss is null ? "" : $": {nearMiss}")}.");
+                throw new ModelException(
+                    $"Byrka's algorithm is for facility location without capacities, and this model is not that{(nearMiss is null ? "" : $": {nearMiss}")}."
+                );
             }
 
             note ??= nearMiss is null ? null : $"The {engine.Name} engine did not run, because {nearMiss}.";
@@ -44,7 +59,15 @@ internal static class Dispatcher
 
         try
         {
-            return (GeneralEngine.Name, stranded.Count > 0 ? Refute : GeneralEngine.Run, new(stranded.Count > 0 ? problem : Complements.Of(Lowering.Of(problem)), options, problem) { Start = start, Note = note });
+            return (
+                GeneralEngine.Name,
+                stranded.Count > 0 ? Refute : GeneralEngine.Run,
+                new(stranded.Count > 0 ? problem : Complements.Of(Lowering.Of(problem)), options, problem)
+                {
+                    Start = start,
+                    Note = note,
+                }
+            );
         }
         catch (ModelException tooLarge) when (note is not null)
         {

@@ -4,7 +4,9 @@ using Concave.Problems;
 
 namespace Concave.Verifying;
 
-/// <summary>What one demand sends along each arc in a solution of a lowered flow, and the routes that add up to it.</summary>
+/// <summary>
+/// What one demand sends along each arc in a solution of a lowered flow, and the routes that add up to it.
+/// </summary>
 internal sealed class CommodityFlow
 {
     // What is left of a demand below this share is the solver's rounding.
@@ -43,7 +45,8 @@ internal sealed class CommodityFlow
     /// <summary>The routes of all of a flow's demands. Circles are left out: they carry nothing anywhere.</summary>
     public static Leg[] Legs(FlowArcs arcs, double[] values)
     {
-        var legs = arcs.Flow.Demands.Index()
+        var legs = arcs
+            .Flow.Demands.Index()
             .Where(demand => demand.Item is { Volume: > 0, NeedsEdges: false })
             .Select(demand => new Leg(demand.Index, demand.Item.Volume, []))
             .ToList();
@@ -55,7 +58,9 @@ internal sealed class CommodityFlow
         return [.. legs.OrderBy(leg => leg.Demand)];
     }
 
-    /// <summary>Whether the used arcs close a circle: peeling off the nodes that none enters then leaves some behind.</summary>
+    /// <summary>
+    /// Whether the used arcs close a circle: peeling off the nodes that none enters then leaves some behind.
+    /// </summary>
     public bool HasCircle()
     {
         var entries = Shares.Keys.CountBy(arc => _arcs.Ends(arc).To).ToDictionary();
@@ -89,10 +94,19 @@ internal sealed class CommodityFlow
 
         using var program = new LinearProgram(costUnit: 1, CancellationToken.None);
         routes.ForEach(route => program.AddColumn(new(0, 1), -route.Length, unit: 1));
-        var users = routes.Index().SelectMany(route => route.Item, (route, arc) => (route.Index, arc)).ToLookup(use => use.arc, use => use.Index);
+        var users = routes
+            .Index()
+            .SelectMany(route => route.Item, (route, arc) => (route.Index, arc))
+            .ToLookup(use => use.arc, use => use.Index);
         var rows = Shares.ToDictionary(
             used => used.Key,
-            used => program.AddRow([.. users[used.Key]], [.. users[used.Key].Select(_ => 1.0)], new(double.NegativeInfinity, used.Value)));
+            used =>
+                program.AddRow(
+                    [.. users[used.Key]],
+                    [.. users[used.Key].Select(_ => 1.0)],
+                    new(double.NegativeInfinity, used.Value)
+                )
+        );
         return program.Solve() == LinearStatus.Optimal
             ? new([.. routes.Zip(program.Values)], rows.ToDictionary(row => row.Key, row => -program.Dual(row.Value)))
             : null;
@@ -106,7 +120,8 @@ internal sealed class CommodityFlow
         return routes.Select(route => new Leg(
             _arcs.Demands[Commodity],
             Demand.Volume * (route.Share / carried),
-            Array.ConvertAll(route.Arcs, _arcs.EdgeOf)));
+            Array.ConvertAll(route.Arcs, _arcs.EdgeOf)
+        ));
     }
 
     private List<(int[] Arcs, double Share)> PeelRoutes()
@@ -139,7 +154,11 @@ internal sealed class CommodityFlow
         }
 
         var route = new Stack<int>();
-        for (var node = Demand.Destination; arrivals.TryGetValue(node, out var arc) && arc >= 0; node = _arcs.Ends(arc).From)
+        for (
+            var node = Demand.Destination;
+            arrivals.TryGetValue(node, out var arc) && arc >= 0;
+            node = _arcs.Ends(arc).From
+        )
         {
             route.Push(arc);
         }
@@ -171,5 +190,7 @@ internal sealed class CommodityFlow
     }
 }
 
-/// <summary>Every route among the used arcs with its share, and what more of each arc would add to the filling.</summary>
+/// <summary>
+/// Every route among the used arcs with its share, and what more of each arc would add to the filling.
+/// </summary>
 internal sealed record Packing(List<(int[] Arcs, double Share)> Routes, Dictionary<int, double> ArcPrices);

@@ -82,13 +82,15 @@ internal static class Precision
 
     private readonly record struct Number(double Size, Place Place, int Index)
     {
-        public string Describe(Problem problem) => Numbers.Show(Size) + Place switch
-        {
-            Place.Cost => $" (the cost of {problem.VariableNames[Index]})",
-            Place.Bound => $" (a bound of {problem.VariableNames[Index]})",
-            Place.Row => $" (in constraint {problem.RowNames[Index]})",
-            Place.Term => $" (the first unit of {problem.TermName(Index)})",
-            _ => $" (a demand of {problem.Flows[Index].Name})",
-        };
+        public string Describe(Problem problem) =>
+            Numbers.Show(Size)
+            + Place switch
+            {
+                Place.Cost => $" (the cost of {problem.VariableNames[Index]})",
+                Place.Bound => $" (a bound of {problem.VariableNames[Index]})",
+                Place.Row => $" (in constraint {problem.RowNames[Index]})",
+                Place.Term => $" (the first unit of {problem.TermName(Index)})",
+                _ => $" (a demand of {problem.Flows[Index].Name})",
+            };
     }
 }

@@ -2,7 +2,9 @@ using Concave.Problems;
 
 namespace Concave.Verifying;
 
-/// <summary>The verifier's part for flows: routes are followed edge by edge, and the loads are taken from them alone.</summary>
+/// <summary>
+/// The verifier's part for flows: routes are followed edge by edge, and the loads are taken from them alone.
+/// </summary>
 internal static class RouteCheck
 {
     private const double Tolerance = 1e-12;
@@ -19,7 +21,10 @@ internal static class RouteCheck
             foreach (var edge in edges)
             {
                 var (tail, head) = flow.Edges[edge];
-                at = at == tail ? head : at == head && flow.IsTwoWay ? tail : -1;
+                at =
+                    at == tail ? head
+                    : at == head && flow.IsTwoWay ? tail
+                    : -1;
                 loads[edge] += amount;
             }
 
@@ -31,6 +36,8 @@ internal static class RouteCheck
             carried[demand] += amount;
         }
 
-        return flow.Demands.Zip(carried).All(pair => Math.Abs(pair.First.Volume - pair.Second) <= Tolerance * pair.First.Volume);
+        return flow
+            .Demands.Zip(carried)
+            .All(pair => Math.Abs(pair.First.Volume - pair.Second) <= Tolerance * pair.First.Volume);
     }
 }

@@ -35,10 +35,14 @@ internal static class RowCheck
             }
 
             excess -= reading.Rounding(limits);
-            var isSlight = excess <= Math.Min(MostPassedOn * reading.LargestProduct, LeastShare * reading.LeastQuantity(limits));
-            var isExcused = isSlight
-                && (excess <= OwnShare * reading.LargestProduct
-                    || excess <= PassedOnShare * (largestBinding ??= LargestBinding(problem, plan)));
+            var isSlight =
+                excess <= Math.Min(MostPassedOn * reading.LargestProduct, LeastShare * reading.LeastQuantity(limits));
+            var isExcused =
+                isSlight
+                && (
+                    excess <= OwnShare * reading.LargestProduct
+                    || excess <= PassedOnShare * (largestBinding ??= LargestBinding(problem, plan))
+                );
             if (!isExcused)
             {
                 return row;

@@ -4,12 +4,13 @@ using Concave.Problems;
 namespace Concave.Verifying;
 
 /// <summary>
-/// The size against which each variable's noise is judged, and the cost's, so that a model behaves alike in grams and in
-/// tonnes. Units are powers of two, and 1 for everyday sizes. No bound's validity rests on them.
+/// The size against which each variable's noise is judged, and the cost's, so that a model behaves alike in grams and
+/// in tonnes. Units are powers of two, and 1 for everyday sizes. No bound's validity rests on them.
 /// </summary>
 internal sealed class Units
 {
-    // A typical value is between 1 and this many units, which leaves room for a solver's tolerance below and rounding above.
+    // A typical value is between 1 and this many units, which leaves room for a solver's tolerance below and rounding
+    // above.
     private const double Headroom = 1 << 14;
 
     // The same for the cost of one unit of a variable.
@@ -47,7 +48,10 @@ internal sealed class Units
 
                     // A bound is often a mere "large number", so it counts only when the rows have had their say.
                     var (byRows, byBounds) = (Median(sizes), Size(ranges[j]));
-                    _typical[j] = byBounds > 0 && (byRows == 0 ? byBounds <= Headroom || pass == Passes - 2 : byBounds < byRows) ? byBounds : byRows;
+                    _typical[j] =
+                        byBounds > 0 && (byRows == 0 ? byBounds <= Headroom || pass == Passes - 2 : byBounds < byRows)
+                            ? byBounds
+                            : byRows;
                 }
             }
 
@@ -60,7 +64,9 @@ internal sealed class Units
         _typical.AsSpan().Replace(0, 1);
         Variables = [.. _typical.Select((size, j) => problem.IsInteger[j] ? 1 : UnitFor(size))];
         sizes = [.. problem.UnitCosts.Select((cost, j) => Math.Abs(cost) * Variables[j])];
-        sizes.AddRange(problem.Terms.Select((term, k) => term.SizeAt(2 * TypicalArgument(k)) * Argument(k) / TypicalArgument(k)));
+        sizes.AddRange(
+            problem.Terms.Select((term, k) => term.SizeAt(2 * TypicalArgument(k)) * Argument(k) / TypicalArgument(k))
+        );
         Cost = UnitFor(EverydayCost(sizes), CostHeadroom);
     }
 
@@ -77,10 +83,14 @@ internal sealed class Units
 
     public double TypicalArgument(int term) => _problem.Arguments.Magnitude(term, _typical);
 
-    private static double UnitFor(double size, double headroom = Headroom) => size == 0 ? 1 : Math.ScaleB(1, Math.ILogB(size < 1 ? size : Math.Max(1, size / headroom)));
+    private static double UnitFor(double size, double headroom = Headroom) =>
+        size == 0 ? 1 : Math.ScaleB(1, Math.ILogB(size < 1 ? size : Math.Max(1, size / headroom)));
 
     private static double Size(Interval range) =>
-        Math.Max(double.IsFinite(range.Low) ? Math.Abs(range.Low) : 0, double.IsFinite(range.High) ? Math.Abs(range.High) : 0);
+        Math.Max(
+            double.IsFinite(range.Low) ? Math.Abs(range.Low) : 0,
+            double.IsFinite(range.High) ? Math.Abs(range.High) : 0
+        );
 
     /// <summary>The median, unless most costs are penalties: the real ones must not vanish beside the unit.</summary>
     private static double EverydayCost(List<double> sizes)
@@ -97,7 +107,9 @@ internal sealed class Units
         return sizes.Count == 0 ? 0 : sizes[(sizes.Count - 1) / 2];
     }
 
-    /// <summary>The largest typical product in a row. A whole variable's is often a big M, and so is a last resort.</summary>
+    /// <summary>
+    /// The largest typical product in a row. A whole variable's is often a big M, and so is a last resort.
+    /// </summary>
     private double SizeOfRow(int row, bool withWhole)
     {
         var size = 0.0;

@@ -11,7 +11,9 @@ namespace Concave.Verifying;
 /// </summary>
 internal static class Verifier
 {
-    /// <summary>A value this near a whole number or its bounds, in units, is moved there: a MIP solver's tolerance.</summary>
+    /// <summary>
+    /// A value this near a whole number or its bounds, in units, is moved there: a MIP solver's tolerance.
+    /// </summary>
     public const double Reach = 1e-6;
 
     // A sum of many amounts may pass the same sum, taken in another order, by this share.
@@ -20,12 +22,19 @@ internal static class Verifier
     // A value this near a round number, in units, was meant to be that number; from the boldest guess to none.
     private static readonly double[] Noises = [1e-9, 1e-13, 0];
 
-    /// <summary>The cleaned plan and its true cost, or null if it is not feasible. Values past the variables are ignored.</summary>
+    /// <summary>
+    /// The cleaned plan and its true cost, or null if it is not feasible. Values past the variables are ignored.
+    /// </summary>
     /// <param name="problem">What the plan is for.</param>
     /// <param name="units">The sizes against which noise is judged.</param>
     /// <param name="values">The plan as an engine found it.</param>
     /// <param name="isExact">Whether the values have no noise, so that none is cleaned away.</param>
-    public static (double[] Plan, double Cost)? Verify(Problem problem, Units units, ReadOnlySpan<double> values, bool isExact = false)
+    public static (double[] Plan, double Cost)? Verify(
+        Problem problem,
+        Units units,
+        ReadOnlySpan<double> values,
+        bool isExact = false
+    )
     {
         // What looks like noise may be a small amount that a row needs, so a plan that fails is cleaned less.
         double[]? refused = null;
@@ -52,8 +61,17 @@ internal static class Verifier
         return null;
     }
 
-    /// <summary>As above, for a problem with flows, whose loads are taken from their routes and not from <paramref name="values"/>.</summary>
-    public static (double[] Plan, double Cost)? Verify(Problem problem, Units units, ReadOnlySpan<double> values, IReadOnlyList<Leg[]> routes, bool isExact = false)
+    /// <summary>
+    /// As above, for a problem with flows, whose loads are taken from their routes and not from
+    /// <paramref name="values"/>.
+    /// </summary>
+    public static (double[] Plan, double Cost)? Verify(
+        Problem problem,
+        Units units,
+        ReadOnlySpan<double> values,
+        IReadOnlyList<Leg[]> routes,
+        bool isExact = false
+    )
     {
         if (problem.Flows.Count == 0)
         {
@@ -61,7 +79,9 @@ internal static class Verifier
         }
 
         var plan = values[..problem.VariableCount].ToArray();
-        return problem.Flows.Index().All(flow => RouteCheck.Load(flow.Item, routes[flow.Index], plan)) ? Verify(problem, units, plan, isExact) : null;
+        return problem.Flows.Index().All(flow => RouteCheck.Load(flow.Item, routes[flow.Index], plan))
+            ? Verify(problem, units, plan, isExact)
+            : null;
     }
 
     /// <summary>Zero or a short decimal, where one is within <paramref name="noise"/> of the value.</summary>
@@ -71,7 +91,9 @@ internal static class Verifier
         return Math.Abs(round - value) <= noise ? round : value;
     }
 
-    /// <summary>The nearest plan that is within its bounds, whole, and out of every hole; null if that is far.</summary>
+    /// <summary>
+    /// The nearest plan that is within its bounds, whole, and out of every hole; null if that is far.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[]? Settle(Problem problem, Units units, ReadOnlySpan<double> values, double noise)
     {

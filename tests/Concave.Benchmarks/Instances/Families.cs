@@ -3,13 +3,24 @@ namespace Concave.Benchmarks.Instances;
 /// <summary>Seeded data for the example models.</summary>
 internal static class Families
 {
-    /// <summary>Sites and customers at random in the unit square. Each site can hold two to six times its share of the demand.</summary>
+    /// <summary>
+    /// Sites and customers at random in the unit square. Each site can hold two to six times its share of the demand.
+    /// </summary>
     public static Instance Warehouses(int sites, int customers, int seed)
     {
         var random = new Random(seed);
         var demands = Enumerable.Range(0, customers).Select(_ => random.Next(5, 36)).ToList();
-        var rows = Enumerable.Range(0, sites).Select(j => $"S{j},{random.Next(50, 201)},{random.Between(15, 45):F2},{random.Between(2, 6) * demands.Sum() / sites:F0}");
-        return Served(new Instance("warehouses").Table("Sites", "name,opening,scale,capacity", rows), random, sites, demands);
+        var rows = Enumerable
+            .Range(0, sites)
+            .Select(j =>
+                $"S{j},{random.Next(50, 201)},{random.Between(15, 45):F2},{random.Between(2, 6) * demands.Sum() / sites:F0}"
+            );
+        return Served(
+            new Instance("warehouses").Table("Sites", "name,opening,scale,capacity", rows),
+            random,
+            sites,
+            demands
+        );
     }
 
     /// <summary>As <see cref="Warehouses"/>, with no capacities and an exponent for each site.</summary>
@@ -17,8 +28,16 @@ internal static class Families
     {
         var random = new Random(seed);
         var demands = Enumerable.Range(0, customers).Select(_ => random.Next(5, 36)).ToList();
-        var rows = Enumerable.Range(0, sites).Select(j => $"S{j},{random.Next(50, 201)},{random.Between(15, 45):F2},{random.Between(0.5, 0.7):F2}");
-        return Served(new Instance("depots").Table("Sites", "name,opening,scale,exponent", rows), random, sites, demands, decimals);
+        var rows = Enumerable
+            .Range(0, sites)
+            .Select(j => $"S{j},{random.Next(50, 201)},{random.Between(15, 45):F2},{random.Between(0.5, 0.7):F2}");
+        return Served(
+            new Instance("depots").Table("Sites", "name,opening,scale,exponent", rows),
+            random,
+            sites,
+            demands,
+            decimals
+        );
     }
 
     /// <summary>Each plant has up to half as much again as its share of the demand.</summary>
@@ -28,8 +47,20 @@ internal static class Families
         var demands = Enumerable.Range(0, markets).Select(_ => random.Next(10, 61)).ToList();
         return new Instance("transport")
             .Table("Markets", "name,demand", demands.Select((demand, i) => $"M{i},{demand}"))
-            .Table("Plants", "name,supply", Enumerable.Range(0, plants).Select(j => $"P{j},{Math.Ceiling(random.Between(1, 1.5) * demands.Sum() / plants)}"))
-            .Table("Lanes", "plant,market,scale", from j in Enumerable.Range(0, plants) from i in Enumerable.Range(0, markets) select $"P{j},M{i},{random.Between(3, 20):F2}");
+            .Table(
+                "Plants",
+                "name,supply",
+                Enumerable
+                    .Range(0, plants)
+                    .Select(j => $"P{j},{Math.Ceiling(random.Between(1, 1.5) * demands.Sum() / plants)}")
+            )
+            .Table(
+                "Lanes",
+                "plant,market,scale",
+                from j in Enumerable.Range(0, plants)
+                from i in Enumerable.Range(0, markets)
+                select $"P{j},M{i},{random.Between(3, 20):F2}"
+            );
     }
 
     /// <summary>Half the suppliers offer each item, at prices up to 15% apart, and each has four price tiers.</summary>
@@ -50,7 +81,15 @@ internal static class Families
 
         IEnumerable<string> Breaks(int supplier)
         {
-            for (var (k, spend, factor) = (0, 0, 1.0); k < 4; (k, spend, factor) = (k + 1, spend + (100 * random.Next(items / 2, (2 * items) + 1)), factor - random.Between(0.03, 0.1)))
+            for (
+                var (k, spend, factor) = (0, 0, 1.0);
+                k < 4;
+                (k, spend, factor) = (
+                        k + 1,
+                        spend + (100 * random.Next(items / 2, (2 * items) + 1)),
+                        factor - random.Between(0.03, 0.1)
+                    )
+            )
             {
                 yield return $"V{supplier},{spend},{factor:F2}";
             }
@@ -60,19 +99,29 @@ internal static class Families
     public static Instance LotSizing(int periods, int seed)
     {
         var random = new Random(seed);
-        var rows = Enumerable.Range(0, periods).Select(t => $"W{t},{random.Next(121)},{random.Next(80, 301)},{random.Between(6, 10):F2},{random.Between(0.3, 1):F2}");
+        var rows = Enumerable
+            .Range(0, periods)
+            .Select(t =>
+                $"W{t},{random.Next(121)},{random.Next(80, 301)},{random.Between(6, 10):F2},{random.Between(0.3, 1):F2}"
+            );
         return new Instance("lotsizing").Table("Periods", "name,demand,changeover,scale,holding", rows);
     }
 
-    public static double Between(this Random random, double low, double high) => low + ((high - low) * random.NextDouble());
+    public static double Between(this Random random, double low, double high) =>
+        low + ((high - low) * random.NextDouble());
 
     private static Instance Served(Instance instance, Random random, int sites, List<int> demands, int decimals = 3)
     {
-        var at = Enumerable.Range(0, sites + demands.Count).Select(_ => (X: random.NextDouble(), Y: random.NextDouble())).ToList();
+        var at = Enumerable
+            .Range(0, sites + demands.Count)
+            .Select(_ => (X: random.NextDouble(), Y: random.NextDouble()))
+            .ToList();
         var lanes =
             from j in Enumerable.Range(0, sites)
             from i in Enumerable.Range(0, demands.Count)
             select $"S{j},C{i},{Math.Round(10 * double.Hypot(at[j].X - at[sites + i].X, at[j].Y - at[sites + i].Y), decimals)}";
-        return instance.Table("Customers", "name,demand", demands.Select((demand, i) => $"C{i},{demand}")).Table("Lanes", "site,customer,rate", lanes);
+        return instance
+            .Table("Customers", "name,demand", demands.Select((demand, i) => $"C{i},{demand}"))
+            .Table("Lanes", "site,customer,rate", lanes);
     }
 }

@@ -16,15 +16,29 @@ internal static class Published
 
         return
         [
-            .. Directory.EnumerateFiles(Path.Combine(arguments.Data, set)).Select(path => (Name: Path.GetFileName(path).Split('.')[0], path))
+            .. Directory
+                .EnumerateFiles(Path.Combine(arguments.Data, set))
+                .Select(path => (Name: Path.GetFileName(path).Split('.')[0], path))
                 .Where(file => file.Name != "published" && arguments.Includes($"{set} {file.Name}"))
-                .OrderBy(file => System.Text.RegularExpressions.Regex.Replace(file.Name, @"\d+", digits => digits.Value.PadLeft(6, '0')), StringComparer.Ordinal),
+                .OrderBy(
+                    file =>
+                        System.Text.RegularExpressions.Regex.Replace(file.Name, @"\d+", digits =>
+                            digits.Value.PadLeft(6, '0')
+                        ),
+                    StringComparer.Ordinal
+                ),
         ];
     }
 
     /// <summary>The numbers on an instance's line of the <c>published.tsv</c> beside it.</summary>
     public static double[] Figures((string Name, string Path) file) =>
-        [.. File.ReadLines(Path.Combine(Path.GetDirectoryName(file.Path)!, "published.tsv")).Select(Words).First(words => words[0] == file.Name).Skip(1).Select(Number)];
+        [
+            .. File.ReadLines(Path.Combine(Path.GetDirectoryName(file.Path)!, "published.tsv"))
+                .Select(Words)
+                .First(words => words[0] == file.Name)
+                .Skip(1)
+                .Select(Number),
+        ];
 
     public static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 

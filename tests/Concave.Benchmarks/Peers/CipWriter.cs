@@ -24,7 +24,11 @@ internal sealed class CipWriter(Problem problem)
 
         foreach (var (i, range) in problem.RowRanges.Index())
         {
-            var sides = range.IsPoint ? [$"== {range.Low:R}"] : new[] { (Sign: ">=", Side: range.Low), (Sign: "<=", Side: range.High) }.Where(side => double.IsFinite(side.Side)).Select(side => $"{side.Sign} {side.Side:R}");
+            var sides = range.IsPoint
+                ? [$"== {range.Low:R}"]
+                : new[] { (Sign: ">=", Side: range.Low), (Sign: "<=", Side: range.High) }
+                    .Where(side => double.IsFinite(side.Side))
+                    .Select(side => $"{side.Sign} {side.Side:R}");
             _rows.AddRange(sides.Select(side => $"[linear] <c>: {Linear(problem.Rows, i)} {side}"));
         }
 
@@ -41,15 +45,30 @@ internal sealed class CipWriter(Problem problem)
 
         return
         [
-            "STATISTICS", "  Problem name     : peer", "OBJECTIVE", "  Sense            : minimize", "VARIABLES", .. _variables,
-            "CONSTRAINTS", .. _rows.Select((row, i) => $"  {row.Replace("<c>", $"<c{i}>", StringComparison.Ordinal)};"), "END",
+            "STATISTICS",
+            "  Problem name     : peer",
+            "OBJECTIVE",
+            "  Sense            : minimize",
+            "VARIABLES",
+            .. _variables,
+            "CONSTRAINTS",
+            .. _rows.Select((row, i) => $"  {row.Replace("<c>", $"<c{i}>", StringComparison.Ordinal)};"),
+            "END",
         ];
     }
 
     private static string Linear(SparseRows rows, int row) =>
-        string.Join(" ", rows.Variables(row).ToArray().Zip(rows.Coefficients(row).ToArray(), (j, a) => $"{(a < 0 ? "" : "+")}{a:R}<x{j}>"));
+        string.Join(
+            " ",
+            rows.Variables(row)
+                .ToArray()
+                .Zip(rows.Coefficients(row).ToArray(), (j, a) => $"{(a < 0 ? "" : "+")}{a:R}<x{j}>")
+        );
 
-    private static string End(double value) => double.IsFinite(value) ? $"{value:R}" : value > 0 ? "+inf" : "-inf";
+    private static string End(double value) =>
+        double.IsFinite(value) ? $"{value:R}"
+        : value > 0 ? "+inf"
+        : "-inf";
 
     private void AddPart(double weight, Curve part, string load, double high)
     {
@@ -59,7 +78,9 @@ internal sealed class CipWriter(Problem problem)
                 Switch(load, weight, high);
                 break;
             case Composition(Power power, Line(1, 0)):
-                _rows.Add($"[nonlinear] <c>: {load}^{power.Exponent:R}-{Declare("continuous", weight, Interval.NonNegative)} <= 0");
+                _rows.Add(
+                    $"[nonlinear] <c>: {load}^{power.Exponent:R}-{Declare("continuous", weight, Interval.NonNegative)} <= 0"
+                );
                 break;
             case Composition(Polyline, Line(1, 0)):
                 var amounts = new List<string>();
@@ -77,11 +98,14 @@ internal sealed class CipWriter(Problem problem)
         }
     }
 
-    private void Switch(string amount, double charge, double high) => _rows.Add($"[linear] <c>: +1{amount} -{high:R}{Declare("binary", charge, new(0, 1))} <= 0");
+    private void Switch(string amount, double charge, double high) =>
+        _rows.Add($"[linear] <c>: +1{amount} -{high:R}{Declare("binary", charge, new(0, 1))} <= 0");
 
     private string Declare(string kind, double cost, Interval bounds)
     {
-        _variables.Add($"  [{kind}] <x{_variables.Count}>: obj={cost:R}, original bounds=[{End(bounds.Low)},{End(bounds.High)}]");
+        _variables.Add(
+            $"  [{kind}] <x{_variables.Count}>: obj={cost:R}, original bounds=[{End(bounds.Low)},{End(bounds.High)}]"
+        );
         return $"<x{_variables.Count - 1}>";
     }
 }

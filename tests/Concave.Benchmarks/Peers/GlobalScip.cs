@@ -5,13 +5,19 @@ using Concave.Benchmarks.Instances;
 
 namespace Concave.Benchmarks.Peers;
 
-/// <summary>SCIP's own global solver on the nonlinear model, from the library that OR-Tools ships, with default settings.</summary>
+/// <summary>
+/// SCIP's own global solver on the nonlinear model, from the library that OR-Tools ships, with default settings.
+/// </summary>
 internal static partial class GlobalScip
 {
     private const string Library = "scip";
 
-    static GlobalScip() => NativeLibrary.SetDllImportResolver(typeof(GlobalScip).Assembly, (_, _, _) =>
-        NativeLibrary.Load(Directory.EnumerateFiles(AppContext.BaseDirectory, "libscip*", SearchOption.AllDirectories).First()));
+    static GlobalScip() =>
+        NativeLibrary.SetDllImportResolver(typeof(GlobalScip).Assembly, (_, _, _) =>
+            NativeLibrary.Load(
+                Directory.EnumerateFiles(AppContext.BaseDirectory, "libscip*", SearchOption.AllDirectories).First()
+            )
+        );
 
     public static void Serve(string[] args)
     {

@@ -5,7 +5,9 @@ using Google.OrTools.LinearSolver;
 
 namespace Concave.Benchmarks.Peers;
 
-/// <summary>The textbook strong formulation of classical facility location, with <c>share ≤ open</c> for each lane, on SCIP.</summary>
+/// <summary>
+/// The textbook strong formulation of classical facility location, with <c>share ≤ open</c> for each lane, on SCIP.
+/// </summary>
 internal static class StrongMip
 {
     public static void Serve(string[] args)
@@ -29,10 +31,17 @@ internal static class StrongMip
         }
 
         using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, double.Parse(args[2], CultureInfo.InvariantCulture));
+        parameters.SetDoubleParam(
+            MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP,
+            double.Parse(args[2], CultureInfo.InvariantCulture)
+        );
         solver.SetTimeLimit((long)(1000 * Attempt.Cap));
         var clock = Stopwatch.StartNew();
         var hasPlan = solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-        Attempt.Print(hasPlan ? solver.Objective().Value() : double.NaN, hasPlan ? solver.Objective().BestBound() : double.NaN, clock.Elapsed.TotalSeconds);
+        Attempt.Print(
+            hasPlan ? solver.Objective().Value() : double.NaN,
+            hasPlan ? solver.Objective().BestBound() : double.NaN,
+            clock.Elapsed.TotalSeconds
+        );
     }
 }

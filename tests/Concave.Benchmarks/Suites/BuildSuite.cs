@@ -8,7 +8,9 @@ using Examples;
 
 namespace Concave.Benchmarks.Suites;
 
-/// <summary>The time and memory that it takes to turn data into a problem, by the interpreter and by the generated class.</summary>
+/// <summary>
+/// The time and memory that it takes to turn data into a problem, by the interpreter and by the generated class.
+/// </summary>
 internal static class BuildSuite
 {
     public static void Run(Arguments arguments)
@@ -25,7 +27,8 @@ internal static class BuildSuite
                 $"{interpreted.Seconds:F2} s",
                 $"{interpreted.PeakMegabytes:F0} MB",
                 $"{generated.Seconds:F2} s",
-                $"{generated.PeakMegabytes:F0} MB");
+                $"{generated.PeakMegabytes:F0} MB"
+            );
         }
     }
 
@@ -35,13 +38,24 @@ internal static class BuildSuite
         var (model, data) = Instance.Read(args[0], args[1]);
         var reading = clock.Elapsed.TotalSeconds;
         var variables = Interpreter.Build(model, data).VariableCount;
-        Console.WriteLine(JsonSerializer.Serialize(new { variables, reading, seconds = clock.Elapsed.TotalSeconds - reading }));
+        Console.WriteLine(
+            JsonSerializer.Serialize(
+                new
+                {
+                    variables,
+                    reading,
+                    seconds = clock.Elapsed.TotalSeconds - reading,
+                }
+            )
+        );
     }
 
     public static void Generated(string[] args)
     {
         var model = Warehouses.Load(args[1]);
-        var declare = typeof(Warehouses).GetMethod("DeclareProblem", BindingFlags.Instance | BindingFlags.NonPublic)!.CreateDelegate<Func<ProblemBuilder>>(model);
+        var declare = typeof(Warehouses)
+            .GetMethod("DeclareProblem", BindingFlags.Instance | BindingFlags.NonPublic)!
+            .CreateDelegate<Func<ProblemBuilder>>(model);
         var clock = Stopwatch.StartNew();
         var variables = declare().Problem.VariableCount;
         Console.WriteLine(JsonSerializer.Serialize(new { variables, seconds = clock.Elapsed.TotalSeconds }));

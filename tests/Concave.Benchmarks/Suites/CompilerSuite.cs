@@ -11,7 +11,10 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Concave.Benchmarks.Suites;
 
-/// <summary>The time that generator and analyzers add to each keystroke in a model of 200 declarations, with nothing cached but compiled code.</summary>
+/// <summary>
+/// The time that generator and analyzers add to each keystroke in a model of 200 declarations, with nothing cached but
+/// compiled code.
+/// </summary>
 internal static class CompilerSuite
 {
     private const int Groups = 40;
@@ -21,63 +24,123 @@ internal static class CompilerSuite
     private static readonly MetadataReference[] References =
     [
         .. Net100.References.All,
-        .. new[] { typeof(Solution), typeof(Piece), typeof(Google.OrTools.LinearSolver.Solver) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
+        .. new[] { typeof(Solution), typeof(Piece), typeof(Google.OrTools.LinearSolver.Solver) }.Select(type =>
+            MetadataReference.CreateFromFile(type.Assembly.Location)
+        ),
     ];
 
-    private static readonly string Text = """
-        table Sites(key name, opening >= 0, scale >= 0, capacity)
-        table Customers(key name, demand)
-        table Lanes(key site: Sites, key customer: Customers, rate)
+    private static readonly string Text =
+        """
+            table Sites(key name, opening >= 0, scale >= 0, capacity)
+            table Customers(key name, demand)
+            table Lanes(key site: Sites, key customer: Customers, rate)
 
-        """ + string.Concat(Enumerable.Range(0, Groups).Select(k => $"""
-        var ship{k}[l in Lanes] >= 0
-        let load{k}[s in Sites] = sum(ship{k}[l] for l in Lanes where l.site == s)
-        cost building{k}[s in Sites] = setup(s.opening, load{k}[s]) + s.scale * load{k}[s]^0.6
-        cost haulage{k}[l in Lanes] = l.rate * ship{k}[l]
-        constraint served{k}[c in Customers]: sum(ship{k}[l] for l in Lanes where l.customer == c) == c.demand
+            """
+        + string.Concat(
+            Enumerable
+                .Range(0, Groups)
+                .Select(k =>
+                    $"""
+                        var ship{k}[l in Lanes] >= 0
+                        let load{k}[s in Sites] = sum(ship{k}[l] for l in Lanes where l.site == s)
+                        cost building{k}[s in Sites] = setup(s.opening, load{k}[s]) + s.scale * load{k}[s]^0.6
+                        cost haulage{k}[l in Lanes] = l.rate * ship{k}[l]
+                        constraint served{k}[c in Customers]: sum(ship{k}[l] for l in Lanes where l.customer == c) == c.demand
 
-        """));
+                        """
+                )
+        );
 
-    private static readonly string Annotated = """
-        using System; using System.Collections.Generic; using System.Linq; using Concave;
-        record Site(string Name, [NonNegative] double Opening, [NonNegative] double Scale);
-        record Customer(string Name, double Demand);
-        record Lane(Site Site, Customer Customer, double Rate);
-        [ConcaveModel] partial class Large
-        {
-            public List<Site> Sites = []; public List<Customer> Customers = []; public List<Lane> Lanes = [];
+    private static readonly string Annotated =
+        """
+            using System; using System.Collections.Generic; using System.Linq; using Concave;
+            record Site(string Name, [NonNegative] double Opening, [NonNegative] double Scale);
+            record Customer(string Name, double Demand);
+            record Lane(Site Site, Customer Customer, double Rate);
+            [ConcaveModel] partial class Large
+            {
+                public List<Site> Sites = []; public List<Customer> Customers = []; public List<Lane> Lanes = [];
 
-        """ + string.Concat(Enumerable.Range(0, Groups).Select(k => $"""
-        [Variable(Min = 0)] private partial double Ship{k}(Lane lane);
-        double Load{k}(Site site) => Lanes.Where(l => l.Site == site).Sum(l => Ship{k}(l));
-        [Cost] double Building{k}(Site site) => Costs.Setup(site.Opening, Load{k}(site)) + site.Scale * Math.Pow(Load{k}(site), 0.6);
-        [Cost] double Haulage{k}(Lane lane) => lane.Rate * Ship{k}(lane);
-        [Constraint] bool Served{k}(Customer customer) => Lanes.Where(l => l.Customer == customer).Sum(l => Ship{k}(l)) == customer.Demand;
+            """
+        + string.Concat(
+            Enumerable
+                .Range(0, Groups)
+                .Select(k =>
+                    $"""
+                        [Variable(Min = 0)] private partial double Ship{k}(Lane lane);
+                        double Load{k}(Site site) => Lanes.Where(l => l.Site == site).Sum(l => Ship{k}(l));
+                        [Cost] double Building{k}(Site site) => Costs.Setup(site.Opening, Load{k}(site)) + site.Scale * Math.Pow(Load{k}(site), 0.6);
+                        [Cost] double Haulage{k}(Lane lane) => lane.Rate * Ship{k}(lane);
+                        [Constraint] bool Served{k}(Customer customer) => Lanes.Where(l => l.Customer == customer).Sum(l => Ship{k}(l)) == customer.Demand;
 
-        """)) + "}";
+                        """
+                )
+        )
+        + "}";
 
-    private static readonly string Plain = "using System; using Concave; [ConcaveModel] partial class Large { [NonNegative] public double Scale = 2;\n" + string.Concat(Enumerable.Range(0, Groups).Select(k => $"""
-        [Variable(Min = 0)] private partial double Make{k}();
-        [Variable(Min = 0)] private partial double Buy{k}();
-        [Cost] double Making{k}() => Costs.Setup(50, Make{k}()) + Scale * Math.Pow(Make{k}(), 0.6);
-        [Cost] double Buying{k}() => {k + 1} * Buy{k}();
-        [Constraint] bool Met{k}() => Make{k}() + Buy{k}() == {k + 10};
+    private static readonly string Plain =
+        "using System; using Concave; [ConcaveModel] partial class Large { [NonNegative] public double Scale = 2;\n"
+        + string.Concat(
+            Enumerable
+                .Range(0, Groups)
+                .Select(k =>
+                    $"""
+                        [Variable(Min = 0)] private partial double Make{k}();
+                        [Variable(Min = 0)] private partial double Buy{k}();
+                        [Cost] double Making{k}() => Costs.Setup(50, Make{k}()) + Scale * Math.Pow(Make{k}(), 0.6);
+                        [Cost] double Buying{k}() => {k + 1} * Buy{k}();
+                        [Constraint] bool Met{k}() => Make{k}() + Buy{k}() == {k + 10};
 
-        """)) + "}";
+                        """
+                )
+        )
+        + "}";
 
     public static void Run()
     {
-        Markdown.Header("200 declarations", "Generator", "Analyzers", "Together", "The compiler's own binding of that code");
-        foreach (var (name, text, source) in new[] { ("Model file", Text, ""), ("Annotated C#, no LINQ", null, Plain), ("Annotated C#, 80 LINQ sums", null, Annotated) })
+        Markdown.Header(
+            "200 declarations",
+            "Generator",
+            "Analyzers",
+            "Together",
+            "The compiler's own binding of that code"
+        );
+        foreach (
+            var (name, text, source) in new[]
+            {
+                ("Model file", Text, ""),
+                ("Annotated C#, no LINQ", null, Plain),
+                ("Annotated C#, 80 LINQ sums", null, Annotated),
+            }
+        )
         {
-            var times = Enumerable.Range(0, WarmUps + Samples).Select(edit => Measure(text is null ? null : $"{text}# {edit}", $"{source}// {edit}")).ToList().Skip(WarmUps);
-            var (generating, analysing) = times.OrderBy(time => time.Generating + time.Analysing).ElementAt(Samples / 2);
-            Markdown.Row(name, $"{generating:F0} ms", $"{analysing:F0} ms", $"{generating + analysing:F0} ms", text is null ? $"{Enumerable.Range(0, Samples).Select(_ => Binding(source)).Order().ElementAt(Samples / 2):F0} ms" : "");
+            var times = Enumerable
+                .Range(0, WarmUps + Samples)
+                .Select(edit => Measure(text is null ? null : $"{text}# {edit}", $"{source}// {edit}"))
+                .ToList()
+                .Skip(WarmUps);
+            var (generating, analysing) = times
+                .OrderBy(time => time.Generating + time.Analysing)
+                .ElementAt(Samples / 2);
+            Markdown.Row(
+                name,
+                $"{generating:F0} ms",
+                $"{analysing:F0} ms",
+                $"{generating + analysing:F0} ms",
+                text is null
+                    ? $"{Enumerable.Range(0, Samples).Select(_ => Binding(source)).Order().ElementAt(Samples / 2):F0} ms"
+                    : ""
+            );
         }
     }
 
     private static CSharpCompilation Project(string source) =>
-        CSharpCompilation.Create("User", [CSharpSyntaxTree.ParseText(source, path: "Large.cs")], References, new(OutputKind.DynamicallyLinkedLibrary));
+        CSharpCompilation.Create(
+            "User",
+            [CSharpSyntaxTree.ParseText(source, path: "Large.cs")],
+            References,
+            new(OutputKind.DynamicallyLinkedLibrary)
+        );
 
     // No generator that reads method bodies can take less than this.
     private static double Binding(string source)
@@ -95,14 +158,36 @@ internal static class CompilerSuite
     private static (double Generating, double Analysing) Measure(string? text, string source)
     {
         ImmutableArray<AdditionalText> files = text is null ? [] : [new ModelText(text)];
-        var run = CSharpGeneratorDriver.Create([new ConcaveGenerator().AsSourceGenerator()], files).RunGeneratorsAndUpdateCompilation(Project(source), out var output, out _);
+        var run = CSharpGeneratorDriver
+            .Create([new ConcaveGenerator().AsSourceGenerator()], files)
+            .RunGeneratorsAndUpdateCompilation(Project(source), out var output, out _);
 
         // As an editor does, analyse the user's own files and not the generated one.
         ImmutableArray<DiagnosticAnalyzer> analyzers = [new ModelFileAnalyzer(), new AnnotatedModelAnalyzer()];
-        var analysis = output.WithAnalyzers(analyzers, new CompilationWithAnalyzersOptions(new(files), null, concurrentAnalysis: false, logAnalyzerExecutionTime: true));
-        var result = (text is null ? analysis.GetAnalysisResultAsync(output.GetSemanticModel(output.SyntaxTrees.First()), null, default) : analysis.GetAnalysisResultAsync(files[0], default)).GetAwaiter().GetResult();
-        Trace.Assert(result.GetAllDiagnostics().IsEmpty && output.SyntaxTrees.Last().Length > 20_000, "The model must be sound, and its class generated.");
-        return (run.GetTimingInfo().GeneratorTimes[0].ElapsedTime.TotalMilliseconds, result.AnalyzerTelemetryInfo.Values.Sum(info => info.ExecutionTime.TotalMilliseconds));
+        var analysis = output.WithAnalyzers(
+            analyzers,
+            new CompilationWithAnalyzersOptions(
+                new(files),
+                null,
+                concurrentAnalysis: false,
+                logAnalyzerExecutionTime: true
+            )
+        );
+        var result = (
+            text is null
+                ? analysis.GetAnalysisResultAsync(output.GetSemanticModel(output.SyntaxTrees.First()), null, default)
+                : analysis.GetAnalysisResultAsync(files[0], default)
+        )
+            .GetAwaiter()
+            .GetResult();
+        Trace.Assert(
+            result.GetAllDiagnostics().IsEmpty && output.SyntaxTrees.Last().Length > 20_000,
+            "The model must be sound, and its class generated."
+        );
+        return (
+            run.GetTimingInfo().GeneratorTimes[0].ElapsedTime.TotalMilliseconds,
+            result.AnalyzerTelemetryInfo.Values.Sum(info => info.ExecutionTime.TotalMilliseconds)
+        );
     }
 
     private sealed class ModelText(string text) : AdditionalText

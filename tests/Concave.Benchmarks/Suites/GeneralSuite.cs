@@ -2,7 +2,9 @@ using Concave.Benchmarks.Instances;
 
 namespace Concave.Benchmarks.Suites;
 
-/// <summary>The general engine beside SCIP on the nonlinear model, and beside the paper's grid, by time to a gap of 0.1%.</summary>
+/// <summary>
+/// The general engine beside SCIP on the nonlinear model, and beside the paper's grid, by time to a gap of 0.1%.
+/// </summary>
 internal static class GeneralSuite
 {
     private const double Gap = 0.001;
@@ -27,14 +29,23 @@ internal static class GeneralSuite
         {
             var instances = Enumerable.Range(1, Seeds).Select(make).ToList();
             var ours = instances.ConvertAll(instance => Attempt.Concave(instance, Gap, "--engine", "general"));
-            var peers = arguments.WithPeers ? Attempt.Peers([("grid", instances[0]), .. instances.Select(instance => ("scip", instance))], Gap) : [];
+            var peers = arguments.WithPeers
+                ? Attempt.Peers([("grid", instances[0]), .. instances.Select(instance => ("scip", instance))], Gap)
+                : [];
             var ratio = ours.Zip(peers.Skip(1), (own, scip) =>
-            {
-                own.CheckAgainst(scip.Objective, scip.Bound, name);
-                return scip.Seconds / own.Seconds;
-            }).ToList();
+                {
+                    own.CheckAgainst(scip.Objective, scip.Bound, name);
+                    return scip.Seconds / own.Seconds;
+                })
+                .ToList();
             ratios.AddRange(ratio);
-            Markdown.Row(name, string.Join(", ", ours), string.Join(", ", peers.Skip(1)), $"{peers.FirstOrDefault()}", Attempt.Ratio(ratio));
+            Markdown.Row(
+                name,
+                string.Join(", ", ours),
+                string.Join(", ", peers.Skip(1)),
+                $"{peers.FirstOrDefault()}",
+                Attempt.Ratio(ratio)
+            );
             instances.ForEach(instance => instance.Dispose());
         }
 

@@ -5,12 +5,16 @@ using Concave.Tests.Support;
 
 namespace Concave.Tests.Analyzers;
 
-/// <summary>Builds every example of docs/diagnostics.md. In each section and language, a failing one comes before its correction.</summary>
+/// <summary>
+/// Builds every example of docs/diagnostics.md. In each section and language, a failing one comes before its
+/// correction.
+/// </summary>
 public class DiagnosticsPageTests
 {
     private static readonly string Page = File.ReadAllText(Repository.Path("docs", "diagnostics.md"));
 
-    private static readonly Dictionary<string, string> Sections = Regex.Matches(Page, @"^## (CCV\d+)\n(.*?)(?=^## |\z)", RegexOptions.Multiline | RegexOptions.Singleline)
+    private static readonly Dictionary<string, string> Sections = Regex
+        .Matches(Page, @"^## (CCV\d+)\n(.*?)(?=^## |\z)", RegexOptions.Multiline | RegexOptions.Singleline)
         .ToDictionary(section => section.Groups[1].Value, section => section.Groups[2].Value);
 
     public static TheoryData<string> Ids => [.. Rule.All.Select(rule => rule.Id)];
@@ -24,7 +28,8 @@ public class DiagnosticsPageTests
     {
         var rule = Rule.All.Single(rule => rule.Id == id);
         Assert.StartsWith($"\n**{rule.Title}** ({(rule.IsError ? "error" : "warning")}).", Sections[id]);
-        var examples = Regex.Matches(Sections[id], @"^```(concave|csharp)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
+        var examples = Regex
+            .Matches(Sections[id], @"^```(concave|csharp)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
             .ToLookup(block => block.Groups[1].Value, block => block.Groups[2].Value);
         Assert.NotEmpty(examples);
         foreach (var pair in examples)
@@ -37,7 +42,9 @@ public class DiagnosticsPageTests
 
     [Fact]
     public void Each_help_link_leads_to_its_section() =>
-        Assert.All(Descriptors.All, descriptor => Assert.EndsWith($"docs/diagnostics.md#{descriptor.Id.ToLowerInvariant()}", descriptor.HelpLinkUri));
+        Assert.All(Descriptors.All, descriptor =>
+            Assert.EndsWith($"docs/diagnostics.md#{descriptor.Id.ToLowerInvariant()}", descriptor.HelpLinkUri)
+        );
 
     [Theory]
     [InlineData(null, "")]
@@ -47,7 +54,18 @@ public class DiagnosticsPageTests
     public void A_help_link_is_on_the_web_where_the_repository_is(string? repository, string prefix) =>
         Assert.Equal(prefix + "docs/diagnostics.md#ccv101", Descriptors.HelpLink(Rule.NotConcave, repository));
 
-    private static UserProject Project(string language, string text) => new(
-        language == "concave" ? ("example.concave", text)
-        : ("Example.cs", "using Concave;\n" + (text.Contains("[ConcaveModel]") ? text : $"[ConcaveModel] partial class Example {{\n{text}}}")));
+    private static UserProject Project(string language, string text) =>
+        new(
+            language == "concave"
+                ? ("example.concave", text)
+                : (
+                    "Example.cs",
+                    "using Concave;\n"
+                        + (
+                            text.Contains("[ConcaveModel]")
+                                ? text
+                                : $"[ConcaveModel] partial class Example {{\n{text}}}"
+                        )
+                )
+        );
 }

@@ -15,7 +15,11 @@ internal static class Editor
     {
         var operations = await Assert.Single(await Offers(id, files)).GetOperationsAsync(default);
         var changed = operations.OfType<ApplyChangesOperation>().Single().ChangedSolution.Projects.Single();
-        var result = new UserProject(await Task.WhenAll(files.Select(async file => (file.Path, (await Find(changed, file.Path).GetTextAsync()).ToString()))));
+        var result = new UserProject(
+            await Task.WhenAll(
+                files.Select(async file => (file.Path, (await Find(changed, file.Path).GetTextAsync()).ToString()))
+            )
+        );
         await result.AssertClean();
         return result;
     }
@@ -24,27 +28,44 @@ internal static class Editor
     {
         var diagnostic = (await new UserProject(files).Diagnose())[^1];
         Assert.Equal(id, diagnostic.Id);
-        var project = new AdhocWorkspace().AddProject("User", LanguageNames.CSharp).WithParseOptions(Compiler.ParseOptions).WithMetadataReferences(Compiler.References);
+        var project = new AdhocWorkspace()
+            .AddProject("User", LanguageNames.CSharp)
+            .WithParseOptions(Compiler.ParseOptions)
+            .WithMetadataReferences(Compiler.References);
         foreach (var (name, text) in files)
         {
-            project = (UserProject.IsCSharp(name) ? project.AddDocument(name, SourceText.From(text), filePath: name) : project.AddAdditionalDocument(name, text, filePath: name)).Project;
+            project = (
+                UserProject.IsCSharp(name)
+                    ? project.AddDocument(name, SourceText.From(text), filePath: name)
+                    : project.AddAdditionalDocument(name, text, filePath: name)
+            ).Project;
         }
 
         // In an editor, a diagnostic's locations lie in the workspace's own trees.
         var path = diagnostic.Location.GetLineSpan().Path;
-        var targets = await Task.WhenAll(diagnostic.AdditionalLocations.Select(async target =>
-            (await ((Document)Find(project, target.SourceTree!.FilePath)).GetSyntaxTreeAsync())!.GetLocation(target.SourceSpan)));
+        var targets = await Task.WhenAll(
+            diagnostic.AdditionalLocations.Select(async target =>
+                (await ((Document)Find(project, target.SourceTree!.FilePath)).GetSyntaxTreeAsync())!.GetLocation(
+                    target.SourceSpan
+                )
+            )
+        );
         diagnostic = Diagnostic.Create(diagnostic.Descriptor, diagnostic.Location, targets, diagnostic.Properties, "");
 
         var actions = new List<CodeAction>();
-        CodeFixProvider[] providers = UserProject.IsCSharp(path) ? [new AnnotationFixProvider(), new PartialFixProvider()] : [new ModelFileFixProvider()];
+        CodeFixProvider[] providers = UserProject.IsCSharp(path)
+            ? [new AnnotationFixProvider(), new PartialFixProvider()]
+            : [new ModelFileFixProvider()];
         foreach (var provider in providers.Where(provider => provider.FixableDiagnosticIds.Contains(id)))
         {
-            await provider.RegisterCodeFixesAsync(new(Find(project, path), diagnostic, (action, _) => actions.Add(action), default));
+            await provider.RegisterCodeFixesAsync(
+                new(Find(project, path), diagnostic, (action, _) => actions.Add(action), default)
+            );
         }
 
         return actions;
     }
 
-    private static TextDocument Find(Project project, string path) => project.Documents.Concat(project.AdditionalDocuments).Single(document => document.FilePath == path);
+    private static TextDocument Find(Project project, string path) =>
+        project.Documents.Concat(project.AdditionalDocuments).Single(document => document.FilePath == path);
 }

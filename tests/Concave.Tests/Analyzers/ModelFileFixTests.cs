@@ -21,18 +21,33 @@ public class ModelFileFixTests
     }
 
     [Theory]
-    [InlineData("CCV107", "var x >= 0\ncost c = sqrt(x)", "var x >= 0 <= x_limit\nparam x_limit >= 0\ncost c = sqrt(x)")]
-    [InlineData("CCV108", "var x >= 0 integer # trucks\r\ncost c = -x", "var x >= 0 <= x_limit integer # trucks\r\nparam x_limit >= 0\r\ncost c = -x")]
-    [InlineData("CCV108", "var x in [0, infinity] cost x_limit = -x", "var x in [0, x_limit2]\nparam x_limit2 >= 0 cost x_limit = -x")]
+    [InlineData(
+        "CCV107",
+        "var x >= 0\ncost c = sqrt(x)",
+        "var x >= 0 <= x_limit\nparam x_limit >= 0\ncost c = sqrt(x)"
+    )]
+    [InlineData(
+        "CCV108",
+        "var x >= 0 integer # trucks\r\ncost c = -x",
+        "var x >= 0 <= x_limit integer # trucks\r\nparam x_limit >= 0\r\ncost c = -x"
+    )]
+    [InlineData(
+        "CCV108",
+        "var x in [0, infinity] cost x_limit = -x",
+        "var x in [0, x_limit2]\nparam x_limit2 >= 0 cost x_limit = -x"
+    )]
     [InlineData("CCV108", "cost c = -x var x integer", "cost c = -x var x integer <= x_limit\nparam x_limit >= 0")]
     [InlineData("CCV108", "var x\ncost c = x", "var x >= 0\ncost c = x")]
     [InlineData("CCV106", "var x <= 4\ncost c = sqrt(x)", "var x <= 4 >= 0\ncost c = sqrt(x)")]
-    public async Task A_bound_is_added(string id, string before, string after) => Assert.Equal(after, await Fix(id, before));
+    public async Task A_bound_is_added(string id, string before, string after) =>
+        Assert.Equal(after, await Fix(id, before));
 
     [Theory]
     [InlineData("CCV108", "var x <= -1\ncost c = x")]
     [InlineData("CCV106", "var x in [0, 1]\ncost c = log(x)")]
-    public async Task No_fix_is_offered_where_zero_is_no_answer(string id, string model) => Assert.Empty(await Editor.Offers(id, ("model.concave", model)));
+    public async Task No_fix_is_offered_where_zero_is_no_answer(string id, string model) =>
+        Assert.Empty(await Editor.Offers(id, ("model.concave", model)));
 
-    private static async Task<string> Fix(string id, string model) => (await Editor.Fix(id, ("model.concave", model))).Files[0].Text;
+    private static async Task<string> Fix(string id, string model) =>
+        (await Editor.Fix(id, ("model.concave", model))).Files[0].Text;
 }

@@ -9,7 +9,8 @@ public class PrefixTests
 {
     public static TheoryData<string> ModelFiles => [.. Examples("*.concave")];
 
-    public static TheoryData<string> AnnotatedFiles => [.. Examples("*.cs").Where(path => Read(path).Contains("[ConcaveModel]"))];
+    public static TheoryData<string> AnnotatedFiles =>
+        [.. Examples("*.cs").Where(path => Read(path).Contains("[ConcaveModel]"))];
 
     [Theory]
     [MemberData(nameof(ModelFiles))]
@@ -17,7 +18,10 @@ public class PrefixTests
     {
         // One project holds them all, as each model file is read on its own.
         var text = Read(path);
-        var prefixes = Enumerable.Range(0, text.Length + 1).Reverse().Select(length => ($"{length}/model.concave", text[..length]));
+        var prefixes = Enumerable
+            .Range(0, text.Length + 1)
+            .Reverse()
+            .Select(length => ($"{length}/model.concave", text[..length]));
         Assert.Empty(Crashes(await new UserProject([.. prefixes]).Diagnose()));
     }
 
@@ -27,7 +31,13 @@ public class PrefixTests
     {
         var text = Read(path);
         await new UserProject((path, text)).AssertClean();
-        foreach (var prefix in CSharpSyntaxTree.ParseText(text).GetRoot().DescendantTokens().Select(token => text[..token.Span.End]))
+        foreach (
+            var prefix in CSharpSyntaxTree
+                .ParseText(text)
+                .GetRoot()
+                .DescendantTokens()
+                .Select(token => text[..token.Span.End])
+        )
         {
             var crashes = Crashes(await new UserProject((path, prefix)).Diagnose(path));
             Assert.True(crashes.Count == 0, string.Join("\n", [prefix, .. crashes]));
@@ -36,12 +46,18 @@ public class PrefixTests
 
     // The compiler turns a crash into a diagnostic of its own: CS8785 for a generator, and AD0001 for an analyzer.
     private static List<string> Crashes(IEnumerable<Diagnostic> diagnostics) =>
-        [.. diagnostics.Where(diagnostic => !diagnostic.Id.StartsWith("CCV", StringComparison.Ordinal)).Select(diagnostic => diagnostic.ToString())];
+        [
+            .. diagnostics
+                .Where(diagnostic => !diagnostic.Id.StartsWith("CCV", StringComparison.Ordinal))
+                .Select(diagnostic => diagnostic.ToString()),
+        ];
 
     private static string Read(string path) => File.ReadAllText(Repository.Path(path));
 
-    private static IEnumerable<string> Examples(string pattern) => Directory.EnumerateFiles(Repository.Path("examples"), pattern, SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(Repository.Root, path))
-        .Where(path => !path.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
-        .Order();
+    private static IEnumerable<string> Examples(string pattern) =>
+        Directory
+            .EnumerateFiles(Repository.Path("examples"), pattern, SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Repository.Root, path))
+            .Where(path => !path.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
+            .Order();
 }

@@ -35,7 +35,8 @@ public sealed class ModelApproximationTests
     }
 
     [Fact]
-    public void A_whole_argument_is_guaranteed_from_one() => Assert.Equal(1, Approximate(Expr.Sqrt(Y)).Functions[0].GuaranteedFrom);
+    public void A_whole_argument_is_guaranteed_from_one() =>
+        Assert.Equal(1, Approximate(Expr.Sqrt(Y)).Functions[0].GuaranteedFrom);
 
     [Fact]
     public void A_table_is_used_as_it_is()
@@ -48,5 +49,7 @@ public sealed class ModelApproximationTests
     }
 
     private static CostApproximation Approximate(Expr cost) =>
-        ModelApproximation.Of(new SmallModel(new(0, 100), new(0, 100, Integer: true)).Cost(cost).Finish(), 0.01, _ => null).Entry(0);
+        ModelApproximation
+            .Of(new SmallModel(new(0, 100), new(0, 100, Integer: true)).Cost(cost).Finish(), 0.01, _ => null)
+            .Entry(0);
 }

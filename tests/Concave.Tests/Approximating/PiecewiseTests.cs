@@ -47,16 +47,34 @@ public sealed class PiecewiseTests
     [MemberData(nameof(Methods))]
     public void Pieces_keep_their_side_and_their_error(PieceMethod method, bool secants, bool whole)
     {
-        var (random, options) = (new Random(7), new PieceOptions { Method = method, Secants = secants, WholeNumbers = whole });
+        var (random, options) = (
+            new Random(7),
+            new PieceOptions
+            {
+                Method = method,
+                Secants = secants,
+                WholeNumbers = whole,
+            }
+        );
         for (var trial = 0; trial < 2; trial++)
         {
-            var (width, epsilon) = (Math.Round(Math.Pow(10, 1 + (3 * random.NextDouble()))), Math.Pow(10, -2.3 + (2 * random.NextDouble())));
+            var (width, epsilon) = (
+                Math.Round(Math.Pow(10, 1 + (3 * random.NextDouble()))),
+                Math.Pow(10, -2.3 + (2 * random.NextDouble()))
+            );
             foreach (var (text, function, from, to) in Kinds(width, Math.Round(0.2 + (0.7 * random.NextDouble()), 2)))
             {
                 var curve = Concave.Cli.Interpreting.LoneExpression.Read(text, new(from, to), TextWriter.Null);
                 Assert.True(curve is not null, text);
                 Check(text, Piecewise.Fit(curve, new(from, to), epsilon, options), function, epsilon, options, random);
-                Check($"{text} as code", Piecewise.Approximate(function, from, to, epsilon, options), function, epsilon, options, random);
+                Check(
+                    $"{text} as code",
+                    Piecewise.Approximate(function, from, to, epsilon, options),
+                    function,
+                    epsilon,
+                    options,
+                    random
+                );
             }
         }
     }
@@ -64,7 +82,16 @@ public sealed class PiecewiseTests
     [Fact]
     public void A_function_that_rises_and_falls_stays_within_the_two_sided_count()
     {
-        var pieces = Piecewise.Approximate(x => Math.Sqrt(2500 - (x * x)), -50, 50, 0.01, Grid with { WholeNumbers = true });
+        var pieces = Piecewise.Approximate(
+            x => Math.Sqrt(2500 - (x * x)),
+            -50,
+            50,
+            0.01,
+            Grid with
+            {
+                WholeNumbers = true,
+            }
+        );
         Assert.InRange(pieces.Pieces.Count, 2, 2 + (2 * PieceCounts.Grid(1, 99, 0.01)));
         Assert.Equal((-49, 49), (pieces.GuaranteedFrom, pieces.GuaranteedTo));
     }
@@ -73,7 +100,10 @@ public sealed class PiecewiseTests
     public void A_range_of_many_magnitudes_takes_the_fewest_pieces_or_is_refused()
     {
         var root = Curve.Argument.Then(new Power(0.5));
-        Assert.Equal(PieceCounts.SquareRootLowerBound(1e-100, 1e100, 0.01), FewestPieces.Tangents(root, new(1e-100, 1e100), 0.01).Pieces.Count);
+        Assert.Equal(
+            PieceCounts.SquareRootLowerBound(1e-100, 1e100, 0.01),
+            FewestPieces.Tangents(root, new(1e-100, 1e100), 0.01).Pieces.Count
+        );
         Assert.Throws<Concave.Functions.FunctionException>(() => FewestPieces.Tangents(root, new(1e-100, 1e100), 1e-9));
     }
 
@@ -81,7 +111,10 @@ public sealed class PiecewiseTests
     public void The_smallest_amount_starts_the_grid()
     {
         var pieces = Piecewise.Approximate(Math.Sqrt, 0, 1000, 0.01, Grid with { SmallestAmount = 5 });
-        Assert.Equal((PieceCounts.Grid(5, 1000, 0.01), 5.0, 0.0), ((long)pieces.Pieces.Count, pieces.GuaranteedFrom, pieces.ValueAt(0)));
+        Assert.Equal(
+            (PieceCounts.Grid(5, 1000, 0.01), 5.0, 0.0),
+            ((long)pieces.Pieces.Count, pieces.GuaranteedFrom, pieces.ValueAt(0))
+        );
     }
 
     [Fact]
@@ -109,7 +142,14 @@ public sealed class PiecewiseTests
     public void The_polyhedral_bounds_count_bits()
     {
         // 1/1 takes 4 bits, 0/1 takes 3, -1/10 takes 7, 5/2 takes 7, 1000/1 takes 13, and each entry one more.
-        var size = new PolyhedronSize(new[,] { { 1, 0 }, { -0.1, 2.5 } }, [1000, 1]);
+        var size = new PolyhedronSize(
+            new[,]
+            {
+                { 1, 0 },
+                { -0.1, 2.5 },
+            },
+            [1000, 1]
+        );
         const int Size = 4 + 3 + 7 + 7 + 13 + 4 + 6;
         Assert.Equal((4 * (Size + 8 + 6), 4 * Size), (size.U, size.V));
 
@@ -142,19 +182,39 @@ public sealed class PiecewiseTests
         ];
     }
 
-    private static void Check(string name, PiecewiseLinear pieces, Func<double, double> function, double epsilon, PieceOptions options, Random random)
+    private static void Check(
+        string name,
+        PiecewiseLinear pieces,
+        Func<double, double> function,
+        double epsilon,
+        PieceOptions options,
+        Random random
+    )
     {
         Assert.True(pieces.Error <= epsilon + Rounding, $"{name}: the error is {pieces.Error}, not {epsilon}");
-        Assert.Equal(pieces.Pieces.Skip(1).Select(piece => piece.From), pieces.Pieces.SkipLast(1).Select(piece => piece.To));
-        var samples = pieces.Pieces.SelectMany(piece => new[] { piece.From, piece.From + (random.NextDouble() * (piece.To - piece.From)), piece.To })
-            .Select(x => options.WholeNumbers ? Math.Round(x) : x).ToList();
+        Assert.Equal(
+            pieces.Pieces.Skip(1).Select(piece => piece.From),
+            pieces.Pieces.SkipLast(1).Select(piece => piece.To)
+        );
+        var samples = pieces
+            .Pieces.SelectMany(piece =>
+                new[] { piece.From, piece.From + (random.NextDouble() * (piece.To - piece.From)), piece.To }
+            )
+            .Select(x => options.WholeNumbers ? Math.Round(x) : x)
+            .ToList();
         var magnitude = samples.Max(x => Math.Abs(function(x)));
         foreach (var x in samples)
         {
             var (low, high) = options.Secants ? (pieces.ValueAt(x), function(x)) : (function(x), pieces.ValueAt(x));
-            var allowed = x < pieces.GuaranteedFrom || x > pieces.GuaranteedTo ? double.PositiveInfinity : pieces.Error * (pieces.IsRelative ? low : 1.01 * magnitude);
+            var allowed =
+                x < pieces.GuaranteedFrom || x > pieces.GuaranteedTo
+                    ? double.PositiveInfinity
+                    : pieces.Error * (pieces.IsRelative ? low : 1.01 * magnitude);
             var slack = Rounding * (Math.Abs(high) + (Rounding * magnitude));
-            Assert.True(high - low >= -slack && high - low <= allowed + slack, $"{name} on [{pieces.From}, {pieces.To}] at {x}: {low} and {high}, for an error of {pieces.Error}");
+            Assert.True(
+                high - low >= -slack && high - low <= allowed + slack,
+                $"{name} on [{pieces.From}, {pieces.To}] at {x}: {low} and {high}, for an error of {pieces.Error}"
+            );
         }
     }
 }

@@ -8,7 +8,8 @@ internal sealed class SmallModel
 {
     private readonly ProblemAssembler _assembler = new();
 
-    public SmallModel(params Domain[] domains) => _assembler.AddVariables("x", domains.Length, j => [(double)j], j => domains[j]);
+    public SmallModel(params Domain[] domains) =>
+        _assembler.AddVariables("x", domains.Length, j => [(double)j], j => domains[j]);
 
     public static Expr X => Expr.Of(0);
 

@@ -19,12 +19,13 @@ public class AuditTests
         var builder = Cost(() => X + (3 * Y), (x, _) => x);
         Assert.Matches(
             @"^Total: its code gives [\d.]+ where X = [\d.]+, Y = [\d.]+, but its translation gives [\d.]+\. ",
-            Refusal(builder));
+            Refusal(builder)
+        );
     }
 
     [Fact]
-    public void A_dropped_set_up_is_found() => Assert.StartsWith(
-        "Total: ", Refusal(Cost(() => Math.Sqrt(X) + Costs.Setup(2, Y), (x, _) => Expr.Sqrt(x))));
+    public void A_dropped_set_up_is_found() =>
+        Assert.StartsWith("Total: ", Refusal(Cost(() => Math.Sqrt(X) + Costs.Setup(2, Y), (x, _) => Expr.Sqrt(x))));
 
     [Fact]
     public void A_wrong_function_is_found() =>
@@ -37,28 +38,34 @@ public class AuditTests
     [Theory]
     [InlineData(10, 9.9)]
     [InlineData(double.PositiveInfinity, 5e6)]
-    public void A_dropped_limit_that_the_plan_keeps_to_is_found(double max, double limit) => Assert.StartsWith(
-        "Rule: its code gives false where X = ",
-        Refusal(Rule(new(0, max), () => X <= limit, (_, _) => Relation.Holds(true))));
+    public void A_dropped_limit_that_the_plan_keeps_to_is_found(double max, double limit) =>
+        Assert.StartsWith(
+            "Rule: its code gives false where X = ",
+            Refusal(Rule(new(0, max), () => X <= limit, (_, _) => Relation.Holds(true)))
+        );
 
     [Fact]
-    public void A_dropped_rule_on_yes_or_no_is_found() => Assert.StartsWith(
-        "Rule: ", Refusal(Rule(new(0, 1, Integer: true), () => X + Y <= 1, (_, _) => Relation.Holds(true))));
+    public void A_dropped_rule_on_yes_or_no_is_found() =>
+        Assert.StartsWith(
+            "Rule: ",
+            Refusal(Rule(new(0, 1, Integer: true), () => X + Y <= 1, (_, _) => Relation.Holds(true)))
+        );
 
     [Theory]
     [InlineData(4.9)]
     [InlineData(5.1)]
-    public void A_limit_that_is_a_little_out_is_found(double limit) => Assert.StartsWith(
-        "Rule: ", Refusal(Rule(UpToTen, () => X + Y <= 5, (x, y) => Relation.AtMost(x + y, limit))));
+    public void A_limit_that_is_a_little_out_is_found(double limit) =>
+        Assert.StartsWith("Rule: ", Refusal(Rule(UpToTen, () => X + Y <= 5, (x, y) => Relation.AtMost(x + y, limit))));
 
     [Fact]
-    public void A_term_that_is_dropped_from_an_equality_is_found() => Assert.StartsWith(
-        "Rule: ", Refusal(Rule(UpToTen, () => X + Y == 4, (x, _) => Relation.Equal(x, 4))));
+    public void A_term_that_is_dropped_from_an_equality_is_found() =>
+        Assert.StartsWith("Rule: ", Refusal(Rule(UpToTen, () => X + Y == 4, (x, _) => Relation.Equal(x, 4))));
 
     [Fact]
     public void A_wrong_limit_is_found_beside_a_big_M()
     {
-        var builder = Methods().Constraint<ValueTuple>("Rule", default, _ => X <= 5 + (1e9 * (1 - Y)), null)
+        var builder = Methods()
+            .Constraint<ValueTuple>("Rule", default, _ => X <= 5 + (1e9 * (1 - Y)), null)
             .Declare(problem =>
             {
                 var x = problem.Variable("X", () => UpToTen);
@@ -69,24 +76,31 @@ public class AuditTests
     }
 
     [Fact]
-    public void A_false_verdict_of_infeasible_is_found() => Assert.StartsWith(
-        "Rule: its code gives true", Refusal(Rule(UpToTen, () => X >= 2, (x, _) => Relation.AtLeast(x, 20))));
+    public void A_false_verdict_of_infeasible_is_found() =>
+        Assert.StartsWith(
+            "Rule: its code gives true",
+            Refusal(Rule(UpToTen, () => X >= 2, (x, _) => Relation.AtLeast(x, 20)))
+        );
 
     [Fact]
     public void A_false_verdict_of_unbounded_is_found()
     {
-        var builder = Methods().Constraint<ValueTuple>("Rule", default, _ => X <= 500, null).Declare(problem =>
-        {
-            var x = problem.Variable("X", () => new(0));
-            problem.Gain("Sales", () => x);
-            problem.Constraint("Rule", () => Relation.Holds(true));
-        });
+        var builder = Methods()
+            .Constraint<ValueTuple>("Rule", default, _ => X <= 500, null)
+            .Declare(problem =>
+            {
+                var x = problem.Variable("X", () => new(0));
+                problem.Gain("Sales", () => x);
+                problem.Constraint("Rule", () => Relation.Holds(true));
+            });
         Assert.StartsWith("Rule: its code gives false", Refusal(builder));
     }
 
     [Fact]
-    public void A_solve_that_has_no_time_to_find_a_plan_is_still_checked() => Assert.Throws<ModelException>(
-        () => Cost(() => X + Y, (x, _) => x).Solve(new() { TimeLimit = TimeSpan.Zero }, null, default));
+    public void A_solve_that_has_no_time_to_find_a_plan_is_still_checked() =>
+        Assert.Throws<ModelException>(() =>
+            Cost(() => X + Y, (x, _) => x).Solve(new() { TimeLimit = TimeSpan.Zero }, null, default)
+        );
 
     [Fact]
     public void One_wrong_element_among_many_is_named()
@@ -131,27 +145,33 @@ public class AuditTests
     private ModelMethods Methods() => new(_model);
 
     private ProblemBuilder Cost(Func<double> code, Func<Expr, Expr, Expr> translation) =>
-        Methods().Objective<ValueTuple>("Total", 1, default, _ => code()).Declare(problem =>
-        {
-            var x = problem.Variable("X", () => UpToTen);
-            var y = problem.Variable("Y", () => UpToTen);
-            problem.Cost("Total", () => translation(x, y));
-        });
+        Methods()
+            .Objective<ValueTuple>("Total", 1, default, _ => code())
+            .Declare(problem =>
+            {
+                var x = problem.Variable("X", () => UpToTen);
+                var y = problem.Variable("Y", () => UpToTen);
+                problem.Cost("Total", () => translation(x, y));
+            });
 
     private ProblemBuilder Rule(Domain domain, Func<bool> code, Func<Expr, Expr, Relation> translation) =>
-        Methods().Constraint<ValueTuple>("Rule", default, _ => code(), null).Declare(problem =>
-        {
-            var x = problem.Variable("X", () => domain);
-            var y = problem.Variable("Y", () => domain);
-            problem.Cost("Total", () => x + y);
-            problem.Constraint("Rule", () => translation(x, y));
-        });
+        Methods()
+            .Constraint<ValueTuple>("Rule", default, _ => code(), null)
+            .Declare(problem =>
+            {
+                var x = problem.Variable("X", () => domain);
+                var y = problem.Variable("Y", () => domain);
+                problem.Cost("Total", () => x + y);
+                problem.Constraint("Rule", () => translation(x, y));
+            });
 
     private ProblemBuilder Indexed(int count, Func<int, double> code) =>
-        Methods().Objective("Total", 1, default, code).Declare(problem =>
-        {
-            var items = problem.Index("Items", () => Enumerable.Range(0, count));
-            var x = problem.Variable("X", items, _ => UpToTen);
-            problem.Cost("Total", items, item => x[item]);
-        });
+        Methods()
+            .Objective("Total", 1, default, code)
+            .Declare(problem =>
+            {
+                var items = problem.Index("Items", () => Enumerable.Range(0, count));
+                var x = problem.Variable("X", items, _ => UpToTen);
+                problem.Cost("Total", items, item => x[item]);
+            });
 }

@@ -10,9 +10,24 @@ public sealed class ApproximationCommandTests
     public void Approximate_gives_tangents_as_json(string method, int count)
     {
         using var culture = new Culture("de-DE");
-        var json = Tool.Run("approximate", "sqrt(x)", "--from", "1", "--to", "1e6", "--epsilon", "0.01", "--method", method, "--json").Json;
+        var json = Tool.Run(
+            "approximate",
+            "sqrt(x)",
+            "--from",
+            "1",
+            "--to",
+            "1e6",
+            "--epsilon",
+            "0.01",
+            "--method",
+            method,
+            "--json"
+        ).Json;
         Assert.Equal(count, json.GetProperty("pieces").GetArrayLength());
-        Assert.Equal(["from", "to", "intercept", "slope"], json.GetProperty("pieces")[0].EnumerateObject().Select(field => field.Name));
+        Assert.Equal(
+            ["from", "to", "intercept", "slope"],
+            json.GetProperty("pieces")[0].EnumerateObject().Select(field => field.Name)
+        );
         Assert.InRange(json.GetProperty("error").GetDouble(), 0, 0.01);
     }
 
@@ -28,7 +43,13 @@ public sealed class ApproximationCommandTests
     [InlineData("allunits(x, [0: 10, 5: 8])", "0", "9", 1, "error: expression: 'allunits' is not concave")]
     [InlineData("sqrt(x)", "2", "1", 2, "error: --from must not be above --to")]
     [InlineData("sqrt(x)", "0,5", "1", 2, "error: --from needs a number")]
-    public void Approximate_says_where_and_what_is_wrong(string expression, string from, string to, int exitCode, string error)
+    public void Approximate_says_where_and_what_is_wrong(
+        string expression,
+        string from,
+        string to,
+        int exitCode,
+        string error
+    )
     {
         var run = Tool.Run("approximate", expression, "--from", from, "--to", to, "--epsilon", "0.01");
         Assert.StartsWith(error, run.Error);
@@ -38,7 +59,10 @@ public sealed class ApproximationCommandTests
     [Fact]
     public void Check_shows_the_widest_ranges_with_their_source_and_pieces()
     {
-        var run = Run("var x[i in 1..2000] >= 1 cost c[i in 1..2000] = sqrt(x[i]) constraint most[i in 1..2000]: 2 * x[i] <= 1000 * i", "check");
+        var run = Run(
+            "var x[i in 1..2000] >= 1 cost c[i in 1..2000] = sqrt(x[i]) constraint most[i in 1..2000]: 2 * x[i] <= 1000 * i",
+            "check"
+        );
         Assert.Matches(@"c\[2000\] +\[1, 1000000\] +single constraints +25 +350\s+\.\.\. and 1995 more", run.Out);
         Assert.Contains("U(A,b)", run.Out);
         Assert.InRange(run.Out.Split('\n').Length, 1, 20);

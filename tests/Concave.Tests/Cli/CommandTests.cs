@@ -8,11 +8,17 @@ public class CommandTests
     private static readonly string Warehouses = Repository.ExampleModel("warehouses");
 
     public static TheoryData<string> Cases =>
-        [.. Directory.EnumerateFiles(Repository.Path("tests", "Concave.Tests", "Cases")).Select(file => Path.GetFileName(file)).Order()];
+        [
+            .. Directory
+                .EnumerateFiles(Repository.Path("tests", "Concave.Tests", "Cases"))
+                .Select(file => Path.GetFileName(file))
+                .Order(),
+        ];
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void A_case_gives_what_its_first_line_expects(string name) => AssertExpected(Repository.Path("tests", "Concave.Tests", "Cases", name));
+    public void A_case_gives_what_its_first_line_expects(string name) =>
+        AssertExpected(Repository.Path("tests", "Concave.Tests", "Cases", name));
 
     [Theory]
     [MemberData(nameof(Repository.Examples), MemberType = typeof(Repository))]
@@ -21,7 +27,11 @@ public class CommandTests
         var run = Tool.Run("solve", Repository.ExampleModel(name), "--json");
         Assert.Equal(("", "solved"), (run.Error, run.Json.GetProperty("status").GetString()));
         Assert.InRange(run.Json.GetProperty("gap").GetDouble(), 0, 0.001);
-        Assert.Equal(run.Objective, run.Json.GetProperty("terms").EnumerateObject().Sum(term => term.Value.GetDouble()), 1e-6);
+        Assert.Equal(
+            run.Objective,
+            run.Json.GetProperty("terms").EnumerateObject().Sum(term => term.Value.GetDouble()),
+            1e-6
+        );
     }
 
     [Fact]
@@ -29,14 +39,21 @@ public class CommandTests
     {
         var run = Tool.Solve(
             "table A(key name) table B(key a: A, key n: int) var x[b in B, t in 1..2] in [t - 1, 5] var y in [2, 3] gain g = y cost c = sum(x[b, t] for b in B, t in 1..2)",
-            [("A.csv", "name\n\"Zürich, Nord\"\n"), ("B.csv", "a,n\n\"Zürich, Nord\",7\n")]);
+            [("A.csv", "name\n\"Zürich, Nord\"\n"), ("B.csv", "a,n\n\"Zürich, Nord\",7\n")]
+        );
         Assert.Equal(("maximize", 2), (run.Json.GetProperty("sense").GetString(), run.Objective));
-        Assert.Equal("""{"x":[{"key":["Zürich, Nord",7,2],"value":1}],"y":[{"key":[],"value":3}]}""", run.Json.GetProperty("variables").GetRawText());
+        Assert.Equal(
+            """{"x":[{"key":["Zürich, Nord",7,2],"value":1}],"y":[{"key":[],"value":3}]}""",
+            run.Json.GetProperty("variables").GetRawText()
+        );
     }
 
     [Fact]
     public void The_summary_shows_result_terms_and_plan() =>
-        Assert.Matches(@"(?s)^Warehouses: solved.*Cost +126703.37.*Proven bound.*Gap.*haulage +64355.*ship\[Daventry, London\] +520", Tool.Run("solve", Warehouses).Out);
+        Assert.Matches(
+            @"(?s)^Warehouses: solved.*Cost +126703.37.*Proven bound.*Gap.*haulage +64355.*ship\[Daventry, London\] +520",
+            Tool.Run("solve", Warehouses).Out
+        );
 
     [Fact]
     public void An_interrupt_before_any_plan_is_unknown()
@@ -66,10 +83,15 @@ public class CommandTests
     [Theory]
     [InlineData("exponant=1", "error: --set exponant: the model has no such parameter. Did you mean 'exponent'?\n")]
     [InlineData("exponent=1.6", "error: --set exponent: 1.6 is outside the declared range (in [0, 1]).\n")]
-    public void A_bad_setting_is_a_data_error(string setting, string message) => Assert.Equal(new(1, "", message), Tool.Run("solve", Warehouses, "--set", setting));
+    public void A_bad_setting_is_a_data_error(string setting, string message) =>
+        Assert.Equal(new(1, "", message), Tool.Run("solve", Warehouses, "--set", setting));
 
     [Fact]
-    public void A_missing_model_exits_1() => Assert.Equal(new(1, "", "error: absent.concave: there is no such file.\n"), Tool.Run("check", "absent.concave"));
+    public void A_missing_model_exits_1() =>
+        Assert.Equal(
+            new(1, "", "error: absent.concave: there is no such file.\n"),
+            Tool.Run("check", "absent.concave")
+        );
 
     [Fact]
     public void Check_marks_the_blamed_text()
@@ -83,7 +105,12 @@ public class CommandTests
     [Fact]
     public void Check_counts_bounds_that_constraints_give()
     {
-        using var folder = new TempFolder(("m.concave", "var x in [0, 9] var y in [0, 9] param need default 5 cost c = log(x) + y constraint n: x + y >= need"));
+        using var folder = new TempFolder(
+            (
+                "m.concave",
+                "var x in [0, 9] var y in [0, 9] param need default 5 cost c = log(x) + y constraint n: x + y >= need"
+            )
+        );
         Assert.Contains("c: log needs an argument above 0", Tool.Run("check", folder["m.concave"]).Error);
         Assert.Equal(0, Tool.Run("check", folder["m.concave"], "--set", "need=10").ExitCode);
     }

@@ -29,7 +29,10 @@ public class NewCommandTests
     {
         Skip.If(OperatingSystem.IsWindows());
         using var folder = new TempFolder();
-        Assert.EndsWith($"  concave solve '{folder.Path}/it'\\''s/it'\\''s.concave'\n", Tool.Run("new", folder["it's"]).Out);
+        Assert.EndsWith(
+            $"  concave solve '{folder.Path}/it'\\''s/it'\\''s.concave'\n",
+            Tool.Run("new", folder["it's"]).Out
+        );
     }
 
     [Theory]

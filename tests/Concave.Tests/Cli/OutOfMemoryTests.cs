@@ -33,7 +33,8 @@ public sealed class OutOfMemoryTests(Deployment deployment) : IClassFixture<Depl
         var rows = Enumerable.Range(0, 500_000).Select(row => $"lane{row}");
         using var folder = new TempFolder(
             ("model.concave", "table Lanes(key name)\nvar x in [0, 1]\ncost c[l in Lanes] = x"),
-            ("Lanes.csv", string.Join('\n', rows.Prepend("name"))));
+            ("Lanes.csv", string.Join('\n', rows.Prepend("name")))
+        );
         AssertOutOfMemory(WithHeap(16, deployment.Command("check", folder["model.concave"], "--data", folder.Path)));
     }
 

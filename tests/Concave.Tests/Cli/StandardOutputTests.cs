@@ -42,7 +42,8 @@ public sealed class StandardOutputTests(Deployment deployment) : IClassFixture<D
     [Fact]
     public void Native_output_stays_out_of_the_language_server_protocol()
     {
-        var input = Frame("""{"jsonrpc":"2.0","id":1,"method":"initialize","params":{}}""")
+        var input =
+            Frame("""{"jsonrpc":"2.0","id":1,"method":"initialize","params":{}}""")
             + Frame("""{"jsonrpc":"2.0","id":2,"method":"shutdown"}""");
         var run = RunWithChatter(["lsp"], input);
         Assert.StartsWith("Content-Length: ", run.Out);

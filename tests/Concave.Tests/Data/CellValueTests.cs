@@ -63,12 +63,15 @@ public class CellValueTests
     public void A_number_in_text_must_show_its_decimal_mark(string a, string b, DecimalMark told, string start) =>
         Assert.StartsWith(
             start,
-            RawWorkbook.Of($"name|price / a|{a} / b|{b}").Read(options: new() { DecimalMark = told }));
+            RawWorkbook.Of($"name|price / a|{a} / b|{b}").Read(options: new() { DecimalMark = told })
+        );
 
     [Fact]
-    public void A_stored_number_is_not_in_doubt_as_the_label_of_a_matrix() => Assert.Equal(
-        "a 1.125 5; a 2 6",
-        RawWorkbook.Of("site|1.125|2 / a|5|6").Read("table T(key site, key size: number, rate)"));
+    public void A_stored_number_is_not_in_doubt_as_the_label_of_a_matrix() =>
+        Assert.Equal(
+            "a 1.125 5; a 2 6",
+            RawWorkbook.Of("site|1.125|2 / a|5|6").Read("table T(key site, key size: number, rate)")
+        );
 
     [Theory]
     [InlineData("<r><t>New</t></r><r><rPr><b/></rPr><t> </t></r><r><t>York</t></r>", "New York")]
@@ -85,8 +88,11 @@ public class CellValueTests
     }
 
     [Fact]
-    public void A_stored_truth_value_is_a_bool() => Assert.Equal(
-        "a True; b False",
-        RawWorkbook.Of("name|open / a|<c t='b'><v>1</v></c> / b|<c t='b'><v>0</v></c>")
-            .Read("table T(key name, open: bool)"));
+    public void A_stored_truth_value_is_a_bool() =>
+        Assert.Equal(
+            "a True; b False",
+            RawWorkbook
+                .Of("name|open / a|<c t='b'><v>1</v></c> / b|<c t='b'><v>0</v></c>")
+                .Read("table T(key name, open: bool)")
+        );
 }

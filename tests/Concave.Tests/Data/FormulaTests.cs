@@ -18,9 +18,11 @@ public class FormulaTests
     [InlineData(Zero, "<calcPr fullCalcOnLoad='true'/>")]
     [InlineData(Zero, "<calcPr calcMode='manual' calcOnSave='0'/>")]
     [InlineData("<c t='str'><f>50*2</f><v></v></c>", RawWorkbook.Recalculate)]
-    public void A_formula_without_a_real_value_is_an_error(string cell, string settings) => Assert.StartsWith(
-        $"T, row 2, column price: {Cause}",
-        (RawWorkbook.Of($"name|price / a|{cell}") with { Settings = settings }).Read());
+    public void A_formula_without_a_real_value_is_an_error(string cell, string settings) =>
+        Assert.StartsWith(
+            $"T, row 2, column price: {Cause}",
+            (RawWorkbook.Of($"name|price / a|{cell}") with { Settings = settings }).Read()
+        );
 
     [Theory]
     [InlineData(Zero, "<calcPr calcId='191029'/>", "a 0")]
@@ -41,7 +43,8 @@ public class FormulaTests
     [InlineData(
         "name|tax|price / a|<c><f t='array' ref='B2:C2'>X1:Y1</f><v/></c>|0",
         RawWorkbook.Prices,
-        "T, row 2, column price: ")]
+        "T, row 2, column price: "
+    )]
     public void It_is_an_error_wherever_the_model_reads_it(string table, string model, string place) =>
         Assert.StartsWith(place + Cause, RawWorkbook.Of(table).Read(model));
 
@@ -84,7 +87,9 @@ public class FormulaTests
     }
 
     [Fact]
-    public void Any_cell_that_is_typed_as_an_error_is_one() => Assert.Equal(
-        "T, row 2, column name: '#NEW!' is a formula's error.",
-        RawWorkbook.Of("name|price / <c t='e'><v>#NEW!</v></c>|5 / #1!|6").Read());
+    public void Any_cell_that_is_typed_as_an_error_is_one() =>
+        Assert.Equal(
+            "T, row 2, column name: '#NEW!' is a formula's error.",
+            RawWorkbook.Of("name|price / <c t='e'><v>#NEW!</v></c>|5 / #1!|6").Read()
+        );
 }

@@ -22,8 +22,9 @@ public class InterruptedReadingTests
         using var command = Process.Start("env", ["--default-signal=INT", .. solve]);
 
         // The pipe opens once the command reads from it, and then keeps the command waiting.
-        using var pipe = await Task
-            .Run(() => new FileStream(folder["data.json"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+        using var pipe = await Task.Run(() =>
+                new FileStream(folder["data.json"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
+            )
             .WaitAsync(Patience);
         await Run("sh", "-c", string.Create(CultureInfo.InvariantCulture, $"kill -INT {command.Id}"));
         await command.WaitForExitAsync().WaitAsync(Patience);

@@ -46,10 +46,16 @@ public class NotationTests
         for (var round = 0; round < 300; round++)
         {
             var value = Math.Round((decimal)((random.NextDouble() - 0.3) * Math.Pow(10, random.Next(9))), 3);
-            foreach (var text in new[] { "N3", "C3", "P1", "F3", "E12" }.Select(format => value.ToString(format, culture)))
+            foreach (
+                var text in new[] { "N3", "C3", "P1", "F3", "E12" }.Select(format => value.ToString(format, culture))
+            )
             {
                 var number = NumberText.Read(text);
-                Assert.True((culture.NumberFormat.NumberDecimalSeparator == "," ? number.WithComma : number.WithPoint) == double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), text);
+                Assert.True(
+                    (culture.NumberFormat.NumberDecimalSeparator == "," ? number.WithComma : number.WithPoint)
+                        == double.Parse(value.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+                    text
+                );
             }
         }
     }
@@ -63,13 +69,36 @@ public class NotationTests
     [InlineData("k,v\na,\"1,234\"\n", "k,v\n", DecimalMark.Point, "a 1234")]
     [InlineData("k,v\na,\"1,234\"\n", "k,v\nb,0.5\n", DecimalMark.Comma, "a 1.234")]
     [InlineData("k,v\na,1.234\nb,0.5\n", "k,v\n", DecimalMark.Comma, "a 1.234")]
-    [InlineData("k,v\na,\"1,234\"\n", "k,v\n", DecimalMark.Auto, "A.csv, row 2, column v: '1,234' could be 1234 or 1.234")]
-    [InlineData("k;v\na;1.234\n", "k,v\nb,0.5\n", DecimalMark.Auto, "A.csv, row 2, column v: '1.234' could be 1.234 or 1234")]
-    [InlineData("k\tv\na\t1.234\nb\t0.5\nc\t0,5\n", "k,v\n", DecimalMark.Auto, "A.csv, row 2, column v: '1.234' could be")]
-    public void Two_readings_are_settled_by_the_file_then_the_user_then_its_neighbours(string file, string neighbour, DecimalMark told, string start)
+    [InlineData(
+        "k,v\na,\"1,234\"\n",
+        "k,v\n",
+        DecimalMark.Auto,
+        "A.csv, row 2, column v: '1,234' could be 1234 or 1.234"
+    )]
+    [InlineData(
+        "k;v\na;1.234\n",
+        "k,v\nb,0.5\n",
+        DecimalMark.Auto,
+        "A.csv, row 2, column v: '1.234' could be 1.234 or 1234"
+    )]
+    [InlineData(
+        "k\tv\na\t1.234\nb\t0.5\nc\t0,5\n",
+        "k,v\n",
+        DecimalMark.Auto,
+        "A.csv, row 2, column v: '1.234' could be"
+    )]
+    public void Two_readings_are_settled_by_the_file_then_the_user_then_its_neighbours(
+        string file,
+        string neighbour,
+        DecimalMark told,
+        string start
+    )
     {
         using var folder = new TempFolder(("A.csv", file), ("B.csv", neighbour));
-        Assert.StartsWith(start, Shipping.Read(folder.Path, new() { DecimalMark = told }, "table A(key k, v) table B(key k, v)"));
+        Assert.StartsWith(
+            start,
+            Shipping.Read(folder.Path, new() { DecimalMark = told }, "table A(key k, v) table B(key k, v)")
+        );
     }
 
     [Fact]

@@ -49,14 +49,15 @@ internal sealed record RawWorkbook(string Rows)
         return $"<row r='{above + 1}'>{string.Concat(cells)}</row>";
     }
 
-    private static string CellXml(string cell, string place) => cell switch
-    {
-        "" => "",
-        "_" => $"<c r='{place}' s='0'/>",
-        ['<', 'c', .. var rest] => $"<c r='{place}'{rest}",
-        [>= '0' and <= '9', ..] => $"<c r='{place}'><v>{cell}</v></c>",
-        _ => $"<c r='{place}' t='inlineStr'><is><t>{cell.TrimStart('\'')}</t></is></c>",
-    };
+    private static string CellXml(string cell, string place) =>
+        cell switch
+        {
+            "" => "",
+            "_" => $"<c r='{place}' s='0'/>",
+            ['<', 'c', .. var rest] => $"<c r='{place}'{rest}",
+            [>= '0' and <= '9', ..] => $"<c r='{place}'><v>{cell}</v></c>",
+            _ => $"<c r='{place}' t='inlineStr'><is><t>{cell.TrimStart('\'')}</t></is></c>",
+        };
 
     private static string Link(string id, string type, string target) =>
         $"<Relationship Id='{id}' Type='{Links}/{type}' Target='{target}'/>";

@@ -20,9 +20,11 @@ public class SavedWorkbookTests
     [Theory]
     [InlineData("formula-openpyxl")]
     [InlineData("formula-xlsxwriter")]
-    public void A_formula_that_was_never_calculated_is_named(string name) => Assert.StartsWith(
-        $"{name}.xlsx, sheet T, row 2, column price: its formula was saved without being calculated.",
-        Read(name));
+    public void A_formula_that_was_never_calculated_is_named(string name) =>
+        Assert.StartsWith(
+            $"{name}.xlsx, sheet T, row 2, column price: its formula was saved without being calculated.",
+            Read(name)
+        );
 
     [Fact]
     public void Thousands_in_text_need_the_decimal_mark()

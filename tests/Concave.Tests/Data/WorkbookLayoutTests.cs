@@ -45,13 +45,14 @@ public class WorkbookLayoutTests
     public void A_chart_sheet_is_no_table()
     {
         const string Link = $"<Relationship Id='chart' Type='{RawWorkbook.Links}/chartsheet' Target='chart.xml'/>";
-        static string WithChart(string xml) => xml
-            .Replace("<sheets>", "<sheets><sheet name='T (chart)' sheetId='2' r:id='chart'/>")
-            .Replace("<Relationship Id='sheet'", $"{Link}<Relationship Id='sheet'");
+        static string WithChart(string xml) =>
+            xml.Replace("<sheets>", "<sheets><sheet name='T (chart)' sheetId='2' r:id='chart'/>")
+                .Replace("<Relationship Id='sheet'", $"{Link}<Relationship Id='sheet'");
         Assert.Equal(Expected, Read(WithChart));
         Assert.Equal(
             "data.xlsx: the sheet 'T (chart)' is a chart, not a table.",
-            Read(xml => WithChart(xml).Replace("name='T'", "name='Other'")));
+            Read(xml => WithChart(xml).Replace("name='T'", "name='Other'"))
+        );
     }
 
     [Theory]
@@ -62,18 +63,22 @@ public class WorkbookLayoutTests
     [InlineData("<row r='2'", "<row r='two'")]
     [InlineData("<worksheet ", "<!DOCTYPE worksheet [<!ENTITY a 'a'>]><worksheet ")]
     [InlineData("Target='worksheets/sheet1.xml'", "Target='absent.xml'")]
-    public void A_damaged_workbook_is_refused(string sound, string damaged) => Assert.StartsWith(
-        "data.xlsx: it is not an .xlsx workbook, or it is damaged",
-        Read(xml => xml.Replace(sound, damaged)));
+    public void A_damaged_workbook_is_refused(string sound, string damaged) =>
+        Assert.StartsWith(
+            "data.xlsx: it is not an .xlsx workbook, or it is damaged",
+            Read(xml => xml.Replace(sound, damaged))
+        );
 
     [Fact]
     public void A_cell_with_two_values_is_refused() =>
         Assert.StartsWith("T, cell C2: it is saved twice", Read(xml => xml.Replace("r='C3'", "r='C2'")));
 
     [Fact]
-    public void A_row_keeps_its_number_however_far_down() => Assert.Equal(
-        "T, row 1000000, column price: 'free' is not a number.",
-        Read(xml => Regex.Replace(xml, "(r='[A-C]?)3'", "${1}1000000'").Replace("<v>6<", "<v>free<")));
+    public void A_row_keeps_its_number_however_far_down() =>
+        Assert.Equal(
+            "T, row 1000000, column price: 'free' is not a number.",
+            Read(xml => Regex.Replace(xml, "(r='[A-C]?)3'", "${1}1000000'").Replace("<v>6<", "<v>free<"))
+        );
 
     /// <summary>Reads the plain workbook after a change to the name and the content of every part.</summary>
     private static string Read(Func<string, string> change)

@@ -6,10 +6,13 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Concave.Tests.Docs;
 
-/// <summary>Compiles the code in the manual. The diagnostics page, whose examples fail on purpose, has tests of its own.</summary>
+/// <summary>
+/// Compiles the code in the manual. The diagnostics page, whose examples fail on purpose, has tests of its own.
+/// </summary>
 public class CodeBlockTests
 {
-    private const string Usings = "global using Concave; global using System.IO; global using System.Threading; global using System.Threading.Tasks;";
+    private const string Usings =
+        "global using Concave; global using System.IO; global using System.Threading; global using System.Threading.Tasks;";
 
     // A fragment may use these without declaring them.
     private const string Given = """
@@ -37,7 +40,8 @@ public class CodeBlockTests
 
     [Theory]
     [MemberData(nameof(Blocks), "concave")]
-    public void A_model_has_no_findings(string page, int block) => Assert.Empty(TextModel.Check(Manual.Blocks(page, "concave")[block]).Findings);
+    public void A_model_has_no_findings(string page, int block) =>
+        Assert.Empty(TextModel.Check(Manual.Blocks(page, "concave")[block]).Findings);
 
     [Theory]
     [MemberData(nameof(Blocks), "csharp")]
@@ -51,16 +55,20 @@ public class CodeBlockTests
             project = project.WithOptions(project.Options.WithOutputKind(OutputKind.ConsoleApplication));
         }
 
-        Compiler.Driver(isWhole ? [] : ModelsFor(page)).RunGeneratorsAndUpdateCompilation(project, out var output, out _);
+        Compiler
+            .Driver(isWhole ? [] : ModelsFor(page))
+            .RunGeneratorsAndUpdateCompilation(project, out var output, out _);
         Assert.Empty(Compiler.Complaints(output));
         Assert.Empty(await output.WithAnalyzers([new AnnotatedModelAnalyzer()]).GetAnalyzerDiagnosticsAsync());
     }
 
     /// <summary>The warehouses example, and the page's own models.</summary>
     private static AdditionalText[] ModelsFor(string page) =>
-    [
-        .. Manual.Blocks(page, "concave").Prepend(File.ReadAllText(Repository.ExampleModel("warehouses")))
-            .DistinctBy(text => TextModel.Check(text).Model.Name)
-            .Select((text, k) => new ModelText($"model{k}.concave", text)),
-    ];
+        [
+            .. Manual
+                .Blocks(page, "concave")
+                .Prepend(File.ReadAllText(Repository.ExampleModel("warehouses")))
+                .DistinctBy(text => TextModel.Check(text).Model.Name)
+                .Select((text, k) => new ModelText($"model{k}.concave", text)),
+        ];
 }

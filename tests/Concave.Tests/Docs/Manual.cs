@@ -7,10 +7,21 @@ namespace Concave.Tests.Docs;
 internal static class Manual
 {
     public static IEnumerable<string> Pages =>
-        ["README.md", "examples/README.md", .. Directory.EnumerateFiles(Repository.Path("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Order()];
+        [
+            "README.md",
+            "examples/README.md",
+            .. Directory
+                .EnumerateFiles(Repository.Path("docs"), "*.md")
+                .Select(page => $"docs/{Path.GetFileName(page)}")
+                .Order(),
+        ];
 
     public static string Text(string page) => File.ReadAllText(Repository.Path(page));
 
     public static string[] Blocks(string page, string language) =>
-        [.. Regex.Matches(Text(page), $@"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(Text(page), $@"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
+                .Select(block => block.Groups[1].Value),
+        ];
 }

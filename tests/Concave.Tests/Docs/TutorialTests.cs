@@ -25,14 +25,23 @@ public class TutorialTests
     [InlineData(1, 1000, 11_060)]
     public void It_states_the_costs_that_are_found(int model, int need, double cost)
     {
-        Assert.Equal(cost, Tool.Solve(Models[model], [("Suppliers.csv", Suppliers)], "--set", $"need={need}").Objective, 1e-6);
+        Assert.Equal(
+            cost,
+            Tool.Solve(Models[model], [("Suppliers.csv", Suppliers)], "--set", $"need={need}").Objective,
+            1e-6
+        );
         Assert.Contains($"costs {cost.ToString("N0", CultureInfo.InvariantCulture)}.", Manual.Text(Page));
     }
 
     [Fact]
     public void Its_mistakes_are_reported_as_it_says()
     {
-        Assert.Contains("enough", Tool.Solve(Models[0], [("Suppliers.csv", Suppliers)], "--set", "need=2000").Json.GetProperty("explanation").ToString());
+        Assert.Contains(
+            "enough",
+            Tool.Solve(Models[0], [("Suppliers.csv", Suppliers)], "--set", "need=2000")
+                .Json.GetProperty("explanation")
+                .ToString()
+        );
         Assert.Equal("CCV101", Assert.Single(TextModel.Check(WithGoods("buy[s]^1.5")).Findings).Rule.Id);
         Assert.Empty(TextModel.Check(WithGoods("buy[s]^0.9")).Findings);
 

@@ -13,9 +13,15 @@ public class ExplanationTests
     public void A_conflict_names_only_what_conflicts()
     {
         var (x, y) = (_sketch.Variable("x", 0, 3), _sketch.Variable("y", 0, 4));
-        _sketch.Cost(Expr.Sqrt(x)).Require("need", Relation.AtLeast(x + y, 8)).Require("irrelevant", Relation.AtMost(x - y, 100));
+        _sketch
+            .Cost(Expr.Sqrt(x))
+            .Require("need", Relation.AtLeast(x + y, 8))
+            .Require("irrelevant", Relation.AtMost(x - y, 100));
         AssertExplained(SolveStatus.Infeasible, "constraint need", "x is at most 3", "y is at most 4");
-        Assert.StartsWith("The model is infeasible.", Assert.Throws<ModelException>(() => ArgumentRanges.Derive(_sketch.Problem)).Message);
+        Assert.StartsWith(
+            "The model is infeasible.",
+            Assert.Throws<ModelException>(() => ArgumentRanges.Derive(_sketch.Problem)).Message
+        );
     }
 
     [Fact]
@@ -53,7 +59,10 @@ public class ExplanationTests
     public void A_runaway_is_named(string cause)
     {
         var (x, y) = (_sketch.Variable("x"), _sketch.Variable("y"));
-        _ = cause == "gain" ? _sketch.Gain(Expr.Log(1 + x)) : _sketch.Cost(cause == "line" ? Expr.Sqrt(x) - x : (50 * x) - (x * x));
+        _ =
+            cause == "gain"
+                ? _sketch.Gain(Expr.Log(1 + x))
+                : _sketch.Cost(cause == "line" ? Expr.Sqrt(x) - x : (50 * x) - (x * x));
         _sketch.Cost(y);
         AssertExplained(SolveStatus.Unbounded, "x grows");
     }
@@ -62,7 +71,10 @@ public class ExplanationTests
     public void A_term_that_is_not_concave_is_refused()
     {
         _sketch.Cost(-Expr.Sqrt(_sketch.Variable("x", 0, 9)));
-        Assert.StartsWith("total: with this data it is not concave", Assert.Throws<ModelException>(() => _sketch.Solve()).Message);
+        Assert.StartsWith(
+            "total: with this data it is not concave",
+            Assert.Throws<ModelException>(() => _sketch.Solve()).Message
+        );
     }
 
     [Fact]
@@ -70,11 +82,20 @@ public class ExplanationTests
     {
         var (a, b, c) = (_sketch.Variable("a", 0, 4), _sketch.Variable("b"), _sketch.Variable("c"));
         var (d, e) = (_sketch.Variable("d"), _sketch.Variable("e"));
-        _sketch.Require("cap", Relation.AtMost(b, a + 1)).Require("need", Relation.AtLeast(c, 9))
-            .Require("one", Relation.AtMost(2 * d, e + 3)).Require("other", Relation.AtMost(2 * e, d + 3))
-            .Cost(Expr.Sqrt(a)).Cost(Expr.Sqrt(b)).Cost(Expr.Sqrt(d)).Cost(Expr.Sqrt(c));
+        _sketch
+            .Require("cap", Relation.AtMost(b, a + 1))
+            .Require("need", Relation.AtLeast(c, 9))
+            .Require("one", Relation.AtMost(2 * d, e + 3))
+            .Require("other", Relation.AtMost(2 * e, d + 3))
+            .Cost(Expr.Sqrt(a))
+            .Cost(Expr.Sqrt(b))
+            .Cost(Expr.Sqrt(d))
+            .Cost(Expr.Sqrt(c));
         var ranges = ArgumentRanges.Derive(_sketch.Problem);
-        Assert.Equal([RangeSource.Declared, RangeSource.Propagation, RangeSource.LinearProgram, RangeSource.Cost], ranges.Select(range => range.Source));
+        Assert.Equal(
+            [RangeSource.Declared, RangeSource.Propagation, RangeSource.LinearProgram, RangeSource.Cost],
+            ranges.Select(range => range.Source)
+        );
         Assert.Equal([new Interval(0, 4), new(0, 5), new(0, 3)], ranges[..3].Select(range => range.Range));
         Assert.InRange(ranges[3].Range.High, 9, 20);
     }
@@ -83,7 +104,10 @@ public class ExplanationTests
     public void No_range_is_made_up()
     {
         _sketch.Cost(Expr.Setup(5, _sketch.Variable("x"))).Cost(Expr.Min(_sketch.Variable("y", 9), 3));
-        Assert.EndsWith("declare an upper bound for it, by a constraint or a range on y.", Assert.Throws<ModelException>(() => ArgumentRanges.Derive(_sketch.Problem)).Message);
+        Assert.EndsWith(
+            "declare an upper bound for it, by a constraint or a range on y.",
+            Assert.Throws<ModelException>(() => ArgumentRanges.Derive(_sketch.Problem)).Message
+        );
     }
 
     private void AssertExplained(SolveStatus status, params string[] culprits)

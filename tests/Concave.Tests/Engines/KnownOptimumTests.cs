@@ -21,13 +21,23 @@ public class KnownOptimumTests
     public void Gains_agree_with_water_filling(int count, double budget)
     {
         var (random, sketch) = (new Random(count), new Sketch());
-        var channels = Enumerable.Range(0, count).Select(c => (Reach: random.Next(50, 900), Saturation: random.Next(10, 300), Spend: sketch.Variable($"spend{c}"))).ToList();
-        sketch.Gain(Expr.Sum(channels, c => c.Reach * Expr.Log(1 + (c.Spend / c.Saturation)))).Require("budget", Relation.AtMost(Expr.Sum(channels, c => c.Spend), budget));
+        var channels = Enumerable
+            .Range(0, count)
+            .Select(c =>
+                (Reach: random.Next(50, 900), Saturation: random.Next(10, 300), Spend: sketch.Variable($"spend{c}"))
+            )
+            .ToList();
+        sketch
+            .Gain(Expr.Sum(channels, c => c.Reach * Expr.Log(1 + (c.Spend / c.Saturation))))
+            .Require("budget", Relation.AtMost(Expr.Sum(channels, c => c.Spend), budget));
         var (low, high) = (1e-12, 1e6);
         for (var step = 0; step < 200; step++)
         {
             var price = Math.Sqrt(low * high);
-            (low, high) = channels.Sum(c => Math.Max(0, (c.Reach / price) - c.Saturation)) > budget ? (price, high) : (low, price);
+            (low, high) =
+                channels.Sum(c => Math.Max(0, (c.Reach / price) - c.Saturation)) > budget
+                    ? (price, high)
+                    : (low, price);
         }
 
         sketch.AssertOptimum(-channels.Sum(c => c.Reach * Math.Log(Math.Max(1, c.Reach / high / c.Saturation))));
@@ -57,7 +67,10 @@ public class KnownOptimumTests
     {
         var sketch = new Sketch();
         var (x, y) = (sketch.Variable("x"), sketch.Variable("y"));
-        sketch.Cost((3 * Expr.Sqrt(x)) + (4 * Expr.Sqrt(y))).Require("need", Relation.AtLeast(x + (2 * y), 8)).AssertOptimum(8);
+        sketch
+            .Cost((3 * Expr.Sqrt(x)) + (4 * Expr.Sqrt(y)))
+            .Require("need", Relation.AtLeast(x + (2 * y), 8))
+            .AssertOptimum(8);
     }
 
     [Theory]
@@ -65,9 +78,15 @@ public class KnownOptimumTests
     [InlineData("1e11")]
     public void A_range_from_the_cost_holds_the_optimum_in_any_currency(string money)
     {
-        var model = $"var x >= 0 var y in [0, 13e9] var z in [0, 1e18] cost c = {money} * (setup(8, x) + x + 7 * y / 1e9 - (y / 1e9)^2 + setup(14, z) + 4 * (z / 1e12)^0.7) "
+        var model =
+            $"var x >= 0 var y in [0, 13e9] var z in [0, 1e18] cost c = {money} * (setup(8, x) + x + 7 * y / 1e9 - (y / 1e9)^2 + setup(14, z) + 4 * (z / 1e12)^0.7) "
             + "constraint need: x + y / 1e9 + z / 1e12 >= 17";
-        Assert.Equal(-66, Support.Tool.Solve(model).Objective / double.Parse(money, System.Globalization.CultureInfo.InvariantCulture), 1e-4);
+        Assert.Equal(
+            -66,
+            Support.Tool.Solve(model).Objective
+                / double.Parse(money, System.Globalization.CultureInfo.InvariantCulture),
+            1e-4
+        );
     }
 
     [Fact]
@@ -97,34 +116,61 @@ public class KnownOptimumTests
     }
 
     [Fact]
-    public void A_problem_may_have_no_variables() => new Sketch().Cost(3).Require("true", Relation.AtMost(1, 2)).AssertOptimum(3);
+    public void A_problem_may_have_no_variables() =>
+        new Sketch().Cost(3).Require("true", Relation.AtMost(1, 2)).AssertOptimum(3);
 
     [Fact]
     public void Only_the_rows_together_may_keep_a_root_defined()
     {
         var sketch = new Sketch();
         var (x, y, z) = (sketch.Variable("x", 0, 9), sketch.Variable("y", 0, 9), sketch.Variable("z", 0, 9));
-        sketch.Require("upper", Relation.AtLeast(x, y)).Require("lower", Relation.AtLeast(y, z)).Cost(Expr.Sqrt(x - z) + z - x).AssertOptimum(-6);
+        sketch
+            .Require("upper", Relation.AtLeast(x, y))
+            .Require("lower", Relation.AtLeast(y, z))
+            .Cost(Expr.Sqrt(x - z) + z - x)
+            .AssertOptimum(-6);
     }
 
-    /// <summary>Some optimal plan produces only when the stock is empty, so a recursion over runs finds the optimum.</summary>
+    /// <summary>
+    /// Some optimal plan produces only when the stock is empty, so a recursion over runs finds the optimum.
+    /// </summary>
     internal static (Sketch Sketch, double Optimum) LotSizing(int count, int seed)
     {
         var (random, sketch, stock) = (new Random(seed), new Sketch(), (Expr)0);
-        var periods = Enumerable.Range(0, count)
-            .Select(_ => (Demand: random.Next(1, 120), Setup: random.Next(80, 300), Scale: random.Next(6, 11), Holding: random.Next(3, 11) / 10.0)).ToArray();
+        var periods = Enumerable
+            .Range(0, count)
+            .Select(_ =>
+                (
+                    Demand: random.Next(1, 120),
+                    Setup: random.Next(80, 300),
+                    Scale: random.Next(6, 11),
+                    Holding: random.Next(3, 11) / 10.0
+                )
+            )
+            .ToArray();
         double[] best = [0, .. periods.Select(_ => double.PositiveInfinity)];
         foreach (var (start, period) in periods.Index())
         {
-            var (make, left) = (sketch.Variable($"make{start}"), sketch.Variable($"stock{start}", 0, start == count - 1 ? 0 : double.PositiveInfinity));
-            sketch.Require($"balance{start}", Relation.Equal(stock + make, period.Demand + left))
+            var (make, left) = (
+                sketch.Variable($"make{start}"),
+                sketch.Variable($"stock{start}", 0, start == count - 1 ? 0 : double.PositiveInfinity)
+            );
+            sketch
+                .Require($"balance{start}", Relation.Equal(stock + make, period.Demand + left))
                 .Cost(Expr.Setup(period.Setup, make) + (period.Scale * Expr.Pow(make, 0.8)) + (period.Holding * left));
             stock = left;
             var (made, held, carry) = (0.0, 0.0, 0.0);
             for (var end = start; end < count; end++)
             {
-                (made, held, carry) = (made + periods[end].Demand, held + (carry * periods[end].Demand), carry + periods[end].Holding);
-                best[end + 1] = Math.Min(best[end + 1], best[start] + held + period.Setup + (period.Scale * Math.Pow(made, 0.8)));
+                (made, held, carry) = (
+                    made + periods[end].Demand,
+                    held + (carry * periods[end].Demand),
+                    carry + periods[end].Holding
+                );
+                best[end + 1] = Math.Min(
+                    best[end + 1],
+                    best[start] + held + period.Setup + (period.Scale * Math.Pow(made, 0.8))
+                );
             }
         }
 

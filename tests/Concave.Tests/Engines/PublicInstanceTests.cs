@@ -7,5 +7,8 @@ public class PublicInstanceTests
 {
     [SkippableFact]
     public void Every_minlplib_model_has_its_published_optimum() =>
-        Assert.All(Directory.GetFiles(Repository.PublicInstances("minlplib"), "*.concave"), CommandTests.AssertExpected);
+        Assert.All(
+            Directory.GetFiles(Repository.PublicInstances("minlplib"), "*.concave"),
+            CommandTests.AssertExpected
+        );
 }

@@ -41,7 +41,10 @@ public class RandomProblemTests
             if (double.IsFinite(optimum) && Region.Prepare(search) is { } region)
             {
                 Supervisor.UntilStopped(new PieceMip(region, search, () => new(region.Box, [])).Run);
-                Assert.True(search.Bound <= optimum + 1e-7 && search.Bound >= optimum - (0.01 * (1 + Math.Abs(optimum))), $"seed {seed}: {search.Bound} for {optimum}");
+                Assert.True(
+                    search.Bound <= optimum + 1e-7 && search.Bound >= optimum - (0.01 * (1 + Math.Abs(optimum))),
+                    $"seed {seed}: {search.Bound} for {optimum}"
+                );
             }
         }
     }
@@ -66,12 +69,27 @@ public class RandomProblemTests
                 Interval[] box = [.. root];
                 var j = random.Next(problem.VariableCount);
                 var middle = box[j].Clamp(Math.Round(box[j].Inside));
-                box[j] = problem.Holes.Count > 0 || visit == 2 ? box[j] : visit == 0 ? box[j] with { High = middle } : box[j] with { Low = middle };
-                var optimum = Vertices.Optimum(problem with { Bounds = problem.Holes.Count > 0 ? problem.Bounds : box[..problem.VariableCount] });
-                for (var (round, last) = (0, 0.0); round < 5 && double.IsFinite(optimum); round++, last = relaxation.Bound)
+                box[j] =
+                    problem.Holes.Count > 0 || visit == 2 ? box[j]
+                    : visit == 0 ? box[j] with { High = middle }
+                    : box[j] with { Low = middle };
+                var optimum = Vertices.Optimum(
+                    problem with
+                    {
+                        Bounds = problem.Holes.Count > 0 ? problem.Bounds : box[..problem.VariableCount],
+                    }
+                );
+                for (
+                    var (round, last) = (0, 0.0);
+                    round < 5 && double.IsFinite(optimum);
+                    round++, last = relaxation.Bound
+                )
                 {
                     relaxation.MoveTo(box);
-                    Assert.True(relaxation.Solve() == LinearStatus.Optimal && relaxation.Bound <= optimum + 1e-6, $"seed {seed}: {relaxation.Bound} for {optimum}");
+                    Assert.True(
+                        relaxation.Solve() == LinearStatus.Optimal && relaxation.Bound <= optimum + 1e-6,
+                        $"seed {seed}: {relaxation.Bound} for {optimum}"
+                    );
                     raised += round == 1 && relaxation.Bound > last + 1e-3 ? 1 : 0;
                     relaxation.Separate(root, 1e-6);
                     relaxation.Shrink(round < 2 ? double.PositiveInfinity : optimum + 0.01);
@@ -88,13 +106,23 @@ public class RandomProblemTests
         var (random, sketch) = (new Random(seed), new Sketch());
         var make = Enumerable.Range(0, 3).Select(j => sketch.Variable($"make{j}", 0, random.Next(4, 20))).ToArray();
         var stock = sketch.Variable("stock", random.Next(2), random.Next(4, 12));
-        Expr[] rows = [make[0] + (random.Next(-1, 2) * make[2]) - stock, (stock / random.Next(1, 3)) + make[1] + (random.Next(3) * make[2])];
+        Expr[] rows =
+        [
+            make[0] + (random.Next(-1, 2) * make[2]) - stock,
+            (stock / random.Next(1, 3)) + make[1] + (random.Next(3) * make[2]),
+        ];
         foreach (var row in rows)
         {
-            sketch.Require("balance", random.Next(3) == 0 ? Relation.AtLeast(row, random.Next(1, 9)) : Relation.Equal(row, random.Next(1, 12)));
+            sketch.Require(
+                "balance",
+                random.Next(3) == 0 ? Relation.AtLeast(row, random.Next(1, 9)) : Relation.Equal(row, random.Next(1, 12))
+            );
         }
 
-        return sketch.Cost((random.Next(-1, 3) * stock) + Expr.Sum(make, x => Expr.Setup(random.Next(9), x) + (random.Next(1, 9) * Expr.Sqrt(x))));
+        return sketch.Cost(
+            (random.Next(-1, 3) * stock)
+                + Expr.Sum(make, x => Expr.Setup(random.Next(9), x) + (random.Next(1, 9) * Expr.Sqrt(x)))
+        );
     }
 
     /// <summary>One seed gives the same problem in any units of amount and money.</summary>
@@ -102,17 +130,33 @@ public class RandomProblemTests
     {
         var (random, sketch) = (new Random(seed), new Sketch());
         var highs = Enumerable.Range(0, random.Next(2, 5)).Select(_ => random.Next(2, 9)).ToArray();
-        var x = highs.Select((high, j) => random.Next(6) switch
-        {
-            0 => sketch.Variable($"x{j}", 0, high, integer: true),
-            1 => sketch.Variable($"x{j}", 1.5 * amount, high * amount, orZero: true) / amount,
-            _ => sketch.Variable($"x{j}", 0, high * amount) / amount,
-        }).ToArray();
+        var x = highs
+            .Select(
+                (high, j) =>
+                    random.Next(6) switch
+                    {
+                        0 => sketch.Variable($"x{j}", 0, high, integer: true),
+                        1 => sketch.Variable($"x{j}", 1.5 * amount, high * amount, orZero: true) / amount,
+                        _ => sketch.Variable($"x{j}", 0, high * amount) / amount,
+                    }
+            )
+            .ToArray();
         for (var i = random.Next(4); i > 0; i--)
         {
             var weights = highs.Select(_ => random.Next(-2, 5)).ToArray();
-            var (row, level) = (Sum(weights), weights.Zip(highs, (weight, high) => weight * random.Next(high + 1)).Sum() + (random.Next(2) / 2.0));
-            sketch.Require($"row{i}", random.Next(4) switch { 0 => Relation.Equal(row, level), 1 => Relation.AtMost(row, level), _ => Relation.AtLeast(row, level) });
+            var (row, level) = (
+                Sum(weights),
+                weights.Zip(highs, (weight, high) => weight * random.Next(high + 1)).Sum() + (random.Next(2) / 2.0)
+            );
+            sketch.Require(
+                $"row{i}",
+                random.Next(4) switch
+                {
+                    0 => Relation.Equal(row, level),
+                    1 => Relation.AtMost(row, level),
+                    _ => Relation.AtLeast(row, level),
+                }
+            );
         }
 
         sketch.Cost(money * (random.Next(-20, 20) + Sum([.. highs.Select(_ => random.Next(-6, 4))])));
@@ -120,16 +164,19 @@ public class RandomProblemTests
         {
             var weights = highs.Select(_ => random.Next(2) * random.Next(1, 4)).ToArray();
             var (load, size, j) = (Sum(weights), random.Next(1, 12), random.Next(x.Length));
-            sketch.Cost(money * random.Next(7) switch
-            {
-                0 => size * Expr.Sqrt(load),
-                1 => Expr.Setup(size, load) + (3 * Expr.Pow(load, 0.7)),
-                2 => -0.1 * Expr.Pow(load - (2 * x[j]) - size, 2),
-                3 => Expr.Tiers(load, (0, 4), (size, 2), (size + 3, -1)),
-                4 => Expr.Setup(size, highs[j] - x[j]) + Expr.Setup(3, x[j]),
-                5 => size * Expr.Log(1 + load),
-                _ => Expr.Setup(size, x[j]) - Expr.Abs(x[j] - 1),
-            });
+            sketch.Cost(
+                money
+                    * random.Next(7) switch
+                    {
+                        0 => size * Expr.Sqrt(load),
+                        1 => Expr.Setup(size, load) + (3 * Expr.Pow(load, 0.7)),
+                        2 => -0.1 * Expr.Pow(load - (2 * x[j]) - size, 2),
+                        3 => Expr.Tiers(load, (0, 4), (size, 2), (size + 3, -1)),
+                        4 => Expr.Setup(size, highs[j] - x[j]) + Expr.Setup(3, x[j]),
+                        5 => size * Expr.Log(1 + load),
+                        _ => Expr.Setup(size, x[j]) - Expr.Abs(x[j] - 1),
+                    }
+            );
         }
 
         return sketch;

@@ -13,13 +13,24 @@ internal sealed class Sketch
 
     public Problem Problem => field ??= _assembler.Finish();
 
-    public Expr Variable(string name, double min = 0, double max = double.PositiveInfinity, bool integer = false, bool orZero = false) =>
-        Expr.Of(_assembler.AddVariables(name, 1, _ => [], _ => new(min, max, integer, orZero)).Start);
+    public Expr Variable(
+        string name,
+        double min = 0,
+        double max = double.PositiveInfinity,
+        bool integer = false,
+        bool orZero = false
+    ) => Expr.Of(_assembler.AddVariables(name, 1, _ => [], _ => new(min, max, integer, orZero)).Start);
 
     /// <summary>A flow over numbered nodes, as the load on each edge.</summary>
     public Expr[] Flow(bool isTwoWay, (int Tail, int Head)[] edges, (double Volume, int From, int To)[] demands)
     {
-        var flow = _assembler.AddFlow("load", isTwoWay, (edges.Length, e => [e], e => edges[e]), (demands.Length, d => [d], d => demands[d]), node => [node]);
+        var flow = _assembler.AddFlow(
+            "load",
+            isTwoWay,
+            (edges.Length, e => [e], e => edges[e]),
+            (demands.Length, d => [d], d => demands[d]),
+            node => [node]
+        );
         return [.. Enumerable.Range(flow.Loads.Start, edges.Length).Select(Expr.Of)];
     }
 
@@ -34,17 +45,32 @@ internal sealed class Sketch
     public Sketch Gain(Expr gain) => Objective(TermKind.Gain, gain);
 
     public Outcome Solve(double gap = 1e-6, int threads = 2) =>
-        Dispatcher.Solve(Problem, new() { Gap = gap, Threads = threads, TimeLimit = TimeSpan.FromSeconds(30) }, null, CancellationToken.None);
+        Dispatcher.Solve(
+            Problem,
+            new()
+            {
+                Gap = gap,
+                Threads = threads,
+                TimeLimit = TimeSpan.FromSeconds(30),
+            },
+            null,
+            CancellationToken.None
+        );
 
-    /// <summary>The plan must be within the gap of the optimum of the minimisation, and the bound must not pass it.</summary>
+    /// <summary>
+    /// The plan must be within the gap of the optimum of the minimisation, and the bound must not pass it.
+    /// </summary>
     public void AssertOptimum(double optimum, double gap = 1e-6, int threads = 2, string label = "")
     {
         var outcome = Solve(gap, threads);
         var rounding = 1e-8 * (Math.Abs(optimum) + new Units(Problem).Cost);
         Assert.True(
-            outcome.Status == SolveStatus.Solved && outcome.Bound <= optimum + rounding && outcome.Cost >= optimum - rounding
+            outcome.Status == SolveStatus.Solved
+                && outcome.Bound <= optimum + rounding
+                && outcome.Cost >= optimum - rounding
                 && outcome.Cost <= optimum + rounding + Math.Max(gap * Math.Abs(optimum), Gaps.Absolute),
-            $"{label} {outcome.Status}: cost {outcome.Cost} and bound {outcome.Bound}, for an optimum of {optimum}");
+            $"{label} {outcome.Status}: cost {outcome.Cost} and bound {outcome.Bound}, for an optimum of {optimum}"
+        );
     }
 
     private Sketch Objective(TermKind kind, Expr value)

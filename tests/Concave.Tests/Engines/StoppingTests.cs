@@ -21,7 +21,12 @@ public class StoppingTests
     [Fact]
     public void A_time_limit_ends_the_search()
     {
-        var outcome = Dispatcher.Solve(_long.Sketch.Problem, new() { Gap = 0, TimeLimit = TimeSpan.FromMilliseconds(300) }, null, CancellationToken.None);
+        var outcome = Dispatcher.Solve(
+            _long.Sketch.Problem,
+            new() { Gap = 0, TimeLimit = TimeSpan.FromMilliseconds(300) },
+            null,
+            CancellationToken.None
+        );
         Assert.True(outcome.Status is SolveStatus.Stopped or SolveStatus.Unknown);
         Assert.InRange(_long.Optimum, outcome.Bound, outcome.Cost + 1e-6);
     }

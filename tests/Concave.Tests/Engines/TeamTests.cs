@@ -10,10 +10,10 @@ public sealed class TeamTests
         using var team = new Team(4);
         var calls = 0;
         Assert.Throws<InsufficientMemoryException>(() => team.For(1000, (_, _) =>
-        {
-            Interlocked.Increment(ref calls);
-            throw new InsufficientMemoryException();
-        }));
+            {
+                Interlocked.Increment(ref calls);
+                throw new InsufficientMemoryException();
+            }));
         Assert.InRange(calls, 1, team.Size);
 
         var sum = 0;

@@ -10,10 +10,10 @@ public sealed class AtomicFileTests
     {
         using var folder = new TempFolder(("m.lp", "old"));
         Assert.Throws<ModelException>(() => AtomicFile.Write(folder["m.lp"], output =>
-        {
-            output.Write("half");
-            throw new IOException("The disk is full.");
-        }));
+            {
+                output.Write("half");
+                throw new IOException("The disk is full.");
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path))));
     }
 }

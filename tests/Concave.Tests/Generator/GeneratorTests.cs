@@ -16,13 +16,26 @@ public class GeneratorTests
     [Fact]
     public async Task The_warehouse_model_generates_the_expected_class()
     {
-        var test = new CSharpSourceGeneratorTest<ConcaveGenerator, DefaultVerifier> { ReferenceAssemblies = new("net10.0") };
+        var test = new CSharpSourceGeneratorTest<ConcaveGenerator, DefaultVerifier>
+        {
+            ReferenceAssemblies = new("net10.0"),
+        };
         test.TestState.Sources.Add("");
         test.TestState.AdditionalReferences.AddRange(Compiler.References);
         test.TestState.AdditionalFiles.Add(("warehouses.concave", Warehouses));
-        test.TestState.AnalyzerConfigFiles.Add(("/.globalconfig", "is_global = true\nbuild_property.RootNamespace = Examples"));
-        var expected = File.ReadAllText(Repository.Path("tests", "Concave.Tests", "Generator", "Expected", "Warehouses.g.txt"));
-        test.TestState.GeneratedSources.Add((typeof(ConcaveGenerator), "Warehouses.g.cs", SourceText.From(expected, Encoding.UTF8, SourceHashAlgorithm.Sha256)));
+        test.TestState.AnalyzerConfigFiles.Add(
+            ("/.globalconfig", "is_global = true\nbuild_property.RootNamespace = Examples")
+        );
+        var expected = File.ReadAllText(
+            Repository.Path("tests", "Concave.Tests", "Generator", "Expected", "Warehouses.g.txt")
+        );
+        test.TestState.GeneratedSources.Add(
+            (
+                typeof(ConcaveGenerator),
+                "Warehouses.g.cs",
+                SourceText.From(expected, Encoding.UTF8, SourceHashAlgorithm.Sha256)
+            )
+        );
         await test.RunAsync();
     }
 
@@ -31,19 +44,32 @@ public class GeneratorTests
     {
         var project = Compiler.Project("class A;");
         var driver = Compiler.Driver(new ModelText("a.concave", Warehouses)).RunGenerators(project);
-        var result = driver.RunGenerators(project.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class B;", Compiler.ParseOptions))).GetRunResult().Results[0];
+        var result = driver
+            .RunGenerators(project.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class B;", Compiler.ParseOptions)))
+            .GetRunResult()
+            .Results[0];
         Assert.Equal([IncrementalStepRunReason.Cached], Reasons(result, "CheckTextModel"));
         Assert.Equal([IncrementalStepRunReason.Cached], Reasons(result, "WriteTextModel"));
-        Assert.All(result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs), output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason));
+        Assert.All(
+            result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs),
+            output => Assert.Equal(IncrementalStepRunReason.Cached, output.Reason)
+        );
     }
 
     [Fact]
     public void An_edit_to_one_model_leaves_the_other_cached()
     {
-        ModelText first = new("a.concave", Warehouses), second = new("b.concave", "model B var x in [0, 1] cost c = x");
+        ModelText first = new("a.concave", Warehouses),
+            second = new("b.concave", "model B var x in [0, 1] cost c = x");
         var project = Compiler.Project();
-        var driver = Compiler.Driver(first, second).RunGenerators(project).ReplaceAdditionalText(second, new ModelText("b.concave", "model B var x in [0, 2] cost c = x"));
-        Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Modified], Reasons(driver.RunGenerators(project).GetRunResult().Results[0], "WriteTextModel"));
+        var driver = Compiler
+            .Driver(first, second)
+            .RunGenerators(project)
+            .ReplaceAdditionalText(second, new ModelText("b.concave", "model B var x in [0, 2] cost c = x"));
+        Assert.Equal(
+            [IncrementalStepRunReason.Cached, IncrementalStepRunReason.Modified],
+            Reasons(driver.RunGenerators(project).GetRunResult().Results[0], "WriteTextModel")
+        );
     }
 
     [Fact]

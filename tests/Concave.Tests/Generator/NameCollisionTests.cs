@@ -36,25 +36,38 @@ public class NameCollisionTests
         """;
 
     private static readonly Lazy<string[]> GeneratedWords = new(() =>
-    [
-        .. Compiler.Generate(ModelFile, Annotated()).SyntaxTrees
-            .Where(tree => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal))
-            .SelectMany(tree => tree.GetRoot().DescendantTokens())
-            .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
-            .Select(token => token.ValueText)
-            .Distinct(),
-    ]);
+        [
+            .. Compiler
+                .Generate(ModelFile, Annotated())
+                .SyntaxTrees.Where(tree => tree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal))
+                .SelectMany(tree => tree.GetRoot().DescendantTokens())
+                .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
+                .Select(token => token.ValueText)
+                .Distinct(),
+        ]
+    );
 
     public static TheoryData<string> PlacesInAModelFile =>
         ["MODEL", "TABLE", "COLUMN", "PARAMETER", "VARIABLE", "LOOP", "LET", "FLOW", "COST"];
 
     // The words that C# code could not declare without spoiling the test's own model.
-    private static IEnumerable<string> FreeWords => GeneratedWords.Value.Except(
-    [
-        "var", "System", "Concave", "Google", "M", "Sites", "X", "Y", "Each", "Root", "Enough", "day",
-        .. ModelNames.GeneratedMethods,
-        .. ModelNames.ObjectMembers,
-    ]);
+    private static IEnumerable<string> FreeWords =>
+        GeneratedWords.Value.Except([
+            "var",
+            "System",
+            "Concave",
+            "Google",
+            "M",
+            "Sites",
+            "X",
+            "Y",
+            "Each",
+            "Root",
+            "Enough",
+            "day",
+            .. ModelNames.GeneratedMethods,
+            .. ModelNames.ObjectMembers,
+        ]);
 
     [Fact]
     public void A_variable_may_be_called_results()
@@ -65,7 +78,9 @@ public class NameCollisionTests
             cost total[t in 1..2] = sqrt(results[t])
             """;
         var read = Compiler.Evaluate<(double, double)>(
-            "var plan = new ResultsName().Solve(); return (plan.Objective, plan.Results[2]);", Model);
+            "var plan = new ResultsName().Solve(); return (plan.Objective, plan.Results[2]);",
+            Model
+        );
         Assert.Equal((2, 1), read);
     }
 
@@ -75,15 +90,17 @@ public class NameCollisionTests
     {
         // To save time, the words are tried side by side in one model wherever the language lets them.
         var keywords = SyntaxFacts.GetKeywordKinds().Select(SyntaxFacts.GetText);
-        var words = GeneratedWords.Value.Concat(keywords)
+        var words = GeneratedWords
+            .Value.Concat(keywords)
             .Select(CSharp.Camel)
             .Distinct()
             .Where(word => IsValid(place, word))
             .ToList();
         Assert.Contains("results", words);
-        var texts = place == "MODEL"
-            ? words.Select(word => Small.Replace("Small", word)).Append(ModelFile)
-            : [ModelFile + string.Concat(words.Select(word => Declare(place, word)))];
+        var texts =
+            place == "MODEL"
+                ? words.Select(word => Small.Replace("Small", word)).Append(ModelFile)
+                : [ModelFile + string.Concat(words.Select(word => Declare(place, word)))];
         var files = texts.Select((text, number) => new ModelText($"{number}.concave", text));
         Compiler.Driver([.. files]).RunGeneratorsAndUpdateCompilation(Compiler.Project(), out var project, out _);
         Assert.DoesNotContain(project.SyntaxTrees, tree => tree.ToString().Contains("The model has errors"));
@@ -141,8 +158,12 @@ public class NameCollisionTests
             cost total[i in 2..3, j in 1..2] = x[i, j]
             """;
         const string Statements = "return (new Grid().Solve().Objective, new M().Solve().Objective);";
-        var (file, annotated) =
-            Compiler.Evaluate<(double, double)>(Statements, Model, header + Extensions, Annotated());
+        var (file, annotated) = Compiler.Evaluate<(double, double)>(
+            Statements,
+            Model,
+            header + Extensions,
+            Annotated()
+        );
         Assert.Equal(10, file, 1e-6);
         Assert.Equal(6, annotated, 1e-6);
     }
@@ -156,7 +177,11 @@ public class NameCollisionTests
     [InlineData("Shop", "class Shop;", "", "Small")]
     [InlineData("Firm.Shop", "namespace Firm { class Shop; }", "Firm", "Small")]
     public void A_model_files_class_gives_way_to_the_projects_names(
-        string rootNamespace, string source, string space, string name)
+        string rootNamespace,
+        string source,
+        string space,
+        string name
+    )
     {
         var project = Compiler.Project(source);
         var surroundings = Surroundings.ForModelFile(project, rootNamespace, "Small");
@@ -179,15 +204,17 @@ public class NameCollisionTests
         return !ModelFiles.Check(new ModelText("a.concave", text)).HasErrors;
     }
 
-    private static string Declare(string place, string word) => "\n" + place switch
-    {
-        "TABLE" => $"table {word}(key name) constraint on_{word}[r in {word}]: spare >= 0",
-        "COLUMN" => $"table with_{word}({word}) constraint on_{word}[r in with_{word}]: spare >= r.{word}",
-        "PARAMETER" => $"param {word} default 0 constraint on_{word}: spare >= {word}",
-        "VARIABLE" => $"var {word}[i in 1..2] in [0, 1] constraint on_{word}: {word}[1] >= 0",
-        "LOOP" => $"constraint on_{word}[{word} in 1..2, j in 1..2]: spare >= sum({word} for k in 1..{word})",
-        "LET" => $"let {word} = spare + 1 constraint on_{word}: {word} >= 0",
-        "FLOW" => $"flow {word}[i in 1..2]: i -> 0 carries 1 from 1 to 0",
-        _ => $"cost {word} = spare",
-    };
+    private static string Declare(string place, string word) =>
+        "\n"
+        + place switch
+        {
+            "TABLE" => $"table {word}(key name) constraint on_{word}[r in {word}]: spare >= 0",
+            "COLUMN" => $"table with_{word}({word}) constraint on_{word}[r in with_{word}]: spare >= r.{word}",
+            "PARAMETER" => $"param {word} default 0 constraint on_{word}: spare >= {word}",
+            "VARIABLE" => $"var {word}[i in 1..2] in [0, 1] constraint on_{word}: {word}[1] >= 0",
+            "LOOP" => $"constraint on_{word}[{word} in 1..2, j in 1..2]: spare >= sum({word} for k in 1..{word})",
+            "LET" => $"let {word} = spare + 1 constraint on_{word}: {word} >= 0",
+            "FLOW" => $"flow {word}[i in 1..2]: i -> 0 carries 1 from 1 to 0",
+            _ => $"cost {word} = spare",
+        };
 }

@@ -27,7 +27,8 @@ public class ProgramTests
         var (plan, check) = Compiler.Evaluate<(Solution, PlanCheck)>(
             $"var model = new Cases.{name}.M(); var plan = model.Solve(new() {{ Gap = 1e-9 }}); return ((Solution)plan, model.Recheck(plan));",
             null,
-            Source(name));
+            Source(name)
+        );
         Assert.Equal((SolveStatus.Solved, true), (plan.Status, check.IsFeasible));
         Assert.Equal(objective, plan.Objective, 1e-6);
         Assert.Equal(objective, check.Objective, 1e-6);
@@ -52,28 +53,41 @@ public class ProgramTests
     [InlineData("IntRangesOverData", "CCV205")]
     [InlineData("SubclassConstraint", "CCV206")]
     public async Task A_doubtful_range_or_place_is_reported(string name, string id) =>
-        Assert.Equal([id], (await new UserProject([(name + ".cs", Source(name))]).Diagnose()).Select(diagnostic => diagnostic.Id).Distinct());
+        Assert.Equal(
+            [id],
+            (await new UserProject([(name + ".cs", Source(name))]).Diagnose())
+                .Select(diagnostic => diagnostic.Id)
+                .Distinct()
+        );
 
     [Fact]
-    public void A_function_need_not_work_below_what_a_constraint_allows() => Assert.Equal(0, Compiler.Evaluate<double>(
-        "return new M().Solve().Objective;",
-        null,
-        """
-        using Concave;
-        [ConcaveModel] public partial class M
-        {
-            [Variable(Min = 0, Max = 4)] private partial double X { get; }
-            [Concave] private static double F(double x) => x < 1 ? throw new ArgumentException() : Math.Log(x);
-            [Cost] private double Total => F(X);
-            [Constraint] private bool Need => X >= 1;
-        }
-        """));
+    public void A_function_need_not_work_below_what_a_constraint_allows() =>
+        Assert.Equal(
+            0,
+            Compiler.Evaluate<double>(
+                "return new M().Solve().Objective;",
+                null,
+                """
+                using Concave;
+                [ConcaveModel] public partial class M
+                {
+                    [Variable(Min = 0, Max = 4)] private partial double X { get; }
+                    [Concave] private static double F(double x) => x < 1 ? throw new ArgumentException() : Math.Log(x);
+                    [Cost] private double Total => F(X);
+                    [Constraint] private bool Need => X >= 1;
+                }
+                """
+            )
+        );
 
-    private static string Source(string name) => File.ReadAllText(Repository.Path("tests", "Concave.Tests", "Generator", "Programs", name + ".cs.txt"));
+    private static string Source(string name) =>
+        File.ReadAllText(Repository.Path("tests", "Concave.Tests", "Generator", "Programs", name + ".cs.txt"));
 
     private static IReadOnlyList<Finding> Findings(string name)
     {
         var project = Compiler.Project(Source(name));
-        return AnnotatedModel.Read(project.GetTypeByMetadataName($"Cases.{name}.M")!, project, default).Checked.Findings;
+        return AnnotatedModel
+            .Read(project.GetTypeByMetadataName($"Cases.{name}.M")!, project, default)
+            .Checked.Findings;
     }
 }

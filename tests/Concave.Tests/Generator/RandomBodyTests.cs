@@ -9,13 +9,16 @@ using Xunit.Abstractions;
 
 namespace Concave.Tests.Generator;
 
-/// <summary>Drawn method bodies must mean what running them does, or be refused. CONCAVE_RANDOM_BODIES sets how many.</summary>
+/// <summary>
+/// Drawn method bodies must mean what running them does, or be refused. CONCAVE_RANDOM_BODIES sets how many.
+/// </summary>
 public class RandomBodyTests(ITestOutputHelper output)
 {
     private const int Batch = 100;
     private const int Points = 12;
 
-    private static int Count => int.Parse(Environment.GetEnvironmentVariable("CONCAVE_RANDOM_BODIES") ?? "400", CultureInfo.InvariantCulture);
+    private static int Count =>
+        int.Parse(Environment.GetEnvironmentVariable("CONCAVE_RANDOM_BODIES") ?? "400", CultureInfo.InvariantCulture);
 
     [Fact]
     public void Each_body_agrees_with_the_running_code_or_is_refused()
@@ -51,9 +54,19 @@ public class RandomBodyTests(ITestOutputHelper output)
         var source = Source(members);
         var project = Compiler.Project(source);
         var model = AnnotatedModel.Read(project.GetTypeByMetadataName("Drawn")!, project, default);
-        Assert.Empty(model.Sources.IsBroken ? project.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) : []);
-        var lines = model.Checked.Findings.Where(finding => finding.Rule.IsError).Select(finding => source.AsSpan(0, finding.Span.Start).Count('\n')).ToHashSet();
-        var unread = model.Checked.Model.Declarations.Where(declaration => declaration.Expressions.Any(node => node.HasError)).Select(declaration => $" {declaration.Name}(").ToList();
+        Assert.Empty(
+            model.Sources.IsBroken
+                ? project.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                : []
+        );
+        var lines = model
+            .Checked.Findings.Where(finding => finding.Rule.IsError)
+            .Select(finding => source.AsSpan(0, finding.Span.Start).Count('\n'))
+            .ToHashSet();
+        var unread = model
+            .Checked.Model.Declarations.Where(declaration => declaration.Expressions.Any(node => node.HasError))
+            .Select(declaration => $" {declaration.Name}(")
+            .ToList();
         Assert.True(lines.Count > 0 || unread.Count == 0, "A body was left unread with no error.");
         return [.. members.Where((member, at) => lines.Contains(at + 1) || unread.Exists(member.Contains))];
     }
@@ -63,12 +76,23 @@ public class RandomBodyTests(ITestOutputHelper output)
     {
         try
         {
-            var model = Activator.CreateInstance(Compiler.Load(Compiler.Generate(null, "#pragma warning disable\n" + Source(members))).GetType("Drawn")!)!;
+            var model = Activator.CreateInstance(
+                Compiler.Load(Compiler.Generate(null, "#pragma warning disable\n" + Source(members))).GetType("Drawn")!
+            )!;
             var problem = ProblemText.Of(model);
 
-            // With no time to search, all that is left of a solve is its own check of the translation, which must find nothing.
-            model.GetType().GetMethod("Solve")!.Invoke(model, [new SolveOptions { TimeLimit = TimeSpan.Zero }, null, CancellationToken.None]);
-            return [.. members.Where(member => !Agrees(model, problem, member.Split(' ', '(')[3])).Select(member => $"MISREAD {member}")];
+            // With no time to search, all that is left of a solve is its own check of the translation, which must find
+            // nothing.
+            model
+                .GetType()
+                .GetMethod("Solve")!
+                .Invoke(model, [new SolveOptions { TimeLimit = TimeSpan.Zero }, null, CancellationToken.None]);
+            return
+            [
+                .. members
+                    .Where(member => !Agrees(model, problem, member.Split(' ', '(')[3]))
+                    .Select(member => $"MISREAD {member}"),
+            ];
         }
         catch (Exception error) when (error is Xunit.Sdk.XunitException or TargetInvocationException or ModelException)
         {
@@ -81,22 +105,41 @@ public class RandomBodyTests(ITestOutputHelper output)
     private static bool Agrees(object model, Problem problem, string name)
     {
         var random = new Random(1);
-        return Enumerable.Range(0, Points).All(_ =>
-        {
-            double[] x = [.. problem.Bounds.Select((bounds, j) => problem.IsInteger[j] ? random.Next(2) : Math.Sign(random.Next(4)) * bounds.High * random.NextDouble())];
-            var point = new Solution(problem, new Outcome(SolveStatus.Stopped, x, 0, 0, "none"));
-            var result = point.Evaluate(() => model.GetType().GetMethod(name)!.Invoke(model, null));
-            if (result is double cost)
+        return Enumerable
+            .Range(0, Points)
+            .All(_ =>
             {
-                return Math.Abs(cost - point.Total(problem.Ledger.Names.Find(name)!)) <= 1e-9 * (1 + Math.Abs(cost));
-            }
+                double[] x =
+                [
+                    .. problem.Bounds.Select(
+                        (bounds, j) =>
+                            problem.IsInteger[j]
+                                ? random.Next(2)
+                                : Math.Sign(random.Next(4)) * bounds.High * random.NextDouble()
+                    ),
+                ];
+                var point = new Solution(problem, new Outcome(SolveStatus.Stopped, x, 0, 0, "none"));
+                var result = point.Evaluate(() => model.GetType().GetMethod(name)!.Invoke(model, null));
+                if (result is double cost)
+                {
+                    return Math.Abs(cost - point.Total(problem.Ledger.Names.Find(name)!))
+                        <= 1e-9 * (1 + Math.Abs(cost));
+                }
 
-            // A row that is met exactly may hold or not, as rounding has it.
-            var rows = problem.RowNames.Find(name)!;
-            var excess = Enumerable.Range(rows.Start, rows.Count).Select(row => problem.Read(row, x).Excess(problem.RowRanges[row])).DefaultIfEmpty(-1).Max();
-            return (bool)result! ? excess <= 1e-9 : excess > 0 || (excess > -1e-9 && Enumerable.Range(rows.Start, rows.Count).Any(IsContinuous));
-        });
+                // A row that is met exactly may hold or not, as rounding has it.
+                var rows = problem.RowNames.Find(name)!;
+                var excess = Enumerable
+                    .Range(rows.Start, rows.Count)
+                    .Select(row => problem.Read(row, x).Excess(problem.RowRanges[row]))
+                    .DefaultIfEmpty(-1)
+                    .Max();
+                return (bool)result!
+                    ? excess <= 1e-9
+                    : excess > 0 || (excess > -1e-9 && Enumerable.Range(rows.Start, rows.Count).Any(IsContinuous));
+            });
 
-        bool IsContinuous(int row) => problem.Rows.Variables(row).IsEmpty || problem.Rows.Variables(row).ToArray().Any(j => !problem.IsInteger[j]);
+        bool IsContinuous(int row) =>
+            problem.Rows.Variables(row).IsEmpty
+            || problem.Rows.Variables(row).ToArray().Any(j => !problem.IsInteger[j]);
     }
 }

@@ -166,7 +166,8 @@ public class RowTypeTests
             }
             """;
         var plan = Compiler.Evaluate<Type>("return typeof(M.Plan);", null, source);
-        var types = plan.GetConstructors(BindingFlags.Instance | BindingFlags.NonPublic).Single()
+        var types = plan.GetConstructors(BindingFlags.Instance | BindingFlags.NonPublic)
+            .Single()
             .GetCustomAttributes<DynamicDependencyAttribute>()
             .Select(dependency => dependency.Type!.Name);
         Assert.Equal(kept, string.Join(" ", types.Order(StringComparer.Ordinal)));

@@ -57,14 +57,18 @@ public class SameProblemTests
             ("Sites.csv", "name,zone,open,size,trucks\nA,north,true,2,\nB,south,false,3.5,7\nC,north,yes,1,0\n"),
             ("Days.csv", "number,weight\n1,1\n2,0.5\n"),
             ("Visits.csv", "site,day\nA,1\nA,2\nB,1\nB,2\nC,2\nC,1\n"),
-            ("Notes.csv", "visit.site,visit.day,amount\nB,2,4\nB,2,4\nA,1,-1\n"));
+            ("Notes.csv", "visit.site,visit.day,amount\nB,2,4\nB,2,4\nA,1,-1\n")
+        );
         AssertSame(Everything, folder.Path);
     }
 
     [Fact]
     public void Names_that_mean_something_in_CSharp_stay_the_models_own()
     {
-        using var folder = new TempFolder(("Plans.csv", "plan,class,equals,cost,key,unit_cost\na,1,2,3,4,5\n"), ("Relations.csv", "key\nr\n"));
+        using var folder = new TempFolder(
+            ("Plans.csv", "plan,class,equals,cost,key,unit_cost\na,1,2,3,4,5\n"),
+            ("Relations.csv", "key\nr\n")
+        );
         AssertSame(
             """
             # Ends a comment */ and has <b>markup</b> & "quotes"
@@ -81,19 +85,30 @@ public class SameProblemTests
             cost objective[plans in Plans] = plans.cost * sqrt(status[plans]) + Indexes[1]
             cost cost[Item1 in Plans, Rest in Relations where Rest.key != label] = model[Item1, Rest]
             """,
-            folder.Path);
+            folder.Path
+        );
     }
 
     [Fact]
     public void A_sum_of_thousands_of_terms_compiles()
     {
         using var folder = new TempFolder();
-        AssertSame($"model Long var x in [0, 1] cost total = {string.Join(" + ", Enumerable.Range(1, 4000).Select(k => $"{k} * x"))}", folder.Path);
+        AssertSame(
+            $"model Long var x in [0, 1] cost total = {string.Join(" + ", Enumerable.Range(1, 4000).Select(k => $"{k} * x"))}",
+            folder.Path
+        );
     }
 
     private static void AssertSame(string text, string folder) =>
-        Assert.Equal(ProblemText.Describe(TextModel.Interpret(text, folder)), ProblemText.Describe(ProblemText.Of(Load(text, folder))));
+        Assert.Equal(
+            ProblemText.Describe(TextModel.Interpret(text, folder)),
+            ProblemText.Describe(ProblemText.Of(Load(text, folder)))
+        );
 
     private static object Load(string text, string folder) =>
-        Compiler.Load(Compiler.Generate(text)).GetType(ModelNames.ClassOf(TextModel.Check(text).Model))!.GetMethod("Load")!.Invoke(null, [folder, null])!;
+        Compiler
+            .Load(Compiler.Generate(text))
+            .GetType(ModelNames.ClassOf(TextModel.Check(text).Model))!
+            .GetMethod("Load")!
+            .Invoke(null, [folder, null])!;
 }

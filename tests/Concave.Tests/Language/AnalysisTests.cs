@@ -21,7 +21,9 @@ public class AnalysisTests
     [InlineData("3 * sqrt(x) - sqrt(x) + y^2 - 2 * y^2")]
     [InlineData("x * (10 - sqrt(x)) + y * y^-0.4 + x / (1 + x) - 1 / (1 + y)")]
     [InlineData("sqrt(sqrt(x)) + log(1 + sqrt(y)) - x^3 - 2^s + x^1 + abs(x)")]
-    [InlineData("t.pos * v[t]^t.unit + t.any * v[t] + setup(t.pos, v[t]) + log(1 + v[t] / t.strict) + v[t] / (t.strict + v[t])")]
+    [InlineData(
+        "t.pos * v[t]^t.unit + t.any * v[t] + setup(t.pos, v[t]) + log(1 + v[t] / t.strict) + v[t] / (t.strict + v[t])"
+    )]
     [InlineData("if t.any > 0 then sqrt(x) else t.any * y")]
     [InlineData("sqrt(sum(u.pos * v[u] for u in T)) + sum(sqrt(v[u]) for u in T) + sqrt(10 * x - x^2)")]
     [InlineData("tiers(x, [0: 10, 5: 8]) + points(y, [0: 0, 1: 5, 4: 11]) + tiers(x, [u.pos: u.any for u in T])")]
@@ -81,7 +83,8 @@ public class AnalysisTests
     [InlineData("var z >= 0\ngain g = sqrt(z)", "CCV108", "z")]
     [InlineData("var z\ncost c = 5 * z - z^2\nconstraint floor: z >= 0", "CCV108", "z")]
     [InlineData("var z[t in T] >= 0\ncost c[t in T] = t.pos * sqrt(z[t]) - 2 * z[t]", "CCV108", "z")]
-    public void Other_statements_are_checked(string statements, string id, string blamed) => Assert.Equal([(id, blamed)], Findings(statements));
+    public void Other_statements_are_checked(string statements, string id, string blamed) =>
+        Assert.Equal([(id, blamed)], Findings(statements));
 
     [Theory]
     [InlineData("cost c = log(x)\nconstraint floor: x >= 1")]
@@ -90,22 +93,35 @@ public class AnalysisTests
     [InlineData("var z >= 0\ncost c = sqrt(z) - z\nconstraint cap: z <= x")]
     [InlineData("var z >= 0\ncost a = -z\ncost b = 2 * z")]
     [InlineData("var z >= 0\ncost a = -z\ncost b = sum(t.pos * z for t in T)")]
-    public void What_constraints_or_data_may_settle_is_left_to_the_solver(string statements) => Assert.Empty(Findings(statements));
+    public void What_constraints_or_data_may_settle_is_left_to_the_solver(string statements) =>
+        Assert.Empty(Findings(statements));
 
     [Fact]
-    public void A_message_says_what_to_write_instead() => Assert.Equal(
-        "model.concave(1,55): warning CCV103: 'p * sqrt(x)' is concave here only if 'p' is at least 0. Declare that range for 'p'. The data is checked when it arrives.",
-        Assert.Single(TextModel.Check("param p default 1 var x in [0, 1] cost total =        p * sqrt(x)").Findings).ToString());
+    public void A_message_says_what_to_write_instead() =>
+        Assert.Equal(
+            "model.concave(1,55): warning CCV103: 'p * sqrt(x)' is concave here only if 'p' is at least 0. Declare that range for 'p'. The data is checked when it arrives.",
+            Assert
+                .Single(TextModel.Check("param p default 1 var x in [0, 1] cost total =        p * sqrt(x)").Findings)
+                .ToString()
+        );
 
     [Fact]
-    public void Unused_declarations_are_warnings() => Assert.Equal(
-        ["T", "p", "y", "half"],
-        TextModel.Check("table T(key a) param p var x in [0, 1] var y let half = x / 2 cost c = x").Findings.Select(finding => finding.Rule.Id == "CCV109" ? finding.Span.Text : ""));
+    public void Unused_declarations_are_warnings() =>
+        Assert.Equal(
+            ["T", "p", "y", "half"],
+            TextModel
+                .Check("table T(key a) param p var x in [0, 1] var y let half = x / 2 cost c = x")
+                .Findings.Select(finding => finding.Rule.Id == "CCV109" ? finding.Span.Text : "")
+        );
 
     [Theory]
     [MemberData(nameof(Repository.Examples), MemberType = typeof(Repository))]
-    public void Examples_have_no_findings(string name) => Assert.Empty(TextModel.Check(File.ReadAllText(Repository.ExampleModel(name))).Findings);
+    public void Examples_have_no_findings(string name) =>
+        Assert.Empty(TextModel.Check(File.ReadAllText(Repository.ExampleModel(name))).Findings);
 
     private static IEnumerable<(string, string)> Findings(string statements) =>
-        TextModel.Check(Declarations + statements).Findings.Where(finding => finding.Rule.Id != "CCV109").Select(finding => (finding.Rule.Id, finding.Span.Text));
+        TextModel
+            .Check(Declarations + statements)
+            .Findings.Where(finding => finding.Rule.Id != "CCV109")
+            .Select(finding => (finding.Rule.Id, finding.Span.Text));
 }

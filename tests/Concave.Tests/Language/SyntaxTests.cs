@@ -8,30 +8,49 @@ public class SyntaxTests
     [InlineData("var x >=", "(1,9): error CCV001: Expected an expression before the end of the statement.")]
     [InlineData("var x in [0, 1\ncost c = x", "(1,15): error CCV001: Expected ']' before the end of the statement.")]
     [InlineData("var x\nconstraint c: x = 1", "(2,17): error CCV001: Equality is written '=='.")]
-    [InlineData("var x\ncost c = x ** 2", "(2,12): error CCV001: Expected an operator or the end of the statement, but found '**'. A power is written with '^'.")]
-    [InlineData("var x\ncost c = 2 x", "(2,12): error CCV001: Expected an operator or the end of the statement, but found 'x'.")]
+    [InlineData(
+        "var x\ncost c = x ** 2",
+        "(2,12): error CCV001: Expected an operator or the end of the statement, but found '**'. A power is written with '^'."
+    )]
+    [InlineData(
+        "var x\ncost c = 2 x",
+        "(2,12): error CCV001: Expected an operator or the end of the statement, but found 'x'."
+    )]
     [InlineData("table T(key name rate)", "(1,18): error CCV001: Expected ',' or ')', but found 'rate'.")]
     [InlineData("param p default \"open", "(1,17): error CCV001: This text has no closing quotation mark.")]
     [InlineData("param p default 1e999", "(1,17): error CCV001: '1e999' is too large for a number.")]
-    [InlineData("var x\r\ncost c = if 1 > 0 then x", "(2,25): error CCV001: Expected 'else' before the end of the statement.")]
-    public void An_error_has_a_place_and_a_cause(string text, string expected) => Assert.Equal("model.concave" + expected, Assert.Single(TextModel.Check(text).Findings).ToString());
+    [InlineData(
+        "var x\r\ncost c = if 1 > 0 then x",
+        "(2,25): error CCV001: Expected 'else' before the end of the statement."
+    )]
+    public void An_error_has_a_place_and_a_cause(string text, string expected) =>
+        Assert.Equal("model.concave" + expected, Assert.Single(TextModel.Check(text).Findings).ToString());
 
     [Fact]
-    public void A_misspelt_keyword_gets_a_suggestion() => Assert.EndsWith("but found 'constriant'. Did you mean 'constraint'?", Assert.Single(TextModel.Check("var x\nconstriant c: x <= 1").Findings).Message);
+    public void A_misspelt_keyword_gets_a_suggestion() =>
+        Assert.EndsWith(
+            "but found 'constriant'. Did you mean 'constraint'?",
+            Assert.Single(TextModel.Check("var x\nconstriant c: x <= 1").Findings).Message
+        );
 
     [Fact]
     public void One_bad_statement_hides_no_other_and_causes_none()
     {
-        var findings = TextModel.Check("""
-            var x in [0, 1]
-            var y in [0,
-            cost a = x +
-            cost b = sqrt(y) + ) cost c = x^2
-            constraint d: z <= 1
-            """).Findings;
+        var findings = TextModel
+            .Check(
+                """
+                var x in [0, 1]
+                var y in [0,
+                cost a = x +
+                cost b = sqrt(y) + ) cost c = x^2
+                constraint d: z <= 1
+                """
+            )
+            .Findings;
         Assert.Equal(
             [(2, "CCV001"), (3, "CCV001"), (4, "CCV001"), (4, "CCV101"), (5, "CCV002")],
-            findings.Select(finding => (finding.Span.File.Locate(finding.Span.Start).Line + 1, finding.Rule.Id)));
+            findings.Select(finding => (finding.Span.File.Locate(finding.Span.Start).Line + 1, finding.Rule.Id))
+        );
     }
 
     [Theory]
@@ -48,7 +67,8 @@ public class SyntaxTests
     [InlineData("tiers(150, [0: 10, 100: 8])", 1400)]
     [InlineData("points(25, [0: 0, 10: 50, 40: 110])", 80)]
     [InlineData("setup(5, 0) + setup(7, 0.1) # a comment\n + 1", 8)]
-    public void Expressions_mean_what_they_usually_do(string expression, double value) => Assert.Equal(value, Tool.Solve($"cost c = {expression}").Objective, 1e-12);
+    public void Expressions_mean_what_they_usually_do(string expression, double value) =>
+        Assert.Equal(value, Tool.Solve($"cost c = {expression}").Objective, 1e-12);
 
     [Fact]
     public void A_column_may_be_any_keyword()
@@ -71,7 +91,8 @@ public class SyntaxTests
     [InlineData("", ".a")]
     public void Deep_nesting_is_refused_without_overflowing_the_stack(string before, string after)
     {
-        var text = $"var x in [0, 1] cost c = {string.Concat(Enumerable.Repeat(before, 50_000))}x{string.Concat(Enumerable.Repeat(after, 50_000))}";
+        var text =
+            $"var x in [0, 1] cost c = {string.Concat(Enumerable.Repeat(before, 50_000))}x{string.Concat(Enumerable.Repeat(after, 50_000))}";
         Assert.Equal("CCV008", TextModel.Check(text).Findings[0].Rule.Id);
     }
 

@@ -10,7 +10,8 @@ public class DiagnosticTests
     [InlineData("\r")]
     public async Task A_convex_power_is_marked_until_it_is_corrected(string newLine)
     {
-        var start = $"param mark default \"a\" # 🚚{newLine}var x in [0, 10]{newLine}cost total = (if mark == \"🚚é\" then 1 else 2) + ";
+        var start =
+            $"param mark default \"a\" # 🚚{newLine}var x in [0, 10]{newLine}cost total = (if mark == \"🚚é\" then 1 else 2) + ";
         using var editor = await Editor.OpenAsync(start + "x");
 
         var error = Assert.Single(await editor.TypeAsync(start + "x^1.5"));
@@ -30,7 +31,10 @@ public class DiagnosticTests
     }
 
     [Theory]
-    [InlineData("param scale\nvar x in [0, 10]\ncost total = sc$ale * sqrt(x)", "param scale >= 0\nvar x in [0, 10]\ncost total = scale * sqrt(x)")]
+    [InlineData(
+        "param scale\nvar x in [0, 10]\ncost total = sc$ale * sqrt(x)",
+        "param scale >= 0\nvar x in [0, 10]\ncost total = scale * sqrt(x)"
+    )]
     [InlineData("var x <= 9\r\ncost total = sqrt(x$)", "var x <= 9 >= 0\r\ncost total = sqrt(x)")]
     public async Task A_quick_fix_clears_its_diagnostic(string before, string after)
     {
@@ -38,9 +42,19 @@ public class DiagnosticTests
 
         var action = Assert.Single((await editor.AskAsync("codeAction"))!.Value.EnumerateArray());
         var text = editor.Text;
-        foreach (var edit in action.GetProperty("edit").GetProperty("changes").GetProperty(Editor.Uri).EnumerateArray().Reverse())
+        foreach (
+            var edit in action
+                .GetProperty("edit")
+                .GetProperty("changes")
+                .GetProperty(Editor.Uri)
+                .EnumerateArray()
+                .Reverse()
+        )
         {
-            text = text[..editor.Covered(edit).Start] + edit.GetProperty("newText").GetString() + text[editor.Covered(edit).End..];
+            text =
+                text[..editor.Covered(edit).Start]
+                + edit.GetProperty("newText").GetString()
+                + text[editor.Covered(edit).End..];
         }
 
         Assert.Equal("quickfix", action.GetProperty("kind").GetString());
@@ -57,7 +71,9 @@ public class DiagnosticTests
         using var editor = await Editor.OpenAsync("");
         for (var length = 0; length <= model.Length; length++)
         {
-            Assert.All(await editor.TypeAsync(model[..length]), diagnostic => Assert.InRange(editor.Covered(diagnostic).End.Value, 0, length));
+            Assert.All(await editor.TypeAsync(model[..length]), diagnostic =>
+                Assert.InRange(editor.Covered(diagnostic).End.Value, 0, length)
+            );
             await AskAllAsync(length);
         }
 
@@ -66,13 +82,47 @@ public class DiagnosticTests
             await AskAllAsync(offset);
         }
 
-        Task AskAllAsync(int offset) => Task.WhenAll(new[] { "hover", "completion", "definition", "codeAction" }.Select(feature => editor.AskAsync(feature, offset)));
+        Task AskAllAsync(int offset) =>
+            Task.WhenAll(
+                new[] { "hover", "completion", "definition", "codeAction" }.Select(feature =>
+                    editor.AskAsync(feature, offset)
+                )
+            );
     }
 
     [Fact]
     public async Task Every_request_is_answered_in_a_jumble_of_tokens()
     {
-        string[] tokens = ["(", ")", "[", "]", ".", ".", ",", " for ", " in ", " where ", "s", "T", "x", "a", "1", "..", "^", "*", "\"", "#", "\r\n", " ", "🚚", " carries ", "sum", "\ncost c", "\nflow f"];
+        string[] tokens =
+        [
+            "(",
+            ")",
+            "[",
+            "]",
+            ".",
+            ".",
+            ",",
+            " for ",
+            " in ",
+            " where ",
+            "s",
+            "T",
+            "x",
+            "a",
+            "1",
+            "..",
+            "^",
+            "*",
+            "\"",
+            "#",
+            "\r\n",
+            " ",
+            "🚚",
+            " carries ",
+            "sum",
+            "\ncost c",
+            "\nflow f",
+        ];
         var random = new Random(1);
         using var editor = await Editor.OpenAsync("");
         for (var round = 0; round < 300; round++)

@@ -7,7 +7,9 @@ using StreamJsonRpc;
 
 namespace Concave.Tests.LanguageServer;
 
-/// <summary>A client with one document, which knows the server only by its JSON. In a text, '$' marks the cursor.</summary>
+/// <summary>
+/// A client with one document, which knows the server only by its JSON. In a text, '$' marks the cursor.
+/// </summary>
 internal sealed class Editor : IDisposable
 {
     public const string Uri = "file:///models/a%20plan.concave";
@@ -24,8 +26,18 @@ internal sealed class Editor : IDisposable
         var (near, far) = FullDuplexStream.CreatePair();
         _ = Task.Run(() => Server.RunAsync(far, far, TextWriter.Null, CancellationToken.None));
         _rpc = new(new HeaderDelimitedMessageHandler(near, new SystemTextJsonFormatter()));
-        var receive = (JsonElement message) => { _published.Writer.TryWrite(message.Clone()); };
-        _rpc.AddLocalRpcMethod(receive.Method, receive.Target, new JsonRpcMethodAttribute("textDocument/publishDiagnostics") { UseSingleObjectParameterDeserialization = true });
+        var receive = (JsonElement message) =>
+        {
+            _published.Writer.TryWrite(message.Clone());
+        };
+        _rpc.AddLocalRpcMethod(
+            receive.Method,
+            receive.Target,
+            new JsonRpcMethodAttribute("textDocument/publishDiagnostics")
+            {
+                UseSingleObjectParameterDeserialization = true,
+            }
+        );
         _rpc.StartListening();
     }
 
@@ -43,11 +55,35 @@ internal sealed class Editor : IDisposable
     public async Task<JsonElement[]> TypeAsync(string text)
     {
         (Text, _cursor) = (text.Replace("$", ""), text.Contains('$') ? text.IndexOf('$') : text.Length);
-        await (++_version == 1
-            ? _rpc.NotifyWithParameterObjectAsync("textDocument/didOpen", new { textDocument = new { uri = Uri, languageId = "concave", version = _version, text = Text } })
-            : _rpc.NotifyWithParameterObjectAsync("textDocument/didChange", new { textDocument = new { uri = Uri, version = _version }, contentChanges = new[] { new { text = Text } } }));
+        await (
+            ++_version == 1
+                ? _rpc.NotifyWithParameterObjectAsync(
+                    "textDocument/didOpen",
+                    new
+                    {
+                        textDocument = new
+                        {
+                            uri = Uri,
+                            languageId = "concave",
+                            version = _version,
+                            text = Text,
+                        },
+                    }
+                )
+                : _rpc.NotifyWithParameterObjectAsync(
+                    "textDocument/didChange",
+                    new
+                    {
+                        textDocument = new { uri = Uri, version = _version },
+                        contentChanges = new[] { new { text = Text } },
+                    }
+                )
+        );
         var published = await NextPublishedAsync();
-        Assert.Equal((Uri, _version), (published.GetProperty("uri").GetString(), published.GetProperty("version").GetInt32()));
+        Assert.Equal(
+            (Uri, _version),
+            (published.GetProperty("uri").GetString(), published.GetProperty("version").GetInt32())
+        );
         return [.. published.GetProperty("diagnostics").EnumerateArray()];
     }
 
@@ -57,13 +93,22 @@ internal sealed class Editor : IDisposable
         return await NextPublishedAsync();
     }
 
-    public Task<JsonElement?> RequestAsync(string method, object parameters) => _rpc.InvokeWithParameterObjectAsync<JsonElement?>(method, parameters).WaitAsync(Patience);
+    public Task<JsonElement?> RequestAsync(string method, object parameters) =>
+        _rpc.InvokeWithParameterObjectAsync<JsonElement?>(method, parameters).WaitAsync(Patience);
 
     public Task<JsonElement?> AskAsync(string feature, int? offset = null)
     {
         var lines = Regex.Split(Text[..(offset ?? _cursor)], "\r\n|\r|\n");
         var position = new { line = lines.Length - 1, character = lines[^1].Length };
-        return RequestAsync($"textDocument/{feature}", new { textDocument = new { uri = Uri }, position, range = new { start = position, end = position } });
+        return RequestAsync(
+            $"textDocument/{feature}",
+            new
+            {
+                textDocument = new { uri = Uri },
+                position,
+                range = new { start = position, end = position },
+            }
+        );
     }
 
     /// <summary>The stretch of the text that a diagnostic, edit, hover or location covers.</summary>

@@ -11,7 +11,9 @@ public class GrammarTests
     [Fact]
     public void The_TextMate_grammar_knows_every_word_of_the_language()
     {
-        var grammar = JsonNode.Parse(File.ReadAllText(Repository.Path("editors", "vscode", "concave.tmLanguage.json")))!;
+        var grammar = JsonNode.Parse(
+            File.ReadAllText(Repository.Path("editors", "vscode", "concave.tmLanguage.json"))
+        )!;
         var patterns = grammar["patterns"]!.AsArray().Select(pattern => (string)pattern!["match"]!).ToList();
         (string Word, string Line)[] uses =
         [
@@ -21,6 +23,10 @@ public class GrammarTests
             .. FieldBinder.Types.Keys.Select(word => (word, $"name: {word}")),
         ];
 
-        Assert.All(uses, use => Assert.Contains(patterns, pattern => Regex.Match(use.Line, pattern).Groups.Values.Any(group => group.Value == use.Word)));
+        Assert.All(uses, use =>
+            Assert.Contains(patterns, pattern =>
+                Regex.Match(use.Line, pattern).Groups.Values.Any(group => group.Value == use.Word)
+            )
+        );
     }
 }

@@ -42,7 +42,11 @@ public class NameTests
     }
 
     [Theory]
-    [InlineData("cost c[s in Sites] = 2 * $", "s ship home n later Sites sqrt tiers if infinity", "l k c last_one integer")]
+    [InlineData(
+        "cost c[s in Sites] = 2 * $",
+        "s ship home n later Sites sqrt tiers if infinity",
+        "l k c last_one integer"
+    )]
     [InlineData("cost c = sum(sh$ for m in Lanes) + sum(1 for s in Sites)", "m ship", "s")]
     [InlineData("cost c[a in Sites where $, b in Sites] = 1", "a", "b")]
     [InlineData("var v[s in Sites] $", "integer binary zero in", "carries")]
@@ -77,12 +81,18 @@ public class NameTests
 
         Assert.Equal(
             declaration is null ? (int?)null : editor.Text.LastIndexOf(declaration, StringComparison.Ordinal),
-            found is { } location ? editor.Covered(location).Start.Value : null);
+            found is { } location ? editor.Covered(location).Start.Value : null
+        );
     }
 
     private static async Task<string[]> LabelsAsync(string text)
     {
         using var editor = await Editor.OpenAsync(text);
-        return [.. (await editor.AskAsync("completion"))!.Value.EnumerateArray().Select(item => item.GetProperty("label").GetString()!)];
+        return
+        [
+            .. (await editor.AskAsync("completion"))!
+                .Value.EnumerateArray()
+                .Select(item => item.GetProperty("label").GetString()!),
+        ];
     }
 }

@@ -10,8 +10,16 @@ public class NeovimTests
     public async Task Neovim_shows_an_error_while_typing_and_drops_it_once_corrected()
     {
         var neovim = Programs.Require("nvim");
-        using var folder = new TempFolder(("model.concave", "table Sites(key name, scale >= 0)\nvar x in [0, 16]\ncost total[s in Sites] = s.scale * x\n"));
-        var start = new ProcessStartInfo(neovim, ["--headless", "--clean", "-n", folder["model.concave"], "-c", "lua dofile(vim.env.SCRIPT)"])
+        using var folder = new TempFolder(
+            (
+                "model.concave",
+                "table Sites(key name, scale >= 0)\nvar x in [0, 16]\ncost total[s in Sites] = s.scale * x\n"
+            )
+        );
+        var start = new ProcessStartInfo(
+            neovim,
+            ["--headless", "--clean", "-n", folder["model.concave"], "-c", "lua dofile(vim.env.SCRIPT)"]
+        )
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -37,7 +45,8 @@ public class NeovimTests
 
                 """,
                 await process.StandardOutput.ReadToEndAsync().WaitAsync(Editor.Patience),
-                ignoreLineEndingDifferences: true);
+                ignoreLineEndingDifferences: true
+            );
         }
         finally
         {

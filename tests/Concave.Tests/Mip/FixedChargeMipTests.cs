@@ -34,8 +34,11 @@ public sealed class FixedChargeMipTests
             // Every vertex is whole, and a concave cost is least at a vertex.
             int[] lows = [random.Next(-8, 3), 0, random.Next(-3, 1)];
             var (least, total) = (random.Next(0, 4), lows.Sum() + random.Next(0, 19));
-            var model = new SmallModel(new(lows[0], lows[0] + 6, trial % 3 == 0), new(least, 6, OrZero: true), new(lows[2], lows[2] + 6))
-                .Where(Relation.Equal(X + Y + Expr.Of(2), total));
+            var model = new SmallModel(
+                new(lows[0], lows[0] + 6, trial % 3 == 0),
+                new(least, 6, OrZero: true),
+                new(lows[2], lows[2] + 6)
+            ).Where(Relation.Equal(X + Y + Expr.Of(2), total));
             for (var j = 0; j < lows.Length; j++)
             {
                 model.Cost((0.5 + random.NextDouble()) * Shapes[random.Next(Shapes.Length)](Expr.Of(j) - lows[j]));
@@ -46,7 +49,8 @@ public sealed class FixedChargeMipTests
                 from x in Enumerable.Range(lows[0], 7)
                 from y in Enumerable.Range(0, 7)
                 where (y == 0 || y >= least) && problem.Bounds[2].Contains(total - x - y)
-                select problem.Cost([x, y, total - x - y])).Min();
+                select problem.Cost([x, y, total - x - y])
+            ).Min();
 
             using var mip = FixedChargeMip.Of(problem, Epsilon);
             var optimum = Solve(mip);
@@ -58,17 +62,24 @@ public sealed class FixedChargeMipTests
     [Fact]
     public void Gains_take_no_binaries_and_are_maximised()
     {
-        var model = new SmallModel(new(0), new(0)).Where(Relation.AtMost(X + Y, 25)).Cost((3 * Expr.Sqrt(X)) + (4 * Expr.Sqrt(Y)), TermKind.Gain).Cost(5);
+        var model = new SmallModel(new(0), new(0))
+            .Where(Relation.AtMost(X + Y, 25))
+            .Cost((3 * Expr.Sqrt(X)) + (4 * Expr.Sqrt(Y)), TermKind.Gain)
+            .Cost(5);
         using var mip = FixedChargeMip.Of(model.Finish(), 0.001);
         Assert.InRange(Solve(mip) + 5, 25, 25 * 1.001);
         Assert.InRange(mip.TrueObjective() + 5, 25 / 1.001, 25 + SolverSlack);
-        Assert.DoesNotContain(mip.Solver.ExportModelAsLpFormat(false).Split('\n'), line => line.StartsWith("Binaries", StringComparison.Ordinal));
+        Assert.DoesNotContain(mip.Solver.ExportModelAsLpFormat(false).Split('\n'), line =>
+            line.StartsWith("Binaries", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void A_gain_pays_for_its_set_up()
     {
-        var model = new SmallModel(new Domain(0, 1e4)).Cost((10 * Expr.Sqrt(X)) - X, TermKind.Gain).Cost(Expr.Setup(5, X));
+        var model = new SmallModel(new Domain(0, 1e4))
+            .Cost((10 * Expr.Sqrt(X)) - X, TermKind.Gain)
+            .Cost(Expr.Setup(5, X));
         using var mip = FixedChargeMip.Of(model.Finish(), 0.001);
         Assert.InRange(Solve(mip), 20, 20.06);
     }
@@ -85,7 +96,10 @@ public sealed class FixedChargeMipTests
     public void A_hole_takes_its_limit_from_the_constraints()
     {
         var model = new SmallModel(new(5, OrZero: true), new(double.NegativeInfinity))
-            .Where(Relation.AtMost(X + Y, 9)).Where(Relation.AtMost(X - Y, 9)).Where(Relation.AtLeast(X, 1)).Cost(X);
+            .Where(Relation.AtMost(X + Y, 9))
+            .Where(Relation.AtMost(X - Y, 9))
+            .Where(Relation.AtLeast(X, 1))
+            .Cost(X);
         using var mip = FixedChargeMip.Of(model.Finish(), Epsilon);
         Assert.Equal(5, Solve(mip), SolverSlack);
     }
@@ -93,8 +107,14 @@ public sealed class FixedChargeMipTests
     [Fact]
     public void Arguments_that_only_the_objective_limits_are_covered()
     {
-        using var cost = FixedChargeMip.Of(new SmallModel(new Domain(9, OrZero: true)).Where(Relation.AtLeast(X, 1)).Cost(Expr.Sqrt(X)).Finish(), 0.001);
-        using var gain = FixedChargeMip.Of(new SmallModel(new Domain(0)).Cost(10 * Expr.Sqrt(X), TermKind.Gain).Cost(X).Finish(), 0.001);
+        using var cost = FixedChargeMip.Of(
+            new SmallModel(new Domain(9, OrZero: true)).Where(Relation.AtLeast(X, 1)).Cost(Expr.Sqrt(X)).Finish(),
+            0.001
+        );
+        using var gain = FixedChargeMip.Of(
+            new SmallModel(new Domain(0)).Cost(10 * Expr.Sqrt(X), TermKind.Gain).Cost(X).Finish(),
+            0.001
+        );
         Assert.InRange(Solve(cost), 3 - SolverSlack, 3.003 + SolverSlack);
         Assert.InRange(Solve(gain), 25 - SolverSlack, 25.06);
     }
@@ -102,19 +122,28 @@ public sealed class FixedChargeMipTests
     [Fact]
     public void Nothing_unlimited_gets_a_big_M()
     {
-        Problem[] problems = [new SmallModel(new Domain(2, OrZero: true)).Cost(X).Finish(), new SmallModel(new Domain(0)).Cost(-(X * X)).Finish()];
+        Problem[] problems =
+        [
+            new SmallModel(new Domain(2, OrZero: true)).Cost(X).Finish(),
+            new SmallModel(new Domain(0)).Cost(-(X * X)).Finish(),
+        ];
         Assert.All(problems, problem => Assert.Throws<ModelException>(() => FixedChargeMip.Of(problem, Epsilon)));
     }
 
     [Fact]
     public void The_program_can_be_extended_through_its_handles()
     {
-        var model = new SmallModel(new(0), new(0)).Where(Relation.Equal(X + Y, 25)).Cost(Expr.Sqrt(X) + (2 * Expr.Sqrt(Y)));
+        var model = new SmallModel(new(0), new(0))
+            .Where(Relation.Equal(X + Y, 25))
+            .Cost(Expr.Sqrt(X) + (2 * Expr.Sqrt(Y)));
         using var mip = FixedChargeMip.Of(model.Finish(), 0.001);
         mip.Solver.Add(mip.VariableAt(0) <= 16);
         Solve(mip);
         Assert.Equal(10, mip.TrueObjective(), SolverSlack);
-        Assert.Equal(("x(0)", "rule"), (mip.VariableAt(0).Name(), Assert.Single(mip.Solver.constraints().Take(mip.Problem.Rows.Count)).Name()));
+        Assert.Equal(
+            ("x(0)", "rule"),
+            (mip.VariableAt(0).Name(), Assert.Single(mip.Solver.constraints().Take(mip.Problem.Rows.Count)).Name())
+        );
     }
 
     [Fact]

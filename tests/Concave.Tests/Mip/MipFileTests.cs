@@ -16,9 +16,40 @@ public sealed class MipFileTests
 
     private static readonly string[] Labels =
     [
-        "ship[São Paulo, 東京]", "a b", "a_b", "3rd", "e5", "E", "end", "free", "Bounds", "st", "RHS", "RANGES", "NAME",
-        "OBJSENSE", "MARKER", "obj", "inflow", "nano", "inf", "x<=1", "\\ note", "* note", "", ".5", "line\nbreak",
-        "max", "subject", "to", "BND", "obj~constant", "obj~filler", new('y', 400), new('y', 401), new('y', 98),
+        "ship[São Paulo, 東京]",
+        "a b",
+        "a_b",
+        "3rd",
+        "e5",
+        "E",
+        "end",
+        "free",
+        "Bounds",
+        "st",
+        "RHS",
+        "RANGES",
+        "NAME",
+        "OBJSENSE",
+        "MARKER",
+        "obj",
+        "inflow",
+        "nano",
+        "inf",
+        "x<=1",
+        "\\ note",
+        "* note",
+        "",
+        ".5",
+        "line\nbreak",
+        "max",
+        "subject",
+        "to",
+        "BND",
+        "obj~constant",
+        "obj~filler",
+        new('y', 400),
+        new('y', 401),
+        new('y', 98),
         .. Enumerable.Range(1, 14).Select(length => new string('z', length)),
     ];
 
@@ -40,15 +71,16 @@ public sealed class MipFileTests
         ("cost c = 7", 7, false),
     ];
 
-    public static TheoryData<string, string> ReadersAndFiles { get; } = new()
-    {
-        { Readers.Highs, "m.mps" },
-        { Readers.Highs, "m.lp" },
-        { Readers.Cbc, "m.mps" },
-        { Readers.Cbc, "m.lp" },
-        { Readers.Glpk, "m.mps" },
-        { Readers.Glpk, "m.lp" },
-    };
+    public static TheoryData<string, string> ReadersAndFiles { get; } =
+        new()
+        {
+            { Readers.Highs, "m.mps" },
+            { Readers.Highs, "m.lp" },
+            { Readers.Cbc, "m.mps" },
+            { Readers.Cbc, "m.lp" },
+            { Readers.Glpk, "m.mps" },
+            { Readers.Glpk, "m.lp" },
+        };
 
     [SkippableTheory]
     [MemberData(nameof(ReadersAndFiles))]
@@ -121,16 +153,27 @@ public sealed class MipFileTests
     public void Numbers_are_written_exactly(string file)
     {
         using var folder = new TempFolder();
-        using var mip = FixedChargeMip.Of(new SmallModel(new Domain(0, Math.PI)).Cost((0.1 + 0.2) * SmallModel.X).Finish(), 0.01);
+        using var mip = FixedChargeMip.Of(
+            new SmallModel(new Domain(0, Math.PI)).Cost((0.1 + 0.2) * SmallModel.X).Finish(),
+            0.01
+        );
         mip.WriteTo(folder[file]);
-        Assert.All([Math.PI, 0.1 + 0.2], number => Assert.Contains(number.ToString("R", CultureInfo.InvariantCulture), File.ReadAllText(folder[file])));
+        Assert.All([Math.PI, 0.1 + 0.2], number =>
+            Assert.Contains(number.ToString("R", CultureInfo.InvariantCulture), File.ReadAllText(folder[file]))
+        );
     }
 
     private static NamedMip RandomProgram(ObjectiveSense sense, Random random)
     {
         var mip = new NamedMip(sense) { Offset = (100 * random.NextDouble()) - 50 };
         Interval[] bounds =
-            [Interval.All, Interval.NonNegative, new(double.NegativeInfinity, -1), new(-4, 7), Interval.Point(2)];
+        [
+            Interval.All,
+            Interval.NonNegative,
+            new(double.NegativeInfinity, -1),
+            new(-4, 7),
+            Interval.Point(2),
+        ];
         foreach (var label in Labels)
         {
             var isInteger = random.Next(3) == 0;

@@ -17,12 +17,13 @@ internal static class Readers
 
     public static bool IsMps(string path) => path.EndsWith(".mps", StringComparison.OrdinalIgnoreCase);
 
-    public static double Optimum(string reader, string path) => reader switch
-    {
-        Cbc => CbcOptimum(path),
-        Glpk => GlpkOptimum(path),
-        _ => HighsOptimum(path),
-    };
+    public static double Optimum(string reader, string path) =>
+        reader switch
+        {
+            Cbc => CbcOptimum(path),
+            Glpk => GlpkOptimum(path),
+            _ => HighsOptimum(path),
+        };
 
     private static double CbcOptimum(string path)
     {

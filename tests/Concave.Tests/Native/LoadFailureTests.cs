@@ -18,13 +18,14 @@ public sealed class LoadFailureTests(Deployment deployment) : IClassFixture<Depl
         Replaced,
     }
 
-    public static TheoryData<Damage, string> Causes { get; } = new()
-    {
-        { Damage.Removed, "is not deployed" },
-        { Damage.Overwritten, "damaged" },
-        { Damage.CutShort, "damaged" },
-        { Damage.Replaced, "damaged" },
-    };
+    public static TheoryData<Damage, string> Causes { get; } =
+        new()
+        {
+            { Damage.Removed, "is not deployed" },
+            { Damage.Overwritten, "damaged" },
+            { Damage.CutShort, "damaged" },
+            { Damage.Replaced, "damaged" },
+        };
 
     [Theory]
     [MemberData(nameof(Causes))]
@@ -85,9 +86,11 @@ public sealed class LoadFailureTests(Deployment deployment) : IClassFixture<Depl
     public void The_likely_cause_depends_on_the_platform(string platform, string? path, string cause) =>
         Assert.Contains(cause, LoadFailure.LikelyCause(platform, "highs", path));
 
-    private ProcessStartInfo Attempt(string call) => deployment.UserProgram(
-        Model,
-        $$"""try { new Small().{{call}}; } catch (DllNotFoundException error) { Console.Write(error.Message); }""");
+    private ProcessStartInfo Attempt(string call) =>
+        deployment.UserProgram(
+            Model,
+            $$"""try { new Small().{{call}}; } catch (DllNotFoundException error) { Console.Write(error.Message); }"""
+        );
 
     private Tool RunWith(Damage damage, string pattern, ProcessStartInfo start)
     {
@@ -96,12 +99,15 @@ public sealed class LoadFailureTests(Deployment deployment) : IClassFixture<Depl
         File.Delete(path);
         if (damage != Damage.Removed)
         {
-            File.WriteAllBytes(path, damage switch
-            {
-                Damage.CutShort => sound[..(sound.Length / 2)],
-                Damage.Replaced => File.ReadAllBytes(deployment.Find("*bz2.*")),
-                _ => new byte[4096],
-            });
+            File.WriteAllBytes(
+                path,
+                damage switch
+                {
+                    Damage.CutShort => sound[..(sound.Length / 2)],
+                    Damage.Replaced => File.ReadAllBytes(deployment.Find("*bz2.*")),
+                    _ => new byte[4096],
+                }
+            );
         }
 
         try

@@ -22,9 +22,20 @@ public class OutputTests
     {
         using var german = new Culture("de-DE");
         using var folder = new TempFolder(("model.concave", Model), ("Sites.csv", Sites));
-        var run = Tool.Run("solve", folder["model.concave"], "--gap", "0", "--out", folder.Path, "--report", folder["plan.html"]);
+        var run = Tool.Run(
+            "solve",
+            folder["model.concave"],
+            "--gap",
+            "0",
+            "--out",
+            folder.Path,
+            "--report",
+            folder["plan.html"]
+        );
         var page = File.ReadAllText(folder["plan.html"]);
-        var json = Tool.Run("solve", folder["model.concave"], "--json").Json.GetProperty("variables").GetProperty("sites");
+        var json = Tool.Run("solve", folder["model.concave"], "--json")
+            .Json.GetProperty("variables")
+            .GetProperty("sites");
 
         string[] names = ["<b>", "=1+1", "Zürich, Nord"];
         Assert.Equal(names, json.EnumerateArray().Select(entry => entry.GetProperty("key")[0].GetString()));
@@ -48,14 +59,27 @@ public class OutputTests
     public void A_report_stands_alone_and_the_files_add_up(string example)
     {
         using var folder = new TempFolder();
-        var run = Tool.Run("solve", Repository.ExampleModel(example), "--json", "--out", folder["a/b"], "--report", folder["plan.html"]);
+        var run = Tool.Run(
+            "solve",
+            Repository.ExampleModel(example),
+            "--json",
+            "--out",
+            folder["a/b"],
+            "--report",
+            folder["plan.html"]
+        );
         var page = File.ReadAllText(folder["plan.html"]);
         Assert.DoesNotMatch("src=|href=|url\\(|<script|NaN|Infinity", page);
         Assert.Contains("class=\"chosen\"", page);
-        Assert.Equal(example == "backbone", page.Contains("class=\"used\"") && File.Exists(folder["a/b/traffic-routes.csv"]));
+        Assert.Equal(
+            example == "backbone",
+            page.Contains("class=\"used\"") && File.Exists(folder["a/b/traffic-routes.csv"])
+        );
         foreach (var term in run.Json.GetProperty("terms").EnumerateObject())
         {
-            var values = File.ReadLines(folder[$"a/b/{term.Name}.csv"]).Skip(1).Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture));
+            var values = File.ReadLines(folder[$"a/b/{term.Name}.csv"])
+                .Skip(1)
+                .Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture));
             Assert.Equal(term.Value.GetDouble(), values.Sum(), 1e-6);
         }
     }
@@ -95,7 +119,8 @@ public class OutputTests
         var model = Repository.ExampleModel("warehouses");
         var page = Compiler.Evaluate<string>(
             $"""Warehouses.Load(@"{Path.ChangeExtension(model, "xlsx")}").Solve().WriteReport(@"{folder["plan.html"]}"); return System.IO.File.ReadAllText(@"{folder["plan.html"]}");""",
-            File.ReadAllText(model));
+            File.ReadAllText(model)
+        );
         Assert.Contains("<h1>Warehouses</h1>", page);
         Assert.Contains("building[Leeds]", page);
     }

@@ -9,7 +9,10 @@ public class PlanFilesTests
     {
         using var folder = new TempFolder(("model.concave", "var x in [1, 2] var X in [3, 4] cost c = x + X"));
         Solve(folder);
-        Assert.Equal(("value\n1\n", "value\n3\n"), (File.ReadAllText(folder["x.csv"]), File.ReadAllText(folder["X-plan.csv"])));
+        Assert.Equal(
+            ("value\n1\n", "value\n3\n"),
+            (File.ReadAllText(folder["x.csv"]), File.ReadAllText(folder["X-plan.csv"]))
+        );
         Assert.Equal(new byte[] { 0xEF, 0xBB, 0xBF }, File.ReadAllBytes(folder["x.csv"])[..3]);
     }
 
@@ -17,7 +20,9 @@ public class PlanFilesTests
     public void Formulas_stay_text_and_a_key_named_value_keeps_its_column()
     {
         using var folder = new TempFolder(
-            ("model.concave", "table T(key value) var x[t in T] in [-1, 2] cost c[t in T] = x[t]"), ("T.csv", "value\n+a\n-b\n@c\n"));
+            ("model.concave", "table T(key value) var x[t in T] in [-1, 2] cost c[t in T] = x[t]"),
+            ("T.csv", "value\n+a\n-b\n@c\n")
+        );
         Solve(folder);
         Assert.Equal("value,value-plan\n'+a,-1\n'-b,-1\n'@c,-1\n", File.ReadAllText(folder["x.csv"]));
     }

@@ -23,11 +23,18 @@ public class PlanJsonTests
         public record Site(string Name);
         """;
 
-    private static readonly Lazy<Solution[]> Answers = new(() => Compiler.Evaluate<Solution[]>(
-        "return new Solution[] { new M { Least = 2.5 }.Solve(), new M { Least = 9 }.Solve() };", null, Annotated));
+    private static readonly Lazy<Solution[]> Answers = new(() =>
+        Compiler.Evaluate<Solution[]>(
+            "return new Solution[] { new M { Least = 2.5 }.Solve(), new M { Least = 9 }.Solve() };",
+            null,
+            Annotated
+        )
+    );
 
-    private static readonly JsonSerializerOptions NamedNumbers =
-        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private static readonly JsonSerializerOptions NamedNumbers = new()
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     private static Solution Solved => Answers.Value[0];
 
@@ -36,14 +43,16 @@ public class PlanJsonTests
     [Fact]
     public void A_plan_is_written_alike_whatever_type_it_is_given_as()
     {
-        var expected = FormattableString.Invariant($$"""
+        var expected = FormattableString.Invariant(
+            $$"""
             {
               "status": "solved", "sense": "minimize", "objective": 2.5,
               "bound": {{Solved.Bound}}, "gap": {{Solved.Gap}}, "engine": "general",
               "terms": { "Total": 2.5 },
               "variables": { "X": [{ "key": ["a"], "value": 2.5 }] }
             }
-            """);
+            """
+        );
         using var german = new Culture("de-DE");
         string[] texts =
         [
@@ -98,7 +107,9 @@ public class PlanJsonTests
             """;
         var json = JsonSerializer.SerializeToNode(Compiler.Evaluate<object>("return new M().Solve();", null, Source))!;
         Assert.Equal(
-            """[{"key":[10],"value":1},{"key":["Infinity"],"value":1}]""", json["variables"]!["X"]!.ToJsonString());
+            """[{"key":[10],"value":1},{"key":["Infinity"],"value":1}]""",
+            json["variables"]!["X"]!.ToJsonString()
+        );
     }
 
     [Fact]

@@ -96,21 +96,39 @@ internal static class CSharpModel
         """;
 
     public static string[] Sources(string members) =>
-        [Frame, $"using Concave; using Elsewhere; using static System.Math; using Money = decimal; namespace Firm; partial class Outer {{ partial class Model {{\n{members}\n}} }}"];
+        [
+            Frame,
+            $"using Concave; using Elsewhere; using static System.Math; using Money = decimal; namespace Firm; partial class Outer {{ partial class Model {{\n{members}\n}} }}",
+        ];
 
     public static IEnumerable<Finding> Findings(string members)
     {
         var project = Compiler.Project(Sources(members));
-        return AnnotatedModel.Read(project.GetTypeByMetadataName("Firm.Outer+Model")!, project, default).Checked.Findings.Where(finding => finding.Rule != Rule.Unused);
+        return AnnotatedModel
+            .Read(project.GetTypeByMetadataName("Firm.Outer+Model")!, project, default)
+            .Checked.Findings.Where(finding => finding.Rule != Rule.Unused);
     }
 
-    public static T Evaluate<T>(string members, string statements) => Compiler.Evaluate<T>($"var model = new Firm.Outer.Model(); {statements}", null, Sources(members));
+    public static T Evaluate<T>(string members, string statements) =>
+        Compiler.Evaluate<T>($"var model = new Firm.Outer.Model(); {statements}", null, Sources(members));
 
     /// <summary>Runs the user's own methods on any values of the variables, as if they were a plan.</summary>
     public static PlanCheck Recheck(object model, Problems.Problem problem, double[] values)
     {
         var recheck = model.GetType().GetMethod("Recheck")!;
         var solution = new Solution(problem, new Outcome(SolveStatus.Stopped, values, 0, 0, "none"));
-        return (PlanCheck)recheck.Invoke(model, [Activator.CreateInstance(recheck.GetParameters()[0].ParameterType, BindingFlags.Instance | BindingFlags.NonPublic, null, [solution], null)])!;
+        return (PlanCheck)
+            recheck.Invoke(
+                model,
+                [
+                    Activator.CreateInstance(
+                        recheck.GetParameters()[0].ParameterType,
+                        BindingFlags.Instance | BindingFlags.NonPublic,
+                        null,
+                        [solution],
+                        null
+                    ),
+                ]
+            )!;
     }
 }

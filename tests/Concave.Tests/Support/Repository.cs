@@ -9,9 +9,18 @@ internal static class Repository
 
     public static string ExampleModel(string name) => Path("examples", name, name + ".concave");
 
-    public static TheoryData<string> Examples => [.. Directory.EnumerateDirectories(Path("examples")).Select(folder => System.IO.Path.GetFileName(folder)).Where(name => File.Exists(ExampleModel(name))).Order()];
+    public static TheoryData<string> Examples =>
+        [
+            .. Directory
+                .EnumerateDirectories(Path("examples"))
+                .Select(folder => System.IO.Path.GetFileName(folder))
+                .Where(name => File.Exists(ExampleModel(name)))
+                .Order(),
+        ];
 
-    /// <summary>A folder of public instances, which are not part of the project. The test is skipped where it is absent.</summary>
+    /// <summary>
+    /// A folder of public instances, which are not part of the project. The test is skipped where it is absent.
+    /// </summary>
     public static string PublicInstances(string name)
     {
         var folder = Path("..", "shared", "data", name);

@@ -17,5 +17,6 @@ internal static class TextModel
         return DataReader.Read(Interpreter.SchemaOf(source.Model), folder);
     }
 
-    public static Problem Interpret(string text, string folder) => Interpreter.Build(Check(text).Model, Read(text, folder));
+    public static Problem Interpret(string text, string folder) =>
+        Interpreter.Build(Check(text).Model, Read(text, folder));
 }

@@ -11,7 +11,11 @@ namespace Concave.Tests.Support;
 /// <summary>C# files and model files, taken through the generator and the analyzers as a build takes them.</summary>
 internal sealed class UserProject
 {
-    private static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers = [new ModelFileAnalyzer(), new AnnotatedModelAnalyzer()];
+    private static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers =
+    [
+        new ModelFileAnalyzer(),
+        new AnnotatedModelAnalyzer(),
+    ];
 
     private readonly ImmutableArray<AdditionalText> _models;
     private readonly ImmutableArray<Diagnostic> _fromGenerator;
@@ -20,8 +24,12 @@ internal sealed class UserProject
     {
         Files = files;
         _models = [.. files.Where(file => !IsCSharp(file.Path)).Select(file => new ModelText(file.Path, file.Text))];
-        var trees = files.Where(file => IsCSharp(file.Path)).Select(file => CSharpSyntaxTree.ParseText(file.Text, Compiler.ParseOptions, file.Path));
-        Compiler.Driver([.. _models]).RunGeneratorsAndUpdateCompilation(Empty.AddSyntaxTrees(trees), out var output, out _fromGenerator);
+        var trees = files
+            .Where(file => IsCSharp(file.Path))
+            .Select(file => CSharpSyntaxTree.ParseText(file.Text, Compiler.ParseOptions, file.Path));
+        Compiler
+            .Driver([.. _models])
+            .RunGeneratorsAndUpdateCompilation(Empty.AddSyntaxTrees(trees), out var output, out _fromGenerator);
         Compilation = output;
     }
 
@@ -30,32 +38,39 @@ internal sealed class UserProject
     public Compilation Compilation { get; }
 
     // Each reference slows every look-up of a name, so the framework is cut down to what models use.
-    private static CSharpCompilation Empty { get; } = Compiler.Project().RemoveReferences(
-        Net100.References.All.Except(
-        [
-            Net100.References.SystemRuntime,
-            Net100.References.SystemCollections,
-            Net100.References.SystemLinq,
-            Net100.References.SystemTextJson,
-            Net100.References.netstandard,
-        ]));
+    private static CSharpCompilation Empty { get; } =
+        Compiler
+            .Project()
+            .RemoveReferences(
+                Net100.References.All.Except([
+                    Net100.References.SystemRuntime,
+                    Net100.References.SystemCollections,
+                    Net100.References.SystemLinq,
+                    Net100.References.SystemTextJson,
+                    Net100.References.netstandard,
+                ])
+            );
 
     public static bool IsCSharp(string path) => path.EndsWith(".cs", StringComparison.Ordinal);
 
     /// <summary>All that the generator and the analyzers report in a build, their own crashes included.</summary>
     public async Task<IReadOnlyList<Diagnostic>> Diagnose() =>
-    [
-        .. _fromGenerator.Concat(await Analysis().GetAnalyzerDiagnosticsAsync())
-            .OrderBy(diagnostic => diagnostic.Location.GetLineSpan().Path, StringComparer.Ordinal)
-            .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start),
-    ];
+        [
+            .. _fromGenerator
+                .Concat(await Analysis().GetAnalyzerDiagnosticsAsync())
+                .OrderBy(diagnostic => diagnostic.Location.GetLineSpan().Path, StringComparer.Ordinal)
+                .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start),
+        ];
 
-    /// <summary>The same for one C# file, as an editor asks for it. This is quicker, as generated code is not compiled.</summary>
+    /// <summary>
+    /// The same for one C# file, as an editor asks for it. This is quicker, as generated code is not compiled.
+    /// </summary>
     public async Task<IReadOnlyList<Diagnostic>> Diagnose(string path)
     {
         var crashes = new ConcurrentQueue<Diagnostic>();
         var semantics = Compilation.GetSemanticModel(Compilation.SyntaxTrees.Single(tree => tree.FilePath == path));
-        var found = await Analysis((_, _, crash) => crashes.Enqueue(crash)).GetAnalyzerSemanticDiagnosticsAsync(semantics, null, default);
+        var found = await Analysis((_, _, crash) => crashes.Enqueue(crash))
+            .GetAnalyzerSemanticDiagnosticsAsync(semantics, null, default);
         return [.. _fromGenerator, .. found, .. crashes];
     }
 
@@ -73,5 +88,13 @@ internal sealed class UserProject
     }
 
     private CompilationWithAnalyzers Analysis(Action<Exception, DiagnosticAnalyzer, Diagnostic>? onCrash = null) =>
-        Compilation.WithAnalyzers(Analyzers, new CompilationWithAnalyzersOptions(new(_models), onCrash, concurrentAnalysis: false, logAnalyzerExecutionTime: false));
+        Compilation.WithAnalyzers(
+            Analyzers,
+            new CompilationWithAnalyzersOptions(
+                new(_models),
+                onCrash,
+                concurrentAnalysis: false,
+                logAnalyzerExecutionTime: false
+            )
+        );
 }

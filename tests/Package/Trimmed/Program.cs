@@ -61,13 +61,17 @@ internal sealed partial class Shipping
 
     public IPlace[] Places { get; } = [new Port("Hull")];
 
-    [Variable(Min = 4, Max = 9)] private partial double Ship(Lane lane);
+    [Variable(Min = 4, Max = 9)]
+    private partial double Ship(Lane lane);
 
-    [Variable(Min = 3, Max = 9)] private partial int Berths(IPlace place);
+    [Variable(Min = 3, Max = 9)]
+    private partial int Berths(IPlace place);
 
-    [Cost] private double Freight(Lane lane) => Math.Sqrt(Ship(lane));
+    [Cost]
+    private double Freight(Lane lane) => Math.Sqrt(Ship(lane));
 
-    [Cost] private double Dues(IPlace place) => Berths(place);
+    [Cost]
+    private double Dues(IPlace place) => Berths(place);
 }
 
 [JsonSerializable(typeof(Solution))]

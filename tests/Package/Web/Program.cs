@@ -41,11 +41,14 @@ public partial class M
 {
     public double Least { get; init; }
 
-    [Variable(Min = 1, Max = 4)] private partial double X { get; }
+    [Variable(Min = 1, Max = 4)]
+    private partial double X { get; }
 
-    [Cost] private double Total => X;
+    [Cost]
+    private double Total => X;
 
-    [Constraint] private bool Enough => X >= Least;
+    [Constraint]
+    private bool Enough => X >= Least;
 }
 
 namespace Web.Route

@@ -37,10 +37,12 @@ internal sealed class Audit
     }
 
     /// <summary>The error for an element whose code and translation give different results.</summary>
-    public static ModelException Disagreement(string element, Trial trial, string ofCode, string ofTranslation) => new(
-        $"{element}: its code gives {ofCode}{trial.Describe()}, but its translation gives {ofTranslation}. "
-        + "Make the data that it reads the same on every call. If it is, the generator has misread the code: "
-        + "write it as one expression, with Sum or All in place of loops.");
+    public static ModelException Disagreement(string element, Trial trial, string ofCode, string ofTranslation) =>
+        new(
+            $"{element}: its code gives {ofCode}{trial.Describe()}, but its translation gives {ofTranslation}. "
+                + "Make the data that it reads the same on every call. If it is, the generator has misread the code: "
+                + "write it as one expression, with Sum or All in place of loops."
+        );
 
     public Trial TrialAt(TrialPoint point) => new(Problem, point, _budget);
 

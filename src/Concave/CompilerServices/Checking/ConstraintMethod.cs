@@ -8,7 +8,11 @@ namespace Concave.CompilerServices.Checking;
 /// <param name="holds">The user's method.</param>
 /// <param name="nearlyHolds">A copy whose comparisons allow for rounding, where there is one.</param>
 internal sealed class ConstraintMethod<T>(
-    string name, CodeTraits traits, Func<T, bool> holds, Func<T, Leeway, bool>? nearlyHolds) : IModelMethod
+    string name,
+    CodeTraits traits,
+    Func<T, bool> holds,
+    Func<T, Leeway, bool>? nearlyHolds
+) : IModelMethod
 {
     private const int MostRowsApproached = 3;
 
@@ -23,9 +27,14 @@ internal sealed class ConstraintMethod<T>(
         {
             var rows = block.RowsOf(place);
             var someRows = Sampling.Spread(rows.Length).Take(MostRowsApproached).Select(k => rows[k]);
-            var tried = number < Sampling.Thorough
-                ? points.Few().Concat(points.More()).Concat(someRows.SelectMany(points.Around)).Concat(points.Remote())
-                : points.Few();
+            var tried =
+                number < Sampling.Thorough
+                    ? points
+                        .Few()
+                        .Concat(points.More())
+                        .Concat(someRows.SelectMany(points.Around))
+                        .Concat(points.Remote())
+                    : points.Few();
             foreach (var point in tried)
             {
                 yield return () => Compare(audit, items[place], rows, point);

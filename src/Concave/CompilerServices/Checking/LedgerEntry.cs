@@ -8,9 +8,12 @@ internal sealed class LedgerEntry(Problem problem, int entry)
 {
     private readonly Ledger _ledger = problem.Ledger;
 
-    public IEnumerable<int> Variables => _ledger.Linear.Variables(entry).ToArray()
-        .Concat(Parts.SelectMany(part => problem.Arguments.Variables(part.Term).ToArray()))
-        .Concat(Discounts.SelectMany(discount => discount.Amount.Variables));
+    public IEnumerable<int> Variables =>
+        _ledger
+            .Linear.Variables(entry)
+            .ToArray()
+            .Concat(Parts.SelectMany(part => problem.Arguments.Variables(part.Term).ToArray()))
+            .Concat(Discounts.SelectMany(discount => discount.Amount.Variables));
 
     private IEnumerable<Part> Parts => _ledger.PartsOf(entry);
 

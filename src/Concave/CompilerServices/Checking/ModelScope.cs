@@ -77,8 +77,10 @@ internal sealed class ModelScope : IDisposable
 
     private static bool Has(Solution? plan, string variable) => plan?.Problem.VariableNames.Find(variable) is not null;
 
-    private ModelException Refuse(string variable) => HiddenRead ??= new(
-        $"{Declaration}: it reaches the variable '{variable}' through code that the generator cannot read, such as a "
-        + "delegate or an override. Use the variable in the declaration itself or in a method that is not virtual, "
-        + "and let that code supply only data.");
+    private ModelException Refuse(string variable) =>
+        HiddenRead ??= new(
+            $"{Declaration}: it reaches the variable '{variable}' through code that the generator cannot read, such as a "
+                + "delegate or an override. Use the variable in the declaration itself or in a method that is not virtual, "
+                + "and let that code supply only data."
+        );
 }

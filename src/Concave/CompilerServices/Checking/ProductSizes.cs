@@ -11,7 +11,11 @@ internal readonly record struct ProductSizes(double Continuous, double Whole)
         Of(problem, rows.Variables(row), rows.Coefficients(row), x);
 
     public static ProductSizes Of(
-        Problem problem, ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients, double[] x)
+        Problem problem,
+        ReadOnlySpan<int> variables,
+        ReadOnlySpan<double> coefficients,
+        double[] x
+    )
     {
         var continuous = 0.0;
         var whole = 0.0;

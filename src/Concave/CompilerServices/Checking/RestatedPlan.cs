@@ -25,7 +25,8 @@ internal sealed record RestatedPlan(Problem Problem, double[] Values, bool HasCu
         foreach (var block in problem.VariableNames.Blocks)
         {
             var planned = plan.Problem.VariableNames.Find(block.Name)!;
-            var byItem = Items(planned).Index()
+            var byItem = Items(planned)
+                .Index()
                 .ToDictionary(element => element.Item, element => plan.Values[planned.Start + element.Index]);
             foreach (var (place, item) in Items(block).Index())
             {

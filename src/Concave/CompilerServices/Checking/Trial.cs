@@ -51,7 +51,8 @@ internal sealed class Trial(Problem problem, TrialPoint point, TimeBudget budget
     /// <summary>For example <c> where X[1] = 2, X[2] = 0</c>; empty if nothing was read.</summary>
     public string Describe()
     {
-        var shown = _firstRead.Take(MostShown)
+        var shown = _firstRead
+            .Take(MostShown)
             .Select(variable => $"{problem.VariableNames[variable]} = {Numbers.Show(point.ValueOf(variable))}");
         var rest = _firstRead.Count > MostShown ? " and so on" : "";
         return _firstRead.Count == 0 ? "" : $" where {string.Join(", ", shown)}{rest}";

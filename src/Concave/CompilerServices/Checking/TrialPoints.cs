@@ -47,9 +47,8 @@ internal sealed class TrialPoints
     public IEnumerable<TrialPoint> Few() => MayLeavePlan ? AtPlan.Append(new(Inside)) : AtPlan;
 
     /// <summary>Points at both ends of the variables' ranges, and mixtures of ends, zeros and values between.</summary>
-    public IEnumerable<TrialPoint> More() => MayLeavePlan
-        ? Ends(Far).Concat(Enumerable.Range(1, Mixtures).Select(Mixture))
-        : [];
+    public IEnumerable<TrialPoint> More() =>
+        MayLeavePlan ? Ends(Far).Concat(Enumerable.Range(1, Mixtures).Select(Mixture)) : [];
 
     /// <summary>Points that break almost any limit. A function of the user's own might take an age there.</summary>
     public IEnumerable<TrialPoint> Remote() => MayLeavePlan ? Ends(Farthest) : [];
@@ -63,8 +62,10 @@ internal sealed class TrialPoints
         select point;
 
     /// <summary>Points that differ from one in the last digits only, and so round in other ways.</summary>
-    public IEnumerable<TrialPoint> Beside(TrialPoint point) => Enumerable.Range(1, Neighbours).Select(seed =>
-        new TrialPoint(variable => point.ValueOf(variable) * (1 + Jitter(variable, seed))));
+    public IEnumerable<TrialPoint> Beside(TrialPoint point) =>
+        Enumerable
+            .Range(1, Neighbours)
+            .Select(seed => new TrialPoint(variable => point.ValueOf(variable) * (1 + Jitter(variable, seed))));
 
     /// <summary>A number from 0 up to 1 that looks random, by the finaliser of SplitMix64.</summary>
     private static double Scatter(int variable, int seed)
@@ -105,18 +106,21 @@ internal sealed class TrialPoints
     }
 
     private IEnumerable<TrialPoint> Ends(double reach) =>
-    [
-        new(variable => Settle(variable, Range(variable, reach).High)),
-        new(variable => Settle(variable, Range(variable, reach).Low)),
-    ];
+        [
+            new(variable => Settle(variable, Range(variable, reach).High)),
+            new(variable => Settle(variable, Range(variable, reach).Low)),
+        ];
 
-    private TrialPoint Mixture(int seed) => new(variable => Scatter(variable, seed) switch
-    {
-        < 0.5 => Settle(variable, _problem.Bounds[variable].Clamp(0)),
-        < 0.625 => Settle(variable, Range(variable, Near).Low),
-        < 0.75 => Settle(variable, Range(variable, Near).High),
-        _ => Inside(variable),
-    });
+    private TrialPoint Mixture(int seed) =>
+        new(variable =>
+            Scatter(variable, seed) switch
+            {
+                < 0.5 => Settle(variable, _problem.Bounds[variable].Clamp(0)),
+                < 0.625 => Settle(variable, Range(variable, Near).Low),
+                < 0.75 => Settle(variable, Range(variable, Near).High),
+                _ => Inside(variable),
+            }
+        );
 
     private double Inside(int variable)
     {

@@ -24,7 +24,8 @@ internal static class CellReference
             Math.Min(first.Top, last.Top),
             Math.Min(first.Left, last.Left),
             Math.Max(first.Bottom, last.Bottom),
-            Math.Max(first.Right, last.Right));
+            Math.Max(first.Right, last.Right)
+        );
     }
 
     public static string Show(int row, int column)

@@ -35,7 +35,9 @@ internal sealed class DelimitedGrid(string path, TextReader text, char separator
         }
         catch (CsvFormatException)
         {
-            throw new ModelException($"{DataErrors.Place(path, Row + 1, null)}: it is not valid CSV. Look for a quotation mark that is not closed.");
+            throw new ModelException(
+                $"{DataErrors.Place(path, Row + 1, null)}: it is not valid CSV. Look for a quotation mark that is not closed."
+            );
         }
     }
 
@@ -46,7 +48,15 @@ internal sealed class DelimitedGrid(string path, TextReader text, char separator
     }
 
     // By default the library skips a row that starts with #, as the name "#1 depot" does.
-    private CsvDataReader Start() => CsvDataReader.Create(
-        new QuotePaddingFilter(text, separator),
-        new() { HasHeaders = false, Delimiter = separator, Comment = '\0', MaxBufferSize = LongestRow });
+    private CsvDataReader Start() =>
+        CsvDataReader.Create(
+            new QuotePaddingFilter(text, separator),
+            new()
+            {
+                HasHeaders = false,
+                Delimiter = separator,
+                Comment = '\0',
+                MaxBufferSize = LongestRow,
+            }
+        );
 }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Concave.Data.Sources;
 
-/// <summary>The objects of a JSON array as rows, counted from 1. A property that an object lacks is an empty cell.</summary>
+/// <summary>
+/// The objects of a JSON array as rows, counted from 1. A property that an object lacks is an empty cell.
+/// </summary>
 internal sealed class JsonCursor : IRowCursor
 {
     private readonly Dictionary<string, int> _columns = [];
@@ -12,7 +14,11 @@ internal sealed class JsonCursor : IRowCursor
     public JsonCursor(string source, JsonElement rows, Notation notation)
     {
         (Source, _rows, Notation) = (source, rows.EnumerateArray(), notation);
-        foreach (var property in rows.EnumerateArray().Where(row => row.ValueKind == JsonValueKind.Object).SelectMany(row => row.EnumerateObject()))
+        foreach (
+            var property in rows.EnumerateArray()
+                .Where(row => row.ValueKind == JsonValueKind.Object)
+                .SelectMany(row => row.EnumerateObject())
+        )
         {
             _columns.TryAdd(property.Name, _columns.Count);
         }
@@ -32,13 +38,14 @@ internal sealed class JsonCursor : IRowCursor
 
     public StoredCell? Stored(int column) => _cells[column];
 
-    public static StoredCell CellOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.String => new(value.GetString()),
-        JsonValueKind.Null => new(""),
-        JsonValueKind.Number => new(value.GetRawText(), CellKind.Number),
-        _ => new(value.GetRawText()),
-    };
+    public static StoredCell CellOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.String => new(value.GetString()),
+            JsonValueKind.Null => new(""),
+            JsonValueKind.Number => new(value.GetRawText(), CellKind.Number),
+            _ => new(value.GetRawText()),
+        };
 
     public bool Next(DataErrors errors)
     {

@@ -16,25 +16,38 @@ internal sealed class JsonFile : IDataSource
         DataLimits.CheckSize(path, new FileInfo(path).Length, DataLimits.JsonMegabytes, "a JSON file");
         try
         {
-            _document = JsonDocument.Parse(texts.ReadAll(path), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            _document = JsonDocument.Parse(
+                texts.ReadAll(path),
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
         }
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0];
-            throw new ModelException($"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: it is not valid JSON. {cause}");
+            throw new ModelException(
+                $"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: it is not valid JSON. {cause}"
+            );
         }
 
         if (_document.RootElement.ValueKind != JsonValueKind.Object || !IsWellFormedText(_document.RootElement))
         {
-            var cause = _document.RootElement.ValueKind == JsonValueKind.Object ? "a \\u escape in it is half of a character" : "the data must be one object, with an array of rows for each table";
+            var cause =
+                _document.RootElement.ValueKind == JsonValueKind.Object
+                    ? "a \\u escape in it is half of a character"
+                    : "the data must be one object, with an array of rows for each table";
             _document.Dispose();
             throw new ModelException($"{path}: {cause}.");
         }
     }
 
     public IEnumerable<Setting> Settings =>
-        from property in _document.RootElement.EnumerateObject()
-            .SelectMany(outer => outer.Value.ValueKind == JsonValueKind.Object && Headers.Matches(outer.Name, ParameterReader.TableName) ? outer.Value.EnumerateObject().ToList() : [outer])
+        from property in _document
+            .RootElement.EnumerateObject()
+            .SelectMany(outer =>
+                outer.Value.ValueKind == JsonValueKind.Object && Headers.Matches(outer.Name, ParameterReader.TableName)
+                    ? outer.Value.EnumerateObject().ToList()
+                    : [outer]
+            )
         where property.Value.ValueKind != JsonValueKind.Null
         select new Setting(property.Name, JsonCursor.CellOf(property.Value), $"{_path}, {property.Name}", _notation);
 
@@ -47,7 +60,14 @@ internal sealed class JsonFile : IDataSource
             case { ValueKind: JsonValueKind.Array } rows:
                 return new JsonCursor($"{_path}, {table.Name}", rows, _notation);
             case null:
-                errors.Add(_path, $"there is no table '{table.Name}'", Spelling.DidYouMean(table.Name, _document.RootElement.EnumerateObject().Select(property => property.Name)));
+                errors.Add(
+                    _path,
+                    $"there is no table '{table.Name}'",
+                    Spelling.DidYouMean(
+                        table.Name,
+                        _document.RootElement.EnumerateObject().Select(property => property.Name)
+                    )
+                );
                 return null;
             default:
                 errors.Add(_path, $"'{table.Name}' must be an array of rows");
@@ -60,7 +80,10 @@ internal sealed class JsonFile : IDataSource
     // The parser lets half a surrogate pair through, and throws only when the text is asked for.
     private static bool IsWellFormedText(JsonElement root)
     {
-        var reader = new Utf8JsonReader(System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(root), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(
+            System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(root),
+            new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
         try
         {
             while (reader.Read())
@@ -76,10 +99,11 @@ internal sealed class JsonFile : IDataSource
         }
     }
 
-    private JsonElement? Find(string name) => Headers.Find(_document.RootElement.EnumerateObject(), property => property.Name, name) switch
-    {
-        [] => null,
-        [var only] => only.Value,
-        _ => throw new ModelException($"{_path}: '{name}' is given twice."),
-    };
+    private JsonElement? Find(string name) =>
+        Headers.Find(_document.RootElement.EnumerateObject(), property => property.Name, name) switch
+        {
+            [] => null,
+            [var only] => only.Value,
+            _ => throw new ModelException($"{_path}: '{name}' is given twice."),
+        };
 }

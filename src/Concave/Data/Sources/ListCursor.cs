@@ -44,10 +44,15 @@ internal sealed class ListCursor(string source, IGrid grid, TopRow header, int h
         {
             Filled = Row > headerEnd ? grid.Filled() : 0;
 
-            // In a text file, a separator inside a value shifts all that follows it. In a workbook, it is a remark beside the table.
+            // In a text file, a separator inside a value shifts all that follows it. In a workbook, it is a remark
+            // beside the table.
             if (Filled > header.Cells.Length && grid is DelimitedGrid)
             {
-                errors.Add(DataErrors.Place(Source, Row, null), $"it has {Filled} cells, but the header has {header.Cells.Length}", " Put quotes around a value that holds the separator.");
+                errors.Add(
+                    DataErrors.Place(Source, Row, null),
+                    $"it has {Filled} cells, but the header has {header.Cells.Length}",
+                    " Put quotes around a value that holds the separator."
+                );
             }
             else if (Filled > 0)
             {

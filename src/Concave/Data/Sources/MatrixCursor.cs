@@ -1,6 +1,8 @@
 namespace Concave.Data.Sources;
 
-/// <summary>Each filled cell of a matrix as a row of two keys and a value. An empty cell is a row that does not exist.</summary>
+/// <summary>
+/// Each filled cell of a matrix as a row of two keys and a value. An empty cell is a row that does not exist.
+/// </summary>
 internal sealed class MatrixCursor(ListCursor rows, MatrixLayout layout) : IRowCursor
 {
     private const int Down = 0;
@@ -18,14 +20,16 @@ internal sealed class MatrixCursor(ListCursor rows, MatrixLayout layout) : IRowC
 
     private string Label => rows.Headers.ElementAtOrDefault(_column) ?? "";
 
-    public ReadOnlySpan<char> this[int column] => column == Across ? Label : rows[column == Down ? layout.Corner : _column];
+    public ReadOnlySpan<char> this[int column] =>
+        column == Across ? Label : rows[column == Down ? layout.Corner : _column];
 
-    public StoredCell? Stored(int column) => column switch
-    {
-        Down => rows.Stored(layout.Corner),
-        Across => rows.Header.Stored.ElementAtOrDefault(_column),
-        _ => rows.Stored(_column),
-    };
+    public StoredCell? Stored(int column) =>
+        column switch
+        {
+            Down => rows.Stored(layout.Corner),
+            Across => rows.Header.Stored.ElementAtOrDefault(_column),
+            _ => rows.Stored(_column),
+        };
 
     public string ColumnOf(int column) => column == Down || Label.Length == 0 ? Headers[column] : Label;
 
@@ -42,8 +46,7 @@ internal sealed class MatrixCursor(ListCursor rows, MatrixLayout layout) : IRowC
 
                 _column = layout.Corner + 1;
             }
-        }
-        while (!IsEntry());
+        } while (!IsEntry());
         return true;
     }
 

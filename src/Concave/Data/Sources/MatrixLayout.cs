@@ -21,13 +21,28 @@ internal sealed record MatrixLayout(int Corner, Axis Down, Axis Across, string V
             var cornerText = header.Cells.ElementAtOrDefault(corner) ?? "";
 
             // A title is narrower than the header, and the header is no narrower than the rows.
-            var standsOnTop = widestAbove <= Math.Max(2, across.Count - 1) && top[place + 1].Filled <= header.Filled + 1;
+            var standsOnTop =
+                widestAbove <= Math.Max(2, across.Count - 1) && top[place + 1].Filled <= header.Filled + 1;
 
             // Where the corner is merged downwards, the labels are in the last of its rows.
             standsOnTop &= !top[place + 1].ContinuesAbove(corner);
-            var isList = across.Exists(label => new[] { form.First.Name, form.Second.Name, form.Value }.Any(name => Headers.Matches(label, name)));
-            MatrixLayout[] both = standsOnTop && !isList ? [new(corner, form.First, form.Second, form.Value), new(corner, form.Second, form.First, form.Value)] : [];
-            if (both.Where(way => way.Fits(cornerText, across, down[0])).GroupBy(way => across.Count(way.Across.Accepts) + down.Count(way.Down.Accepts)).MaxBy(ways => ways.Key) is { } best)
+            var isList = across.Exists(label =>
+                new[] { form.First.Name, form.Second.Name, form.Value }.Any(name => Headers.Matches(label, name))
+            );
+            MatrixLayout[] both =
+                standsOnTop && !isList
+                    ?
+                    [
+                        new(corner, form.First, form.Second, form.Value),
+                        new(corner, form.Second, form.First, form.Value),
+                    ]
+                    : [];
+            if (
+                both.Where(way => way.Fits(cornerText, across, down[0]))
+                    .GroupBy(way => across.Count(way.Across.Accepts) + down.Count(way.Down.Accepts))
+                    .MaxBy(ways => ways.Key) is
+                { } best
+            )
             {
                 return Choose(new(header, (Score, across.Count)), [.. best], cornerText, form);
             }
@@ -42,15 +57,31 @@ internal sealed record MatrixLayout(int Corner, Axis Down, Axis Across, string V
     private static SheetLayout Choose(SheetLayout layout, List<MatrixLayout> ways, string cornerText, MatrixForm form)
     {
         var side = cornerText.Split('\\', '/')[0];
-        var named = ways.Find(way => Headers.Matches(side, way.Down.Name)) ?? ways.Find(way => way.Down.Table is { } table && Headers.Matches(side, table));
+        var named = ways.Find(way => Headers.Matches(side, way.Down.Name))
+            ?? ways.Find(way => way.Down.Table is { } table && Headers.Matches(side, table));
 
         // Between the rows of one table, as for distances, the custom is that the first key runs down the side.
-        return named is not null || ways.Count == 1 || (form.First.Table is not null && form.First.Table == form.Second.Table)
-            ? layout with { Matrix = named ?? ways[0] }
-            : layout with { Fault = (layout.Header!.Number, $"the rows of this matrix could be '{form.First.Name}' or '{form.Second.Name}'. Write which in its top left cell") };
+        return
+            named is not null
+            || ways.Count == 1
+            || (form.First.Table is not null && form.First.Table == form.Second.Table)
+            ? layout with
+            {
+                Matrix = named ?? ways[0],
+            }
+            : layout with
+            {
+                Fault = (
+                    layout.Header!.Number,
+                    $"the rows of this matrix could be '{form.First.Name}' or '{form.Second.Name}'. Write which in its top left cell"
+                ),
+            };
     }
 
     // A known row's name in the corner shows a list that has lost its header.
     private bool Fits(string cornerText, List<string> across, string firstDown) =>
-        across.Count > 0 && 2 * across.Count(Across.Accepts) >= across.Count && Down.Accepts(firstDown) && (Down.Table is null || cornerText.Length == 0 || !Down.Accepts(cornerText));
+        across.Count > 0
+        && 2 * across.Count(Across.Accepts) >= across.Count
+        && Down.Accepts(firstDown)
+        && (Down.Table is null || cornerText.Length == 0 || !Down.Accepts(cornerText));
 }

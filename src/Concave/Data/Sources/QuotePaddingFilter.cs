@@ -54,12 +54,13 @@ internal sealed class QuotePaddingFilter(TextReader text, char separator) : Text
         return kept;
     }
 
-    private Position After(char character) => _position switch
-    {
-        Position.Quoted => character == '"' ? Position.AfterQuote : Position.Quoted,
-        _ when character == separator || character is '\r' or '\n' => Position.CellStart,
-        Position.CellStart or Position.AfterQuote when character == '"' => Position.Quoted,
-        Position.AfterQuote or Position.Padding when char.IsWhiteSpace(character) => Position.Padding,
-        _ => Position.Unquoted,
-    };
+    private Position After(char character) =>
+        _position switch
+        {
+            Position.Quoted => character == '"' ? Position.AfterQuote : Position.Quoted,
+            _ when character == separator || character is '\r' or '\n' => Position.CellStart,
+            Position.CellStart or Position.AfterQuote when character == '"' => Position.Quoted,
+            Position.AfterQuote or Position.Padding when char.IsWhiteSpace(character) => Position.Padding,
+            _ => Position.Unquoted,
+        };
 }

@@ -2,7 +2,9 @@ using Concave.Functions;
 
 namespace Concave.Data.Sources;
 
-/// <summary>Where a table's header stands among titles and empty rows, and whether the table is a list or a matrix.</summary>
+/// <summary>
+/// Where a table's header stands among titles and empty rows, and whether the table is a list or a matrix.
+/// </summary>
 /// <param name="Header">The header; null where there are no rows.</param>
 /// <param name="Fit">How well it matches the declaration, and then how wide it is. It picks among separators.</param>
 internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit)
@@ -23,7 +25,15 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
         var (top, isCut) = ReadTop(grid);
         if (top.Count == 0)
         {
-            return new(null, (-1, 0)) { Fault = (0, isCut ? "it is not valid CSV. Look for a quotation mark that is not closed" : "it is empty, but needs a row of headers") };
+            return new(null, (-1, 0))
+            {
+                Fault = (
+                    0,
+                    isCut
+                        ? "it is not valid CSV. Look for a quotation mark that is not closed"
+                        : "it is empty, but needs a row of headers"
+                ),
+            };
         }
 
         int Named(TopRow row) => table.Columns.Count(column => row.Cells.Any(cell => Headers.Matches(cell, column)));
@@ -45,14 +55,27 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
         return new(header, (named, header.Cells.Length))
         {
             HeaderEnd = LastRowOf(header, top.Skip(place + 1), table),
-            Fault = named == 0 ? (header.Number, $"no row of headers names {string.Join(" or ", table.Columns.Select(column => $"'{column}'"))}{Suggestion(header, table)}")
-                : place > 0 && place + 1 < top.Count && top[place - 1].Number + 1 == header.Number && AreAlike(top[place - 1], top[place + 1])
-                ? (header.Number - 1, "it looks like data, but stands above the headers. Move it below them or, if it is a title, leave an empty row after it")
+            Fault =
+                named == 0
+                    ? (
+                        header.Number,
+                        $"no row of headers names {string.Join(" or ", table.Columns.Select(column => $"'{column}'"))}{Suggestion(header, table)}"
+                    )
+                : place > 0
+                && place + 1 < top.Count
+                && top[place - 1].Number + 1 == header.Number
+                && AreAlike(top[place - 1], top[place + 1])
+                    ? (
+                        header.Number - 1,
+                        "it looks like data, but stands above the headers. Move it below them or, if it is a title, leave an empty row after it"
+                    )
                 : null,
         };
     }
 
-    /// <summary>The rows under the header, or null after reporting why there are none. It takes over the grid.</summary>
+    /// <summary>
+    /// The rows under the header, or null after reporting why there are none. It takes over the grid.
+    /// </summary>
     public IRowCursor? Open(string source, IGrid grid, Notation notation, DataErrors errors)
     {
         if (Fault is var (row, cause))
@@ -69,7 +92,8 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
     /// <summary>The number of the last row that only continues a header whose names are merged downwards.</summary>
     private static int LastRowOf(TopRow header, IEnumerable<TopRow> below, Wanted table)
     {
-        var named = Enumerable.Range(0, header.Cells.Length)
+        var named = Enumerable
+            .Range(0, header.Cells.Length)
             .Where(column => table.Columns.Any(name => Headers.Matches(header.Cells[column], name)))
             .ToList();
         bool Reaches(TopRow row, int column) => header.Extents[column].Bottom >= row.Number;
@@ -90,11 +114,19 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
     }
 
     private static string Suggestion(TopRow header, Wanted table) =>
-        table.Columns.FirstOrDefault(column => Spelling.DidYouMean(column, header.Cells).Length > 0) is { } near ? $". Is a header here a misspelling of '{near}'? If so, correct it" : "";
+        table.Columns.FirstOrDefault(column => Spelling.DidYouMean(column, header.Cells).Length > 0) is { } near
+            ? $". Is a header here a misspelling of '{near}'? If so, correct it"
+            : "";
 
     private static bool AreAlike(TopRow above, TopRow data)
     {
-        static List<(int Column, bool IsNumber)> Kinds(TopRow row) => [.. row.Cells.Index().Where(cell => cell.Item.Length > 0).Select(cell => (cell.Index, NumberText.Read(cell.Item).IsNumber))];
+        static List<(int Column, bool IsNumber)> Kinds(TopRow row) =>
+            [
+                .. row
+                    .Cells.Index()
+                    .Where(cell => cell.Item.Length > 0)
+                    .Select(cell => (cell.Index, NumberText.Read(cell.Item).IsNumber)),
+            ];
         return Kinds(above).SequenceEqual(Kinds(data)) && Kinds(data).Exists(kind => kind.IsNumber);
     }
 
@@ -115,7 +147,8 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
         }
         catch (ModelException)
         {
-            // Quotes make no sense under the wrong separator. Under the right one, the fault is met again when the rows are read.
+            // Quotes make no sense under the wrong separator. Under the right one, the fault is met again when the rows
+            // are read.
             return (top, true);
         }
         finally

@@ -47,20 +47,22 @@ internal static class CellFormats
     }
 
     // Those from 27 to 36 and from 50 to 58 are East Asian.
-    private static FormatKind BuiltIn(int id) => id switch
-    {
-        (>= 18 and <= 21) or 32 or 33 or 45 or 47 => FormatKind.TimeOfDay,
-        (>= 14 and <= 17) or 22 or (>= 27 and <= 36) or (>= 50 and <= 58) => FormatKind.Date,
-        46 => FormatKind.ElapsedClock,
-        _ => FormatKind.Number,
-    };
+    private static FormatKind BuiltIn(int id) =>
+        id switch
+        {
+            (>= 18 and <= 21) or 32 or 33 or 45 or 47 => FormatKind.TimeOfDay,
+            (>= 14 and <= 17) or 22 or (>= 27 and <= 36) or (>= 50 and <= 58) => FormatKind.Date,
+            46 => FormatKind.ElapsedClock,
+            _ => FormatKind.Number,
+        };
 
-    private static FormatKind Custom(string code) => new NumberFormat(code) switch
-    {
-        { IsTimeSpanFormat: true } => FormatKind.Elapsed,
-        { IsDateTimeFormat: true } format => ShowsDate(format) ? FormatKind.Date : FormatKind.TimeOfDay,
-        _ => FormatKind.Number,
-    };
+    private static FormatKind Custom(string code) =>
+        new NumberFormat(code) switch
+        {
+            { IsTimeSpanFormat: true } => FormatKind.Elapsed,
+            { IsDateTimeFormat: true } format => ShowsDate(format) ? FormatKind.Date : FormatKind.TimeOfDay,
+            _ => FormatKind.Number,
+        };
 
     // The two days differ in year, month, day and weekday.
     private static bool ShowsDate(NumberFormat format) =>

@@ -57,16 +57,17 @@ internal sealed class CellValues
         };
     }
 
-    private bool IsUncalculated(RawCell cell) => (cell.InlineText ?? cell.Value?.Trim()) switch
-    {
-        null => true,
+    private bool IsUncalculated(RawCell cell) =>
+        (cell.InlineText ?? cell.Value?.Trim()) switch
+        {
+            null => true,
 
-        // Only a formula that gives text can give nothing.
-        "" => _awaitsCalculation || cell.Type is not ("str" or "inlineStr"),
+            // Only a formula that gives text can give nothing.
+            "" => _awaitsCalculation || cell.Type is not ("str" or "inlineStr"),
 
-        // Programs that cannot calculate save 0 in place of the result. Any other value was put there on purpose.
-        var value => _awaitsCalculation && cell.Type is not ("s" or "b") && NumberText.Plain(value) == 0,
-    };
+            // Programs that cannot calculate save 0 in place of the result. Any other value was put there on purpose.
+            var value => _awaitsCalculation && cell.Type is not ("s" or "b") && NumberText.Plain(value) == 0,
+        };
 
     private string SharedString(string number) =>
         int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var place) && place < _strings.Count

@@ -12,16 +12,17 @@ internal sealed class DateSystem(bool startsIn1904)
 
     private readonly DateTime _origin = startsIn1904 ? new(1904, 1, 1) : new(1899, 12, 30);
 
-    public StoredCell FromNumber(double number, FormatKind format) => format switch
-    {
-        _ when !IsInCalendar(number) => new(Numbers.Exact(number), CellKind.Number),
-        FormatKind.ElapsedClock => new(Numbers.Exact(number), CellKind.Time),
+    public StoredCell FromNumber(double number, FormatKind format) =>
+        format switch
+        {
+            _ when !IsInCalendar(number) => new(Numbers.Exact(number), CellKind.Number),
+            FormatKind.ElapsedClock => new(Numbers.Exact(number), CellKind.Time),
 
-        // A small number is a length of time, and a large one a date of which only the time is shown.
-        FormatKind.TimeOfDay when number < FirstOfMarch1900 => new(Numbers.Exact(number), CellKind.Time),
-        FormatKind.Date or FormatKind.TimeOfDay => DateCell(DateOf(number)),
-        _ => new(Numbers.Exact(number), CellKind.Number),
-    };
+            // A small number is a length of time, and a large one a date of which only the time is shown.
+            FormatKind.TimeOfDay when number < FirstOfMarch1900 => new(Numbers.Exact(number), CellKind.Time),
+            FormatKind.Date or FormatKind.TimeOfDay => DateCell(DateOf(number)),
+            _ => new(Numbers.Exact(number), CellKind.Number),
+        };
 
     /// <summary>A date, a time or a duration in ISO 8601. Other text stays as it is.</summary>
     public StoredCell FromIso(string text, FormatKind format)

@@ -45,9 +45,7 @@ internal sealed class SheetGrid(Sheet sheet) : IGrid
         return false;
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private StoredCell At(int column)
     {

@@ -39,7 +39,8 @@ internal sealed class Workbook : IDataSource
         {
             throw new ModelException(
                 $"{path}: it is not an .xlsx workbook, or it is damaged or has a password. Save it again as .xlsx.",
-                error);
+                error
+            );
         }
     }
 
@@ -67,9 +68,7 @@ internal sealed class Workbook : IDataSource
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     private static bool IsDamage(Exception error) =>
         error is InvalidDataException or XmlException or FormatException or OverflowException or NotSupportedException;

@@ -4,8 +4,8 @@ using Concave.Searching;
 namespace Concave.Engines.Facility;
 
 /// <summary>
-/// Finds plans. With each open site's cost replaced by its tangent, customers go to their cheapest lanes, which can only
-/// lower the true cost. From there sites are closed and opened, wherever the same estimate shows a gain.
+/// Finds plans. With each open site's cost replaced by its tangent, customers go to their cheapest lanes, which can
+/// only lower the true cost. From there sites are closed and opened, wherever the same estimate shows a gain.
 /// </summary>
 internal sealed class Assigner(Search search, LayoutReader reader)
 {
@@ -16,7 +16,9 @@ internal sealed class Assigner(Search search, LayoutReader reader)
     private readonly Random _random = new(1);
     private long _work;
 
-    /// <summary>Offers a first plan. Returns each customer's least possible cost, and its share of that plan's.</summary>
+    /// <summary>
+    /// Offers a first plan. Returns each customer's least possible cost, and its share of that plan's.
+    /// </summary>
     public (double[] Least, double[] Shares) Begin(Layout layout, float[] floors)
     {
         var least = Enumerable.Repeat(double.PositiveInfinity, layout.CustomerCount).ToArray();
@@ -28,13 +30,19 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         var slopes = Array.ConvertAll(layout.Sites, site => site.Slope(site.Running?.Most ?? 0));
         var plan = Descend(layout, floors, Assign(layout, floors, slopes)!, [], mostSteps: 3);
         Offer(layout, plan);
-        return (least, [.. plan.Lanes.Select((lane, customer) => layout.Costs[lane] + ShareOfSite(plan.Sites[customer], lane))]);
+        return (
+            least,
+            [.. plan.Lanes.Select((lane, customer) => layout.Costs[lane] + ShareOfSite(plan.Sites[customer], lane))]
+        );
 
         double ShareOfSite(int site, int lane) =>
-            (layout.Sites[site].Opening + layout.Sites[site].Extra(plan.Loads[site])) * (plan.Loads[site] > 0 ? layout.Weights[lane] / plan.Loads[site] : 1.0 / plan.Counts[site]);
+            (layout.Sites[site].Opening + layout.Sites[site].Extra(plan.Loads[site]))
+            * (plan.Loads[site] > 0 ? layout.Weights[lane] / plan.Loads[site] : 1.0 / plan.Counts[site]);
     }
 
-    /// <summary>Offers the plan of cheapest lanes, and returns its cost: the optimum where nothing else is left to decide.</summary>
+    /// <summary>
+    /// Offers the plan of cheapest lanes, and returns its cost: the optimum where nothing else is left to decide.
+    /// </summary>
     public double Settle(Layout layout, int[] live, float[] floors)
     {
         var slopes = Closed(layout);
@@ -44,13 +52,26 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         return plan.Cost;
     }
 
-    /// <summary>Rounds the relaxation's average to open sites and improves on that, for a share of the effort spent on bounds.</summary>
-    public void Improve(Layout layout, int[] live, float[] floors, (double Share, double Load)[] usage, long boundingWork, bool isRoot)
+    /// <summary>
+    /// Rounds the relaxation's average to open sites and improves on that, for a share of the effort spent on bounds.
+    /// </summary>
+    public void Improve(
+        Layout layout,
+        int[] live,
+        float[] floors,
+        (double Share, double Load)[] usage,
+        long boundingWork,
+        bool isRoot
+    )
     {
         for (var trial = 0; trial < 4 && (_work < boundingWork * EffortShare || (isRoot && trial == 0)); trial++)
         {
             var (slopes, threshold) = (Closed(layout), trial == 0 && isRoot ? 0.5 : 0.1 + (0.6 * _random.NextDouble()));
-            foreach (var site in live.Where(site => usage[site].Share > 0).OrderByDescending(site => usage[site].Share).TakeWhile((site, rank) => rank == 0 || usage[site].Share >= threshold))
+            foreach (
+                var site in live.Where(site => usage[site].Share > 0)
+                    .OrderByDescending(site => usage[site].Share)
+                    .TakeWhile((site, rank) => rank == 0 || usage[site].Share >= threshold)
+            )
             {
                 slopes[site] = layout.Sites[site].Slope(usage[site].Load / usage[site].Share);
             }
@@ -58,7 +79,10 @@ internal sealed class Assigner(Search search, LayoutReader reader)
             Cover(layout, live, floors, usage, slopes);
             if (Assign(layout, floors, slopes) is { } plan)
             {
-                Offer(layout, Descend(layout, floors, plan, [.. live.Where(site => usage[site].Share > 0.01)], mostSteps: 40));
+                Offer(
+                    layout,
+                    Descend(layout, floors, plan, [.. live.Where(site => usage[site].Share > 0.01)], mostSteps: 40)
+                );
             }
         }
     }
@@ -66,10 +90,20 @@ internal sealed class Assigner(Search search, LayoutReader reader)
     private static double[] Closed(Layout layout) => [.. layout.Sites.Select(_ => double.NaN)];
 
     /// <summary>Opens further sites, the likeliest first, until every customer has a lane.</summary>
-    private static void Cover(Layout layout, int[] live, float[] floors, (double Share, double Load)[] usage, double[] slopes)
+    private static void Cover(
+        Layout layout,
+        int[] live,
+        float[] floors,
+        (double Share, double Load)[] usage,
+        double[] slopes
+    )
     {
         var (isServed, left) = (new bool[layout.CustomerCount], layout.CustomerCount);
-        foreach (var site in live.OrderBy(site => double.IsNaN(slopes[site])).ThenByDescending(site => usage[site].Share).TakeWhile(_ => left > 0))
+        foreach (
+            var site in live.OrderBy(site => double.IsNaN(slopes[site]))
+                .ThenByDescending(site => usage[site].Share)
+                .TakeWhile(_ => left > 0)
+        )
         {
             var (before, load) = (left, 0.0);
             for (var lane = layout.Starts[site]; lane < layout.Starts[site + 1]; lane++)
@@ -88,9 +122,17 @@ internal sealed class Assigner(Search search, LayoutReader reader)
     {
         for (var step = 0; step < mostSteps && !search.Stop.IsCancellationRequested; step++)
         {
-            double[] slopes = [.. layout.Sites.Select((site, number) => plan.Counts[number] > 0 ? site.Slope(plan.Loads[number]) : double.NaN)];
+            double[] slopes =
+            [
+                .. layout.Sites.Select(
+                    (site, number) => plan.Counts[number] > 0 ? site.Slope(plan.Loads[number]) : double.NaN
+                ),
+            ];
             var next = Assign(layout, floors, slopes)!;
-            if (next.Cost > plan.Cost - (1e-5 * Math.Abs(plan.Cost)) && Exchange(layout, floors, next, slopes, candidates))
+            if (
+                next.Cost > plan.Cost - (1e-5 * Math.Abs(plan.Cost))
+                && Exchange(layout, floors, next, slopes, candidates)
+            )
             {
                 next = Assign(layout, floors, slopes) is { } changed && changed.Cost < next.Cost ? changed : next;
             }
@@ -106,7 +148,9 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         return plan;
     }
 
-    /// <summary>Closes or opens the one site that promises most, in <paramref name="slopes"/>. False if none promises anything.</summary>
+    /// <summary>
+    /// Closes or opens the one site that promises most, in <paramref name="slopes"/>. False if none promises anything.
+    /// </summary>
     private bool Exchange(Layout layout, float[] floors, Plan plan, double[] slopes, int[] candidates)
     {
         var changes = new double[layout.Sites.Length];
@@ -127,7 +171,8 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         {
             _work += layout.Starts[closed + 1] - layout.Starts[closed];
             var change = _pricer.Price(layout, closed, floors, prices, best);
-            (best, site, slope) = change < best ? (change, closed, layout.Sites[closed].Slope(_pricer.Load)) : (best, site, slope);
+            (best, site, slope) =
+                change < best ? (change, closed, layout.Sites[closed].Slope(_pricer.Load)) : (best, site, slope);
         }
 
         if (site >= 0)
@@ -138,7 +183,10 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         return site >= 0;
     }
 
-    /// <summary>Each customer on its cheapest lane, given a slope for each open site and NaN for the others. Null if one has no lane.</summary>
+    /// <summary>
+    /// Each customer on its cheapest lane, given a slope for each open site and NaN for the others. Null if one has no
+    /// lane.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Plan? Assign(Layout layout, float[] floors, double[] slopes)
     {
@@ -146,14 +194,20 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         for (var site = 0; site < slopes.Length; site++)
         {
             var slope = Math.Min(slopes[site], 1e100);
-            for (var lane = layout.Starts[site]; lane < layout.Starts[site + 1] && !double.IsNaN(slope); lane++, _work++)
+            for (
+                var lane = layout.Starts[site];
+                lane < layout.Starts[site + 1] && !double.IsNaN(slope);
+                lane++, _work++
+            )
             {
                 var (customer, price) = (layout.Customers[lane], layout.Costs[lane] + (slope * layout.Weights[lane]));
                 if (price < plan.Second[customer] && floors[lane] < float.PositiveInfinity)
                 {
                     plan.Second[customer] = Math.Max(price, plan.First[customer]);
                     (plan.First[customer], plan.Lanes[customer], plan.Sites[customer]) =
-                        price < plan.First[customer] ? (price, lane, site) : (plan.First[customer], plan.Lanes[customer], plan.Sites[customer]);
+                        price < plan.First[customer]
+                            ? (price, lane, site)
+                            : (plan.First[customer], plan.Lanes[customer], plan.Sites[customer]);
                 }
             }
         }

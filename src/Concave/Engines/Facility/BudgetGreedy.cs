@@ -10,12 +10,23 @@ internal static class BudgetGreedy
     public static HashSet<int> Open(ClassicalProblem problem, CancellationToken stop)
     {
         var customers = Enumerable.Range(0, problem.Demands.Length).ToArray();
-        var nearestFirst = Array.ConvertAll(problem.Distances, distances => customers.OrderBy(customer => distances[customer]).ToArray());
-        var (open, isConnected, nearestOpen) = (new HashSet<int>(), new bool[customers.Length], Array.ConvertAll(customers, _ => double.PositiveInfinity));
+        var nearestFirst = Array.ConvertAll(problem.Distances, distances =>
+            customers.OrderBy(customer => distances[customer]).ToArray()
+        );
+        var (open, isConnected, nearestOpen) = (
+            new HashSet<int>(),
+            new bool[customers.Length],
+            Array.ConvertAll(customers, _ => double.PositiveInfinity)
+        );
         while (isConnected.Contains(false))
         {
             stop.ThrowIfCancellationRequested();
-            var (paidAt, next) = Enumerable.Range(0, problem.Count).Where(facility => !open.Contains(facility)).Select(facility => (PaidAt(facility), facility)).Append((double.PositiveInfinity, -1)).Min();
+            var (paidAt, next) = Enumerable
+                .Range(0, problem.Count)
+                .Where(facility => !open.Contains(facility))
+                .Select(facility => (PaidAt(facility), facility))
+                .Append((double.PositiveInfinity, -1))
+                .Min();
             var reachedAt = customers.Where(customer => !isConnected[customer]).Min(customer => nearestOpen[customer]);
             if (paidAt < reachedAt)
             {
@@ -23,7 +34,9 @@ internal static class BudgetGreedy
                 nearestOpen = [.. nearestOpen.Zip(problem.Distances[next], Math.Min)];
             }
 
-            Array.ForEach(customers, customer => isConnected[customer] |= nearestOpen[customer] <= Math.Min(paidAt, reachedAt));
+            Array.ForEach(customers, customer =>
+                isConnected[customer] |= nearestOpen[customer] <= Math.Min(paidAt, reachedAt)
+            );
         }
 
         return open;
@@ -31,10 +44,17 @@ internal static class BudgetGreedy
         // The budget at which the offers to a facility first pay for it.
         double PaidAt(int facility)
         {
-            var (distances, unpaid, rate, time) = (problem.Distances[facility], problem.Opening(facility), 0.0, double.PositiveInfinity);
+            var (distances, unpaid, rate, time) = (
+                problem.Distances[facility],
+                problem.Opening(facility),
+                0.0,
+                double.PositiveInfinity
+            );
             foreach (var customer in customers)
             {
-                unpaid -= isConnected[customer] ? problem.Demands[customer] * Math.Max(0, nearestOpen[customer] - distances[customer]) : 0;
+                unpaid -= isConnected[customer]
+                    ? problem.Demands[customer] * Math.Max(0, nearestOpen[customer] - distances[customer])
+                    : 0;
             }
 
             if (unpaid <= 0)
@@ -46,7 +66,10 @@ internal static class BudgetGreedy
             {
                 if (!isConnected[customer] && distances[customer] < time)
                 {
-                    (unpaid, rate) = (unpaid + (problem.Demands[customer] * distances[customer]), rate + problem.Demands[customer]);
+                    (unpaid, rate) = (
+                        unpaid + (problem.Demands[customer] * distances[customer]),
+                        rate + problem.Demands[customer]
+                    );
                     time = unpaid / rate;
                 }
             }

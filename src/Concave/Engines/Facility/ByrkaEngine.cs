@@ -6,8 +6,9 @@ namespace Concave.Engines.Facility;
 
 /// <summary>
 /// The paper's approximation algorithm: the better of LP rounding and the greedy algorithm, on the classical problem.
-/// For metric costs they pay (1.6774, 1.3738) and (1.11, 1.7764) times the optimum's opening and connection costs, the first
-/// on average over its draws, so the better pays at most 1.5 times the optimum. The bound comes from the LP's prices.
+/// For metric costs they pay (1.6774, 1.3738) and (1.11, 1.7764) times the optimum's opening and connection costs, the
+/// first on average over its draws, so the better pays at most 1.5 times the optimum. The bound comes from the LP's
+/// prices.
 /// </summary>
 internal sealed class ByrkaEngine : IEngine
 {

@@ -4,8 +4,9 @@ using Concave.Problems;
 namespace Concave.Engines.Facility;
 
 /// <summary>
-/// The rows of a problem that ask for a customer to be served: a positive combination of lanes that must reach a positive
-/// amount. Costs are concave, so some optimal plan meets each such row with one lane, at the amount that fills it.
+/// The rows of a problem that ask for a customer to be served: a positive combination of lanes that must reach a
+/// positive amount. Costs are concave, so some optimal plan meets each such row with one lane, at the amount that fills
+/// it.
 /// </summary>
 internal sealed class Demands
 {
@@ -32,7 +33,9 @@ internal sealed class Demands
     /// <summary>For each variable, the customer that it serves, or -1.</summary>
     public int[] Customer { get; }
 
-    /// <summary>For each variable, the amount that serves its customer in full; zero for one that must stay zero.</summary>
+    /// <summary>
+    /// For each variable, the amount that serves its customer in full; zero for one that must stay zero.
+    /// </summary>
     public double[] Full { get; }
 
     public List<int> OtherRows { get; } = [];
@@ -45,7 +48,9 @@ internal sealed class Demands
 
     public bool IsLane(int variable) => Full[variable] > 0;
 
-    /// <summary>The range of a sum of lanes over all plans that give each customer one lane. Other variables are left out.</summary>
+    /// <summary>
+    /// The range of a sum of lanes over all plans that give each customer one lane. Other variables are left out.
+    /// </summary>
     public Interval RangeOf(ReadOnlySpan<int> variables, ReadOnlySpan<double> coefficients)
     {
         _extremes = _extremes.Length == Count ? _extremes : new Interval[Count];
@@ -84,7 +89,11 @@ internal sealed class Demands
 
         for (var k = 0; k < variables.Length; k++)
         {
-            if (sign * coefficients[k] < 0 || _problem.Bounds[variables[k]] is not { Low: 0, IsEmpty: false } || Customer[variables[k]] != -1)
+            if (
+                sign * coefficients[k] < 0
+                || _problem.Bounds[variables[k]] is not { Low: 0, IsEmpty: false }
+                || Customer[variables[k]] != -1
+            )
             {
                 return false;
             }

@@ -27,11 +27,19 @@ internal sealed class FacilityEngine : IEngine
         }
 
         var reader = new LayoutReader(problem, demands);
-        var obstacle = problem.Holes is [var hole, ..] ? $"{problem.VariableNames[hole.Variable]} has a minimum size"
-            : problem.Discounts is [var discount, ..] ? $"{problem.Ledger.Names[discount.Entry]} has an all-units discount"
+        var obstacle =
+            problem.Holes is [var hole, ..] ? $"{problem.VariableNames[hole.Variable]} has a minimum size"
+            : problem.Discounts is [var discount, ..]
+                ? $"{problem.Ledger.Names[discount.Entry]} has an all-units discount"
             : reader.FindObstacle();
         return obstacle is null ? new(search => run(search, reader.Layout(), reader))
-            : demands.Count > 1 && (problem.Arguments.NonZeros > problem.Terms.Count || problem.Terms.Count < demands.Count || problem.Terms.Count == 0) ? Recognition.Missed(obstacle)
+            : demands.Count > 1
+            && (
+                problem.Arguments.NonZeros > problem.Terms.Count
+                || problem.Terms.Count < demands.Count
+                || problem.Terms.Count == 0
+            )
+                ? Recognition.Missed(obstacle)
             : Recognition.No;
     }
 
@@ -39,7 +47,9 @@ internal sealed class FacilityEngine : IEngine
     {
         using var team = new Team(search.Options.Threads);
         var relaxation = new FacilityRelaxation(layout, new(search, reader), team);
-        var grain = layout.Sites.All(site => site.Running is null) ? Grain.Of(layout.Sites.Select(site => site.Opening).Concat(layout.Costs).Append(layout.Offset)) : 0;
+        var grain = layout.Sites.All(site => site.Running is null)
+            ? Grain.Of(layout.Sites.Select(site => site.Opening).Concat(layout.Costs).Append(layout.Offset))
+            : 0;
         new BranchAndBound<Options>(relaxation, search, team, grain).Run(relaxation.Root, relaxation.Start());
         search.RunOutOfPrecision();
     }

@@ -3,13 +3,18 @@ using Concave.Engines.Lagrangian;
 
 namespace Concave.Engines.Facility;
 
-/// <summary>What is still open at a node of the search: whether each site is used, where that is decided, and which lanes are barred.</summary>
+/// <summary>
+/// What is still open at a node of the search: whether each site is used, where that is decided, and which lanes are
+/// barred.
+/// </summary>
 internal sealed record Options(bool?[] IsUsed, BitArray Barred)
 {
     public Options Copy() => new([.. IsUsed], new(Barred));
 }
 
-/// <summary>Prices the rows that serve each customer. Each site then opens on its own, if its best customers pay for it.</summary>
+/// <summary>
+/// Prices the rows that serve each customer. Each site then opens on its own, if its best customers pay for it.
+/// </summary>
 internal sealed class FacilityRelaxation : IRelaxation<Options>
 {
     // Sites are shared out in batches of about this many lanes.
@@ -23,32 +28,52 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
     private readonly RunningShares _laneShares = new();
     private Layout _layout;
     private Options _box;
-    private float[] _allFloors, _floors = [];
+    private float[] _allFloors,
+        _floors = [];
     private int[] _live = [];
     private long _work;
 
     public FacilityRelaxation(Layout layout, Assigner assigner, Team team)
     {
         (_layout, _assigner, _team, _allFloors) = (layout, assigner, team, layout.Floors());
-        (_pricers, _priced) = ([.. Enumerable.Range(0, team.Size).Select(_ => new SitePricer())], [.. layout.Sites.Select(_ => (0.0, 0.0, new List<int>()))]);
+        (_pricers, _priced) = (
+            [.. Enumerable.Range(0, team.Size).Select(_ => new SitePricer())],
+            [.. layout.Sites.Select(_ => (0.0, 0.0, new List<int>()))]
+        );
         _usage = new (double, double)[layout.Sites.Length];
-        _box = Root = new([.. layout.Sites.Select(site => site.Opening == 0 ? true : (bool?)null)], new(layout.LaneCount));
+        _box = Root = new(
+            [.. layout.Sites.Select(site => site.Opening == 0 ? true : (bool?)null)],
+            new(layout.LaneCount)
+        );
     }
 
     public Options Root { get; }
 
-    public Effort Effort { get; } = new(RootSteps: 40, NodeSteps: 30, RootProgress: 0.03, NodeProgress: 0.3) { Patience = 5, Share = 0.3, LeastShare = 0.012 };
+    public Effort Effort { get; } =
+        new(RootSteps: 40, NodeSteps: 30, RootProgress: 0.03, NodeProgress: 0.3)
+        {
+            Patience = 5,
+            Share = 0.3,
+            LeastShare = 0.012,
+        };
 
     public float[]? Scales { get; private set; }
 
-    /// <summary>Finds a first plan, and starts each customer's price between its cheapest lane and its share of that plan.</summary>
+    /// <summary>
+    /// Finds a first plan, and starts each customer's price between its cheapest lane and its share of that plan.
+    /// </summary>
     public float[] Start()
     {
         var (least, shares) = _assigner.Begin(_layout, _allFloors);
 
         // A customer with more at stake has further to move.
         var typical = (shares.Sum() - least.Sum()) / least.Length;
-        Scales = [.. least.Zip(shares, (low, high) => typical > 0 ? (float)Math.Sqrt((Math.Max(high - low, 0) / typical) + 0.01) : 1)];
+        Scales =
+        [
+            .. least.Zip(shares, (low, high) =>
+                typical > 0 ? (float)Math.Sqrt((Math.Max(high - low, 0) / typical) + 0.01) : 1
+            ),
+        ];
         return [.. least.Zip(shares, (low, high) => (float)double.Lerp(low, high, 0.6))];
     }
 
@@ -67,18 +92,26 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
 
     public double Evaluate(float[] multipliers, float[] subgradient)
     {
-        ForLiveSites((site, pricer) =>
-        {
-            var (enough, opening) = (_box.IsUsed[site] is null ? 0 : double.PositiveInfinity, _layout.Sites[site].Opening);
-            ref var priced = ref _priced[site];
-            priced.Lanes.Clear();
-            (priced.Value, priced.Load) = (opening + SitePricer.Margins(_layout, site, _floors, multipliers), 0);
-            if (priced.Value < enough && (priced.Value = pricer.Price(_layout, site, _floors, multipliers, enough)) < enough)
+        ForLiveSites(
+            (site, pricer) =>
             {
-                priced.Lanes.AddRange(pricer.Chosen);
-                priced.Load = pricer.Load;
+                var (enough, opening) = (
+                    _box.IsUsed[site] is null ? 0 : double.PositiveInfinity,
+                    _layout.Sites[site].Opening
+                );
+                ref var priced = ref _priced[site];
+                priced.Lanes.Clear();
+                (priced.Value, priced.Load) = (opening + SitePricer.Margins(_layout, site, _floors, multipliers), 0);
+                if (
+                    priced.Value < enough
+                    && (priced.Value = pricer.Price(_layout, site, _floors, multipliers, enough)) < enough
+                )
+                {
+                    priced.Lanes.AddRange(pricer.Chosen);
+                    priced.Load = pricer.Load;
+                }
             }
-        });
+        );
 
         Array.Fill(subgradient, 1);
         var value = Payment(multipliers);
@@ -105,7 +138,13 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
         _laneShares.Fade(share, _layout.LaneCount);
         foreach (var site in _live)
         {
-            _usage[site] = _usage[site].Share < 1e-9 && !IsOpen(site) ? default : (double.Lerp(_usage[site].Share, IsOpen(site) ? 1 : 0, share), double.Lerp(_usage[site].Load, _priced[site].Load, share));
+            _usage[site] =
+                _usage[site].Share < 1e-9 && !IsOpen(site)
+                    ? default
+                    : (
+                        double.Lerp(_usage[site].Share, IsOpen(site) ? 1 : 0, share),
+                        double.Lerp(_usage[site].Load, _priced[site].Load, share)
+                    );
             foreach (var lane in _priced[site].Lanes)
             {
                 _laneShares.Add(lane);
@@ -116,8 +155,12 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
     public double Tighten(float[] multipliers, double cutoff)
     {
         var values = new double[_layout.Sites.Length];
-        ForLiveSites((site, pricer) => values[site] = pricer.Price(_layout, site, _floors, multipliers, double.PositiveInfinity));
-        var bound = Payment(multipliers) + _live.Sum(site => _box.IsUsed[site] is null ? Math.Min(0, values[site]) : values[site]);
+        ForLiveSites(
+            (site, pricer) => values[site] = pricer.Price(_layout, site, _floors, multipliers, double.PositiveInfinity)
+        );
+        var bound =
+            Payment(multipliers)
+            + _live.Sum(site => _box.IsUsed[site] is null ? Math.Min(0, values[site]) : values[site]);
         if (bound >= cutoff)
         {
             return bound;
@@ -128,7 +171,10 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
         {
             // Opening a site adds its value, and taking a lane adds at least that lane's floor less its price.
             var (isFree, room) = (_box.IsUsed[site] is null, cutoff - bound);
-            _box.IsUsed[site] = !isFree || -values[site] >= room ? true : values[site] >= room ? false : null;
+            _box.IsUsed[site] =
+                !isFree || -values[site] >= room ? true
+                : values[site] >= room ? false
+                : null;
             room -= isFree ? Math.Max(0, values[site]) : 0;
             for (var lane = _layout.Starts[site]; lane < _layout.Starts[site + 1] && room > 0; lane++)
             {
@@ -150,7 +196,9 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
 
         Enter(_box);
         return lanesLeft.Contains(0) ? double.PositiveInfinity
-            : lanesLeft.All(count => count == 1) || _live.All(site => _box.IsUsed[site] == true && _layout.Sites[site].Running is null) ? Math.Max(bound, _assigner.Settle(_layout, _live, _floors))
+            : lanesLeft.All(count => count == 1)
+            || _live.All(site => _box.IsUsed[site] == true && _layout.Sites[site].Running is null)
+                ? Math.Max(bound, _assigner.Settle(_layout, _live, _floors))
             : bound;
     }
 
@@ -162,14 +210,19 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
         var (near, far) = (_box.Copy(), _box.Copy());
         var free = _live.Where(site => _box.IsUsed[site] is null).ToList();
         var site = free.Count == 0 ? -1 : free.MaxBy(site => Doubt(_usage[site].Share) * _layout.Sites[site].Opening);
-        var lanes = _live.SelectMany(live => Enumerable.Range(_layout.Starts[live], _layout.Starts[live + 1] - _layout.Starts[live])).Where(lane => !_box.Barred[lane]);
+        var lanes = _live
+            .SelectMany(live => Enumerable.Range(_layout.Starts[live], _layout.Starts[live + 1] - _layout.Starts[live]))
+            .Where(lane => !_box.Barred[lane]);
         if (site >= 0 && (Doubt(_usage[site].Share) > 0.05 || _live.All(live => _layout.Sites[live].Running is null)))
         {
             (near.IsUsed[site], far.IsUsed[site]) = (_usage[site].Share > 0.5, _usage[site].Share <= 0.5);
             return (near, far);
         }
 
-        var rivals = lanes.GroupBy(lane => _layout.Customers[lane]).Where(same => same.Count() > 1).MaxBy(same => same.Max(lane => Doubt(_laneShares[lane]) * (_layout.Weights[lane] + 1e-9)));
+        var rivals = lanes
+            .GroupBy(lane => _layout.Customers[lane])
+            .Where(same => same.Count() > 1)
+            .MaxBy(same => same.Max(lane => Doubt(_laneShares[lane]) * (_layout.Weights[lane] + 1e-9)));
         if (rivals is null || _live.All(live => _layout.Sites[live].Running is null))
         {
             return null;
@@ -200,7 +253,9 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
         return payment;
     }
 
-    /// <summary>Drops the lanes that the root has ruled out. No other box exists yet, so they can be renumbered.</summary>
+    /// <summary>
+    /// Drops the lanes that the root has ruled out. No other box exists yet, so they can be renumbered.
+    /// </summary>
     private void Compact()
     {
         foreach (var site in Enumerable.Range(0, _layout.Sites.Length).Where(site => _box.IsUsed[site] == false))

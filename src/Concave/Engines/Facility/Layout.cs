@@ -2,9 +2,13 @@ using Concave.Engines.Lagrangian;
 
 namespace Concave.Engines.Facility;
 
-/// <summary>A place that serves customers. It costs its opening once any lane is used, and a concave amount for its load.</summary>
+/// <summary>
+/// A place that serves customers. It costs its opening once any lane is used, and a concave amount for its load.
+/// </summary>
 /// <param name="Opening">All that is charged for the first customer, however small.</param>
-/// <param name="Running">The cost of a load; null where there is none beyond the opening and the lanes' own costs.</param>
+/// <param name="Running">
+/// The cost of a load; null where there is none beyond the opening and the lanes' own costs.
+/// </param>
 /// <param name="Included">The part of <paramref name="Running"/> that is counted in <paramref name="Opening"/>.</param>
 internal sealed record Site(double Opening, LoadCost? Running, double Included)
 {
@@ -14,7 +18,10 @@ internal sealed record Site(double Opening, LoadCost? Running, double Included)
     public double Slope(double load) => Running?.Slope(load > 0 ? load : double.Epsilon) ?? 0;
 }
 
-/// <summary>A facility location problem: each customer takes one lane, and each lane belongs to one site. Lanes are in order of site.</summary>
+/// <summary>
+/// A facility location problem: each customer takes one lane, and each lane belongs to one site. Lanes are in order of
+/// site.
+/// </summary>
 /// <param name="Sites">The sites.</param>
 /// <param name="Starts">Where each site's lanes start, and after the last site, where they end.</param>
 /// <param name="Customers">Each lane's customer.</param>
@@ -23,15 +30,33 @@ internal sealed record Site(double Opening, LoadCost? Running, double Included)
 /// <param name="Variables">The problem's variable behind each lane.</param>
 /// <param name="CustomerCount">How many customers there are.</param>
 /// <param name="Offset">The objective's constant.</param>
-internal sealed record Layout(Site[] Sites, int[] Starts, int[] Customers, double[] Costs, double[] Weights, int[] Variables, int CustomerCount, double Offset)
+internal sealed record Layout(
+    Site[] Sites,
+    int[] Starts,
+    int[] Customers,
+    double[] Costs,
+    double[] Weights,
+    int[] Variables,
+    int CustomerCount,
+    double Offset
+)
 {
     public int LaneCount => Customers.Length;
 
     /// <summary>Whether each site has one lane for every customer, in order.</summary>
     public bool[] IsComplete { get; } =
-        [.. Sites.Select((_, site) => Starts[site + 1] - Starts[site] == CustomerCount && CountsUp(Customers.AsSpan(Starts[site], CustomerCount)))];
+    [
+        .. Sites.Select(
+            (_, site) =>
+                Starts[site + 1] - Starts[site] == CustomerCount
+                && CountsUp(Customers.AsSpan(Starts[site], CustomerCount))
+        ),
+    ];
 
-    /// <summary>For each lane, a little less than the least that it can add to the cost: its own, and its weight at its site's lowest slope.</summary>
+    /// <summary>
+    /// For each lane, a little less than the least that it can add to the cost: its own, and its weight at its site's
+    /// lowest slope.
+    /// </summary>
     public float[] Floors()
     {
         var floors = new float[LaneCount];
@@ -65,7 +90,10 @@ internal sealed record Layout(Site[] Sites, int[] Starts, int[] Customers, doubl
     {
         int[] kept = [.. Enumerable.Range(0, LaneCount).Where(keeps)];
         T[] Of<T>(T[] all) => Array.ConvertAll(kept, lane => all[lane]);
-        int[] starts = [.. Starts.Select(start => Array.BinarySearch(kept, start) is var place && place >= 0 ? place : ~place)];
+        int[] starts =
+        [
+            .. Starts.Select(start => Array.BinarySearch(kept, start) is var place && place >= 0 ? place : ~place),
+        ];
         return new(Sites, starts, Of(Customers), Of(Costs), Of(Weights), Of(Variables), CustomerCount, Offset);
     }
 

@@ -6,8 +6,8 @@ namespace Concave.Engines.Facility;
 
 /// <summary>
 /// Finds facility location in a problem, however it is phrased. Besides lanes it may have a switch for each site, which
-/// linking rows turn on, and a variable that an equation sets to each site's load. Any other row must hold in every plan
-/// that gives each customer one lane, so leaving it out loses nothing.
+/// linking rows turn on, and a variable that an equation sets to each site's load. Any other row must hold in every
+/// plan that gives each customer one lane, so leaving it out loses nothing.
 /// </summary>
 internal sealed class LayoutReader(Problem problem, Demands demands)
 {
@@ -46,10 +46,28 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             ordered[starts[_siteOf[lane] + 1]++] = lane;
         }
 
-        Site[] sites = [.. _sites.Append((0, null, 0)).Select((site, number) =>
-            site.Running is { } running && !hasWeightless[number] ? new Site(site.Opening + running.Jump, running, running.Jump) : new(site.Opening, site.Running, 0))];
+        Site[] sites =
+        [
+            .. _sites
+                .Append((0, null, 0))
+                .Select(
+                    (site, number) =>
+                        site.Running is { } running && !hasWeightless[number]
+                            ? new Site(site.Opening + running.Jump, running, running.Jump)
+                            : new(site.Opening, site.Running, 0)
+                ),
+        ];
         T[] Of<T>(T[] byVariable) => Array.ConvertAll(ordered, lane => byVariable[lane]);
-        return new(sites, starts[..^1], Of(demands.Customer), Of(_costs), Of(_weights), ordered, demands.Count, _offset);
+        return new(
+            sites,
+            starts[..^1],
+            Of(demands.Customer),
+            Of(_costs),
+            Of(_weights),
+            ordered,
+            demands.Count,
+            _offset
+        );
     }
 
     /// <summary>The problem's variables for a choice of lanes.</summary>
@@ -85,7 +103,9 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             }
         }
 
-        return limits.FindIndex(row => !NeverBinds(row)) is >= 0 and var binding ? $"the constraint {problem.RowNames[limits[binding]]} can bind" : null;
+        return limits.FindIndex(row => !NeverBinds(row)) is >= 0 and var binding
+            ? $"the constraint {problem.RowNames[limits[binding]]} can bind"
+            : null;
     }
 
     private bool NeverBinds(int row)
@@ -94,9 +114,13 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
         var activity = demands.RangeOf(variables, problem.Rows.Coefficients(row));
         for (var k = 0; k < variables.Length; k++)
         {
-            activity += problem.Rows.Coefficients(row)[k] * (demands.Customer[variables[k]] >= 0 ? default
-                : _totals.TryGetValue(variables[k], out var total) ? demands.RangeOf(total.Lanes, total.Weights)
-                : problem.Bounds[variables[k]]);
+            activity +=
+                problem.Rows.Coefficients(row)[k]
+                * (
+                    demands.Customer[variables[k]] >= 0 ? default
+                    : _totals.TryGetValue(variables[k], out var total) ? demands.RangeOf(total.Lanes, total.Weights)
+                    : problem.Bounds[variables[k]]
+                );
         }
 
         return activity.Within(problem.RowRanges[row]) == Truth.Yes;
@@ -110,7 +134,10 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
         var own = -1;
         for (var k = 0; k < variables.Length; k++)
         {
-            own = demands.Customer[variables[k]] >= 0 ? own : own == -1 ? k : -2;
+            own =
+                demands.Customer[variables[k]] >= 0 ? own
+                : own == -1 ? k
+                : -2;
         }
 
         if (own < 0 || _totals.ContainsKey(variables[own]))
@@ -118,7 +145,12 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             return false;
         }
 
-        var (variable, scale, lanes, weights) = (variables[own], -1 / coefficients[own], new List<int>(), new List<double>());
+        var (variable, scale, lanes, weights) = (
+            variables[own],
+            -1 / coefficients[own],
+            new List<int>(),
+            new List<double>()
+        );
         for (var k = 0; k < variables.Length; k++)
         {
             if (demands.IsLane(variables[k]))
@@ -128,8 +160,17 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             }
         }
 
-        var (allowed, bounds, most) = (scale * problem.RowRanges[row], problem.Bounds[variable], demands.RangeOf([.. lanes], [.. weights]).High);
-        if (allowed.High != 0 || weights.Exists(weight => weight < 0) || most > bounds.High * (1 + 1e-12) || bounds.Low > 0)
+        var (allowed, bounds, most) = (
+            scale * problem.RowRanges[row],
+            problem.Bounds[variable],
+            demands.RangeOf([.. lanes], [.. weights]).High
+        );
+        if (
+            allowed.High != 0
+            || weights.Exists(weight => weight < 0)
+            || most > bounds.High * (1 + 1e-12)
+            || bounds.Low > 0
+        )
         {
             return false;
         }
@@ -140,7 +181,10 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             return true;
         }
 
-        return allowed.Low == 0 && !problem.IsInteger[variable] && !_switches.ContainsKey(variable) && _totals.TryAdd(variable, ([.. lanes], [.. weights]));
+        return allowed.Low == 0
+            && !problem.IsInteger[variable]
+            && !_switches.ContainsKey(variable)
+            && _totals.TryAdd(variable, ([.. lanes], [.. weights]));
     }
 
     private string? ReadVariables()
@@ -156,7 +200,10 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
                     _costs[lane] += price * weight * demands.Full[lane];
                 }
             }
-            else if (demands.Customer[variable] < 0 && (price < 0 || problem.Bounds[variable] is not { Low: 0, IsEmpty: false }))
+            else if (
+                demands.Customer[variable] < 0
+                && (price < 0 || problem.Bounds[variable] is not { Low: 0, IsEmpty: false })
+            )
             {
                 return $"{problem.VariableNames[variable]} is neither a lane nor a site's switch";
             }
@@ -180,30 +227,49 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
         var curves = new List<(int Term, int[] Lanes, double[] Weights, LoadCost Cost)>();
         for (var term = 0; term < problem.Terms.Count; term++)
         {
-            var (lanes, weights) = problem.Arguments.Variables(term) is [var only] && _totals.TryGetValue(only, out var total)
-                ? total
-                : (problem.Arguments.Variables(term).ToArray(), problem.Arguments.Coefficients(term).ToArray());
-            if (Array.Exists(lanes, lane => _switches.ContainsKey(lane) || _totals.ContainsKey(lane)) || Array.Exists(weights, weight => weight < 0))
+            var (lanes, weights) =
+                problem.Arguments.Variables(term) is [var only] && _totals.TryGetValue(only, out var total)
+                    ? total
+                    : (problem.Arguments.Variables(term).ToArray(), problem.Arguments.Coefficients(term).ToArray());
+            if (
+                Array.Exists(lanes, lane => _switches.ContainsKey(lane) || _totals.ContainsKey(lane))
+                || Array.Exists(weights, weight => weight < 0)
+            )
             {
                 return $"{problem.TermName(term)} is not a cost of what some lanes carry";
             }
 
             // A variable that nothing asks for stays at zero, provided that more of it cannot lower the cost.
             var mayExceed = demands.AllowsSurplus || Array.Exists(lanes, lane => demands.Customer[lane] < 0);
-            var reach = mayExceed ? new Interval(0, lanes.Select((lane, k) => weights[k] * problem.Bounds[lane].High).Sum()) : default;
-            if (LoadCost.Of(problem, term, 0, demands.RangeOf(lanes, weights).High) is not { NeverFalls: true } cost
-                || (mayExceed && (TermCheck.Fault(problem, term, reach) is not null || problem.Terms[term].Curve.ShapeOn(reach).Rising != Truth.Yes)))
+            var reach = mayExceed
+                ? new Interval(0, lanes.Select((lane, k) => weights[k] * problem.Bounds[lane].High).Sum())
+                : default;
+            if (
+                LoadCost.Of(problem, term, 0, demands.RangeOf(lanes, weights).High) is not { NeverFalls: true } cost
+                || (
+                    mayExceed
+                    && (
+                        TermCheck.Fault(problem, term, reach) is not null
+                        || problem.Terms[term].Curve.ShapeOn(reach).Rising != Truth.Yes
+                    )
+                )
+            )
             {
                 return $"{problem.TermName(term)} is not a concave cost that never falls";
             }
 
             _offset += cost.Base;
-            curves.Add((term, [.. lanes.Where(demands.IsLane)], [.. weights.Where((_, k) => demands.IsLane(lanes[k]))], cost));
+            curves.Add(
+                (term, [.. lanes.Where(demands.IsLane)], [.. weights.Where((_, k) => demands.IsLane(lanes[k]))], cost)
+            );
         }
 
         // Set-up charges come first, as they may cover more of a site's lanes than its load does.
-        return curves.OrderBy(curve => !curve.Cost.IsStraight).Where(curve => !AddCurve(curve.Lanes, curve.Weights, curve.Cost))
-            .Select(curve => $"{problem.TermName(curve.Term)} shares lanes with another nonlinear cost").FirstOrDefault();
+        return curves
+            .OrderBy(curve => !curve.Cost.IsStraight)
+            .Where(curve => !AddCurve(curve.Lanes, curve.Weights, curve.Cost))
+            .Select(curve => $"{problem.TermName(curve.Term)} shares lanes with another nonlinear cost")
+            .FirstOrDefault();
     }
 
     private bool AddCurve(int[] lanes, double[] weights, LoadCost cost)

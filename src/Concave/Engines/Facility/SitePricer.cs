@@ -7,8 +7,8 @@ namespace Concave.Engines.Facility;
 
 /// <summary>
 /// Finds a site's best customers when each pays a price. At the best load, a customer is worth having if its margin for
-/// each unit of weight beats the slope of the site's cost there. So the best set is a prefix in that order, and one sort
-/// solves the site on its true cost. One for each thread.
+/// each unit of weight beats the slope of the site's cost there. So the best set is a prefix in that order, and one
+/// sort solves the site on its true cost. One for each thread.
 /// </summary>
 internal sealed class SitePricer
 {
@@ -28,7 +28,9 @@ internal sealed class SitePricer
     /// </summary>
     /// <param name="layout">The problem.</param>
     /// <param name="site">The site.</param>
-    /// <param name="floors">For each lane, a little less than the least that it can add to the cost; infinite where it is barred.</param>
+    /// <param name="floors">
+    /// For each lane, a little less than the least that it can add to the cost; infinite where it is barred.
+    /// </param>
     /// <param name="prices">What each customer pays.</param>
     /// <param name="enough">A value that rules the site out.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,8 +39,11 @@ internal sealed class SitePricer
         var (place, costs, weights, customers) = (layout.Sites[site], layout.Costs, layout.Weights, layout.Customers);
         var (count, lanes) = (Scan(layout, site, floors, prices), _lanes);
 
-        // The load is at most that of all candidates, so the slope is at least the slope there, which rules out more of them.
-        double load, margin, slope = 0;
+        // The load is at most that of all candidates, so the slope is at least the slope there, which rules out more of
+        // them.
+        double load,
+            margin,
+            slope = 0;
         for (var before = int.MaxValue; ; slope = place.Slope(load))
         {
             var kept = 0;
@@ -48,7 +53,12 @@ internal sealed class SitePricer
                 var (lane, own) = (lanes[k], costs[lanes[k]] - prices[customers[lanes[k]]]);
                 if (own + (weights[lane] > 0 ? slope * weights[lane] : 0) < 0)
                 {
-                    (_ratios[kept], lanes[kept], load, margin) = (own / weights[lane], lane, load + weights[lane], margin + own);
+                    (_ratios[kept], lanes[kept], load, margin) = (
+                        own / weights[lane],
+                        lane,
+                        load + weights[lane],
+                        margin + own
+                    );
                     kept++;
                 }
             }
@@ -73,14 +83,20 @@ internal sealed class SitePricer
         }
     }
 
-    /// <summary>The plain sum of a site's negative margins, in single precision, which is all that a site with no running cost needs.</summary>
+    /// <summary>
+    /// The plain sum of a site's negative margins, in single precision, which is all that a site with no running cost
+    /// needs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Margins(Layout layout, int site, float[] floors, float[] prices)
     {
         var (at, end, sum) = (layout.Starts[site], layout.Starts[site + 1], Vector256<float>.Zero);
         for (var shift = Shift(layout, site); at + Vector256<float>.Count <= end; at += Vector256<float>.Count)
         {
-            sum += Vector256.MinNative(Vector256.LoadUnsafe(ref floors[at]) - PricesAt(layout.Customers, prices, at, shift), Vector256<float>.Zero);
+            sum += Vector256.MinNative(
+                Vector256.LoadUnsafe(ref floors[at]) - PricesAt(layout.Customers, prices, at, shift),
+                Vector256<float>.Zero
+            );
         }
 
         var total = Vector256.Sum(sum);
@@ -108,8 +124,15 @@ internal sealed class SitePricer
             return Avx2.IsSupported
                 ? Avx2.GatherVector256(all, Vector256.LoadUnsafe(ref customers[at]), sizeof(float))
                 : Vector256.Create(
-                    all[customers[at]], all[customers[at + 1]], all[customers[at + 2]], all[customers[at + 3]],
-                    all[customers[at + 4]], all[customers[at + 5]], all[customers[at + 6]], all[customers[at + 7]]);
+                    all[customers[at]],
+                    all[customers[at + 1]],
+                    all[customers[at + 2]],
+                    all[customers[at + 3]],
+                    all[customers[at + 4]],
+                    all[customers[at + 5]],
+                    all[customers[at + 6]],
+                    all[customers[at + 7]]
+                );
         }
     }
 
@@ -124,7 +147,13 @@ internal sealed class SitePricer
 
         for (var shift = Shift(layout, site); at + Vector256<float>.Count <= end; at += Vector256<float>.Count)
         {
-            for (var bits = Vector256.LessThan(Vector256.LoadUnsafe(ref floors[at]), PricesAt(layout.Customers, prices, at, shift)).ExtractMostSignificantBits(); bits != 0; bits &= bits - 1)
+            for (
+                var bits = Vector256
+                    .LessThan(Vector256.LoadUnsafe(ref floors[at]), PricesAt(layout.Customers, prices, at, shift))
+                    .ExtractMostSignificantBits();
+                bits != 0;
+                bits &= bits - 1
+            )
             {
                 _lanes[count++] = at + BitOperations.TrailingZeroCount(bits);
             }
@@ -146,7 +175,10 @@ internal sealed class SitePricer
         var (floor, chord) = (place.Opening, place.Extra(load) / load);
         foreach (var lane in _lanes.AsSpan(0, count))
         {
-            floor += double.MinNative(0, layout.Costs[lane] - prices[layout.Customers[lane]] + (chord * layout.Weights[lane]));
+            floor += double.MinNative(
+                0,
+                layout.Costs[lane] - prices[layout.Customers[lane]] + (chord * layout.Weights[lane])
+            );
         }
 
         return floor;
@@ -160,7 +192,10 @@ internal sealed class SitePricer
         (ChosenCount, Load) = (0, 0);
         for (var k = 0; k < count; k++)
         {
-            (load, margin) = (load + layout.Weights[_lanes[k]], margin + layout.Costs[_lanes[k]] - prices[layout.Customers[_lanes[k]]]);
+            (load, margin) = (
+                load + layout.Weights[_lanes[k]],
+                margin + layout.Costs[_lanes[k]] - prices[layout.Customers[_lanes[k]]]
+            );
 
             // The running cost never falls, so its last known value saves working most of them out.
             if (margin + extra < best && margin + (extra = place.Extra(load)) < best)

@@ -21,7 +21,10 @@ internal sealed class Designer(Network network, Search search, Team team)
     // An edge that the relaxation uses less often than this is left out of a rounding.
     private const double Rare = 0.002;
 
-    private readonly (Router Router, Random Random)[] _walks = [.. Enumerable.Range(1, Walks).Select(seed => (new Router(network), new Random(seed)))];
+    private readonly (Router Router, Random Random)[] _walks =
+    [
+        .. Enumerable.Range(1, Walks).Select(seed => (new Router(network), new Random(seed))),
+    ];
     private Design _best = new([], [], double.PositiveInfinity);
 
     public double[] BestLoads => _best.Loads;
@@ -29,18 +32,25 @@ internal sealed class Designer(Network network, Search search, Team team)
     /// <summary>Finds a first plan, with each edge at its average cost for a few loads.</summary>
     public void Begin()
     {
-        for (var (load, tries) = (network.Total, 0); tries < 4 && load >= network.Least && !search.Stop.IsCancellationRequested; (load, tries) = (load / 10, tries + 1))
+        for (
+            var (load, tries) = (network.Total, 0);
+            tries < 4 && load >= network.Least && !search.Stop.IsCancellationRequested;
+            (load, tries) = (load / 10, tries + 1)
+        )
         {
             Keep(_walks[0].Router.Descend([.. network.Costs.Select(cost => load > 0 ? cost.At(load) / load : 0)]));
         }
     }
 
-    /// <summary>Keeps the plan for some lengths if it is the best, and returns its total length: infinite if there is none.</summary>
+    /// <summary>
+    /// Keeps the plan for some lengths if it is the best, and returns its total length: infinite if there is none.
+    /// </summary>
     public double Try(double[] lengths)
     {
         var design = _walks[0].Router.Route(lengths);
         Keep(design);
-        return design?.Loads.Zip(lengths, (load, length) => load > 0 ? load * length : 0).Sum() ?? double.PositiveInfinity;
+        return design?.Loads.Zip(lengths, (load, length) => load > 0 ? load * length : 0).Sum()
+            ?? double.PositiveInfinity;
     }
 
     /// <summary>Works until its effort has caught up with a share of that spent on bounds.</summary>
@@ -60,7 +70,12 @@ internal sealed class Designer(Network network, Search search, Team team)
                 best = fresh.Cost < best.Cost ? fresh : best;
                 if (router.Paths.Work < start + (extra / 2))
                 {
-                    fresh = Better(fresh, trial < 3 || (network.PairCount <= MostBuilt && trial % 2 == 0) ? Round(router, random, usage, random.NextDouble()) : Kick(router, random, fresh, usage, box));
+                    fresh = Better(
+                        fresh,
+                        trial < 3 || (network.PairCount <= MostBuilt && trial % 2 == 0)
+                            ? Round(router, random, usage, random.NextDouble())
+                            : Kick(router, random, fresh, usage, box)
+                    );
                 }
                 else
                 {
@@ -81,10 +96,17 @@ internal sealed class Designer(Network network, Search search, Team team)
         var isBuilt = network.PairCount <= MostBuilt && (network.Origins.Count < 4 || random.Next(4) == 0);
         for (var edge = 0; edge < lengths.Length; edge++)
         {
-            var (share, load) = (usage[edge].Share, Math.Max(network.Least, usage[edge].Share > Rare ? usage[edge].Load / usage[edge].Share : _best.Loads[edge]));
+            var (share, load) = (
+                usage[edge].Share,
+                Math.Max(
+                    network.Least,
+                    usage[edge].Share > Rare ? usage[edge].Load / usage[edge].Share : _best.Loads[edge]
+                )
+            );
 
             // The edges below the threshold are a last resort, which keeps the network connected.
-            lengths[edge] = share <= Rare && _best.Loads[edge] == 0 ? double.PositiveInfinity
+            lengths[edge] =
+                share <= Rare && _best.Loads[edge] == 0 ? double.PositiveInfinity
                 : isBuilt ? (1.01 - share) * (1 + (0.3 * threshold * random.NextDouble()))
                 : share >= threshold ? router.Slope(edge, load)
                 : network.Costs[edge].At(load) / load * (1 + (10 * (threshold - share) / (share + Rare)));
@@ -99,10 +121,15 @@ internal sealed class Designer(Network network, Search search, Team team)
         for (var moves = 1 + (random.Next(4) / 3); moves > 0; moves--)
         {
             // The more that the relaxation disagrees with the plan about an edge, the likelier it is to be picked.
-            var edge = Pick(random, edge => loads[edge] > 0 ? 1.03 - usage[edge].Share : box[edge].MayOpen ? usage[edge].Share + (1.0 / network.EdgeCount) : 0);
+            var edge = Pick(random, edge => loads[edge] > 0 ? 1.03 - usage[edge].Share
+                : box[edge].MayOpen ? usage[edge].Share + (1.0 / network.EdgeCount)
+                : 0);
             if (loads[edge] > 0)
             {
-                lengths[edge] = random.Next(2) == 0 ? double.PositiveInfinity : router.Slope(edge, loads[edge] * Math.Pow(10, random.NextDouble() - 0.5));
+                lengths[edge] =
+                    random.Next(2) == 0
+                        ? double.PositiveInfinity
+                        : router.Slope(edge, loads[edge] * Math.Pow(10, random.NextDouble() - 0.5));
                 continue;
             }
 
@@ -110,7 +137,10 @@ internal sealed class Designer(Network network, Search search, Team team)
             router.Paths.Use(lengths);
             router.Paths.Grow(tail);
             List<int> circle = double.IsFinite(router.Paths.Distance[head]) ? [.. router.Paths.Back(head)] : [];
-            var load = usage[edge].Share > Rare ? usage[edge].Load / usage[edge].Share : network.Total * random.NextDouble() / 10;
+            var load =
+                usage[edge].Share > Rare
+                    ? usage[edge].Load / usage[edge].Share
+                    : network.Total * random.NextDouble() / 10;
             if (circle.Count > 0 && random.Next(3) > 0)
             {
                 var dropped = circle.MinBy(other => usage[other].Share + random.NextDouble());

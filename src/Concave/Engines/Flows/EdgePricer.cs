@@ -3,15 +3,19 @@ using Concave.Searching;
 
 namespace Concave.Engines.Flows;
 
-/// <summary>What is still open to an edge: the pieces from <paramref name="First"/> to <paramref name="Last"/>, and perhaps staying unused.</summary>
+/// <summary>
+/// What is still open to an edge: the pieces from <paramref name="First"/> to <paramref name="Last"/>, and perhaps
+/// staying unused.
+/// </summary>
 internal readonly record struct Choice(int First, int Last, bool MayClose)
 {
     public bool MayOpen => First <= Last;
 }
 
 /// <summary>
-/// Finds an edge's best piece: the least intercept less gain. The gain is convex in the price, so between two pieces that
-/// have been priced it lies below their chord. That bounds all the pieces between, and few need pricing. One for each thread.
+/// Finds an edge's best piece: the least intercept less gain. The gain is convex in the price, so between two pieces
+/// that have been priced it lies below their chord. That bounds all the pieces between, and few need pricing. One for
+/// each thread.
 /// </summary>
 internal sealed class EdgePricer(Network network, Potentials potentials, Secants[] secants)
 {
@@ -21,7 +25,9 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
     private Secants _pieces = null!;
     private (int, int) _ends;
     private bool _isExact;
-    private double _best, _floor, _tolerance;
+    private double _best,
+        _floor,
+        _tolerance;
     private int _bestPiece;
 
     public long Passes { get; private set; }
@@ -42,11 +48,19 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
         _priced.Clear();
     }
 
-    /// <summary>The best piece found (-1 for none) with its value, and a floor under all values that is at most <paramref name="tolerance"/> lower.</summary>
+    /// <summary>
+    /// The best piece found (-1 for none) with its value, and a floor under all values that is at most
+    /// <paramref name="tolerance"/> lower.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Piece, double Value, double Floor) Best(Choice choice, int hint, double tolerance)
     {
-        (_bestPiece, _best, _floor, _tolerance) = (-1, choice.MayClose ? 0 : double.PositiveInfinity, double.PositiveInfinity, tolerance);
+        (_bestPiece, _best, _floor, _tolerance) = (
+            -1,
+            choice.MayClose ? 0 : double.PositiveInfinity,
+            double.PositiveInfinity,
+            tolerance
+        );
         if (choice.MayOpen && _pieces.Intercepts[choice.First] - Gain(choice.Last) < _best)
         {
             hint = hint < 0 ? (choice.First + choice.Last) / 2 : Math.Clamp(hint, choice.First, choice.Last);
@@ -66,14 +80,20 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
     /// <summary>A choice without the pieces at either end whose value is at least <paramref name="limit"/>.</summary>
     public Choice Narrow(Choice choice, double limit)
     {
-        var first = choice.MayOpen && _pieces.Intercepts[choice.First] - Gain(choice.Last) < limit ? Outermost(choice.First, choice.Last, limit) : -1;
-        return first < 0 ? new(0, -1, choice.MayClose) : new(first, Outermost(choice.Last, first, limit), choice.MayClose && limit > 0);
+        var first =
+            choice.MayOpen && _pieces.Intercepts[choice.First] - Gain(choice.Last) < limit
+                ? Outermost(choice.First, choice.Last, limit)
+                : -1;
+        return first < 0
+            ? new(0, -1, choice.MayClose)
+            : new(first, Outermost(choice.Last, first, limit), choice.MayClose && limit > 0);
     }
 
     /// <summary>The piece nearest to <paramref name="from"/> whose value is below the limit, or -1.</summary>
     private int Outermost(int from, int to, double limit) =>
         Value(from) < limit ? from
-        : Math.Abs(to - from) < 2 || Floor(Math.Min(from, to), Math.Max(from, to)) >= limit ? (Value(to) < limit ? to : -1)
+        : Math.Abs(to - from) < 2 || Floor(Math.Min(from, to), Math.Max(from, to)) >= limit
+            ? (Value(to) < limit ? to : -1)
         : Outermost(from, (from + to) / 2, limit) is >= 0 and var near ? near
         : Outermost((from + to) / 2, to, limit);
 
@@ -97,7 +117,10 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
         Search(middle, last);
     }
 
-    /// <summary>A floor under the pieces strictly between two. The chord's slope is a load, and the lowest line at that load gives it.</summary>
+    /// <summary>
+    /// A floor under the pieces strictly between two. The chord's slope is a load, and the lowest line at that load
+    /// gives it.
+    /// </summary>
     private double Floor(int first, int last)
     {
         var (slopes, spread) = (_pieces.Slopes, _pieces.Slopes[first] - _pieces.Slopes[last]);
@@ -122,7 +145,9 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
         {
             _priced.Add(piece);
             Passes++;
-            _gains[piece] = _isExact ? potentials.ExactGain(_multipliers, _ends, _pieces.Slopes[piece]) : potentials.Gain(_multipliers, _ends, _pieces.Slopes[piece]);
+            _gains[piece] = _isExact
+                ? potentials.ExactGain(_multipliers, _ends, _pieces.Slopes[piece])
+                : potentials.Gain(_multipliers, _ends, _pieces.Slopes[piece]);
         }
 
         return _gains[piece];

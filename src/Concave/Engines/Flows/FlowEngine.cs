@@ -27,11 +27,19 @@ internal sealed class FlowEngine : IEngine
 
         if (problem.VariableCount > flow.Edges.Length)
         {
-            return Recognition.Missed($"the model has other decisions than {flow.Name}, such as {problem.VariableNames[flow.Loads.Start > 0 ? 0 : flow.Edges.Length]}");
+            return Recognition.Missed(
+                $"the model has other decisions than {flow.Name}, such as {problem.VariableNames[flow.Loads.Start > 0 ? 0 : flow.Edges.Length]}"
+            );
         }
 
         var total = flow.Demands.Where(demand => demand.NeedsEdges).Sum(demand => demand.Volume);
-        if (Enumerable.Range(0, problem.Rows.Count).FirstOrDefault(row => !problem.AlwaysHolds(row, _ => new(0, total)), -1) is >= 0 and var binding)
+        if (
+            Enumerable
+                .Range(0, problem.Rows.Count)
+                .FirstOrDefault(row => !problem.AlwaysHolds(row, _ => new(0, total)), -1)
+            is >= 0
+                and var binding
+        )
         {
             return Recognition.Missed($"the constraint {problem.RowNames[binding]} can limit the flow");
         }
@@ -54,7 +62,9 @@ internal sealed class FlowEngine : IEngine
 
         var costs = terms.Select((term, edge) => LoadCost.Of(problem, term, problem.UnitCosts[edge], total)).ToArray();
         return Array.FindIndex(costs, cost => cost is not { NeverFalls: true }) is >= 0 and var odd
-            ? Recognition.Missed($"the cost of {flow.Loads.Label(odd)} is not concave and rising up to the total volume")
+            ? Recognition.Missed(
+                $"the cost of {flow.Loads.Label(odd)} is not concave and rising up to the total volume"
+            )
             : new(search => Run(search, new(flow, costs!, problem.Offset + costs.Sum(cost => cost!.Base))));
     }
 
@@ -110,11 +120,23 @@ internal sealed class FlowEngine : IEngine
         search.OfferBound(network.Origins.Count == 0 ? double.PositiveInfinity : network.Offset);
 
         // Secants are exact at their ends, so finer ones, with ends at the best plan's loads, close what gap they left.
-        for (var error = Math.Clamp(SecantShare * search.Options.Gap, 1e-6, 1e-3); error >= FinestError && !search.Stop.IsCancellationRequested; error /= 30)
+        for (
+            var error = Math.Clamp(SecantShare * search.Options.Gap, 1e-6, 1e-3);
+            error >= FinestError && !search.Stop.IsCancellationRequested;
+            error /= 30
+        )
         {
-            var secants = network.Costs.Select((cost, edge) => new Secants(cost, network, error, error < 1e-6 ? designer.BestLoads[edge] : 0)).ToArray();
+            var secants = network
+                .Costs.Select(
+                    (cost, edge) => new Secants(cost, network, error, error < 1e-6 ? designer.BestLoads[edge] : 0)
+                )
+                .ToArray();
             var relaxation = new FlowRelaxation(network, secants, designer, team);
-            new BranchAndBound<Choice[]>(relaxation, search, team, Secants.CostGrain(secants, network)).Run(relaxation.Root, relaxation.Start(), whenSlow);
+            new BranchAndBound<Choice[]>(relaxation, search, team, Secants.CostGrain(secants, network)).Run(
+                relaxation.Root,
+                relaxation.Start(),
+                whenSlow
+            );
         }
     }
 }

@@ -3,9 +3,9 @@ using Concave.Engines.Lagrangian;
 namespace Concave.Engines.Flows;
 
 /// <summary>
-/// Prices flow conservation. Each commodity is then paid the rise of its multipliers from origin to destination, and each
-/// edge on its own picks a piece and carries the commodities whose rise across it exceeds that piece's slope. An origin
-/// uses an edge in one direction only, since its paths form a tree; without that rule the bound is far weaker.
+/// Prices flow conservation. Each commodity is then paid the rise of its multipliers from origin to destination, and
+/// each edge on its own picks a piece and carries the commodities whose rise across it exceeds that piece's slope. An
+/// origin uses an edge in one direction only, since its paths form a tree; without that rule the bound is far weaker.
 /// </summary>
 internal sealed class FlowRelaxation : IRelaxation<Choice[]>
 {
@@ -38,7 +38,17 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
         _pricers = [.. Enumerable.Range(0, team.Size).Select(_ => new EdgePricer(network, _potentials, secants))];
         _blockLoads = [.. Enumerable.Range(0, _potentials.BlockCount).Select(_ => new double[network.EdgeCount])];
         (_priced, _usage) = ([.. secants.Select(_ => (-1, 0.0, 0.0))], new Usage[network.EdgeCount]);
-        Root = [.. secants.Select((pieces, edge) => new Choice(0, network.Flow.Edges[edge].Tail == network.Flow.Edges[edge].Head ? -1 : pieces.Slopes.Length - 1, true))];
+        Root =
+        [
+            .. secants.Select(
+                (pieces, edge) =>
+                    new Choice(
+                        0,
+                        network.Flow.Edges[edge].Tail == network.Flow.Edges[edge].Head ? -1 : pieces.Slopes.Length - 1,
+                        true
+                    )
+            ),
+        ];
         Scales = UnevenScales();
     }
 
@@ -48,11 +58,18 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
 
     public float[]? Scales { get; }
 
-    /// <summary>Multipliers from distances, with each edge priced at its average cost for whichever load gives the best bound.</summary>
+    /// <summary>
+    /// Multipliers from distances, with each edge priced at its average cost for whichever load gives the best bound.
+    /// </summary>
     public float[] Start()
     {
         Enter(Root);
-        var (paths, scratch, best, bestValue) = (new ShortestPaths(_network.Flow), new float[_potentials.Size], Array.Empty<float>(), double.NegativeInfinity);
+        var (paths, scratch, best, bestValue) = (
+            new ShortestPaths(_network.Flow),
+            new float[_potentials.Size],
+            Array.Empty<float>(),
+            double.NegativeInfinity
+        );
         for (var load = _network.Total; ; load /= 3)
         {
             var trial = new float[_potentials.Size];
@@ -64,7 +81,9 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
                 {
                     for (var node = 0; node < _network.NodeCount; node++)
                     {
-                        trial[_potentials.Index(commodity, node)] = (float)(commodity.Volume * Math.Min(paths.Distance[node], paths.Distance[commodity.Destination]));
+                        trial[_potentials.Index(commodity, node)] = (float)(
+                            commodity.Volume * Math.Min(paths.Distance[node], paths.Distance[commodity.Destination])
+                        );
                     }
                 }
             }
@@ -79,15 +98,18 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
         }
     }
 
-    public void Enter(Choice[] box) => (_box, _live) = (box, [.. Enumerable.Range(0, box.Length).Where(edge => box[edge].MayOpen)]);
+    public void Enter(Choice[] box) =>
+        (_box, _live) = (box, [.. Enumerable.Range(0, box.Length).Where(edge => box[edge].MayOpen)]);
 
     public double Evaluate(float[] multipliers, float[] subgradient)
     {
-        ForLiveEdges((edge, pricer) =>
-        {
-            pricer.Begin(multipliers, edge, isExact: false);
-            _priced[edge] = pricer.Best(_box[edge], _priced[edge].Piece, _tolerance);
-        });
+        ForLiveEdges(
+            (edge, pricer) =>
+            {
+                pricer.Begin(multipliers, edge, isExact: false);
+                _priced[edge] = pricer.Best(_box[edge], _priced[edge].Piece, _tolerance);
+            }
+        );
 
         var value = Payment(multipliers);
         _opened.Clear();
@@ -105,7 +127,13 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
             _potentials.Clear(subgradient, block);
             foreach (var edge in _opened)
             {
-                _blockLoads[block][edge] = _potentials.Send(multipliers, subgradient, block, _network.Flow.Edges[edge], _secants[edge].Slopes[_priced[edge].Piece]);
+                _blockLoads[block][edge] = _potentials.Send(
+                    multipliers,
+                    subgradient,
+                    block,
+                    _network.Flow.Edges[edge],
+                    _secants[edge].Slopes[_priced[edge].Piece]
+                );
             }
         });
         foreach (ref var commodity in _potentials.Commodities.AsSpan())
@@ -132,30 +160,40 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
                 load += _blockLoads[block][edge];
             }
 
-            _usage[edge] = _usage[edge].Blend(piece < 0 ? default : new(1, load, _secants[edge].Intercepts[piece] + (_secants[edge].Slopes[piece] * load)), share);
+            _usage[edge] = _usage[edge]
+                .Blend(
+                    piece < 0
+                        ? default
+                        : new(1, load, _secants[edge].Intercepts[piece] + (_secants[edge].Slopes[piece] * load)),
+                    share
+                );
         }
     }
 
     public double Tighten(float[] multipliers, double cutoff)
     {
         var floors = new double[_box.Length];
-        ForLiveEdges((edge, pricer) =>
-        {
-            pricer.Begin(multipliers, edge, isExact: true);
-            floors[edge] = pricer.Best(_box[edge], _priced[edge].Piece, _tolerance / 10).Floor;
-        });
+        ForLiveEdges(
+            (edge, pricer) =>
+            {
+                pricer.Begin(multipliers, edge, isExact: true);
+                floors[edge] = pricer.Best(_box[edge], _priced[edge].Piece, _tolerance / 10).Floor;
+            }
+        );
         var bound = Payment(multipliers) + floors.Sum();
         if (bound >= cutoff)
         {
             return bound;
         }
 
-        ForLiveEdges((edge, pricer) =>
-        {
-            pricer.Begin(multipliers, edge, isExact: true);
-            _box[edge] = pricer.Narrow(_box[edge], floors[edge] + (cutoff - bound));
-            _usage[edge] = _box[edge].MayOpen ? _usage[edge] : default;
-        });
+        ForLiveEdges(
+            (edge, pricer) =>
+            {
+                pricer.Begin(multipliers, edge, isExact: true);
+                _box[edge] = pricer.Narrow(_box[edge], floors[edge] + (cutoff - bound));
+                _usage[edge] = _box[edge].MayOpen ? _usage[edge] : default;
+            }
+        );
         if (_box.Any(choice => choice is { MayOpen: false, MayClose: false }))
         {
             return double.PositiveInfinity;
@@ -166,9 +204,16 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
         return _live.Any(IsUndecided) ? bound : SolveOutright();
     }
 
-    public void Seek(bool isRoot) => _designer.Improve(_usage, _box, (long)(_pricers.Sum(pricer => pricer.Passes) * ((_potentials.Size / _network.NodeCount / 8.0) + 10)));
+    public void Seek(bool isRoot) =>
+        _designer.Improve(
+            _usage,
+            _box,
+            (long)(_pricers.Sum(pricer => pricer.Passes) * ((_potentials.Size / _network.NodeCount / 8.0) + 10))
+        );
 
-    /// <summary>Splits the edge whose average cost most understates the cost of its average load: on use, or on the load.</summary>
+    /// <summary>
+    /// Splits the edge whose average cost most understates the cost of its average load: on use, or on the load.
+    /// </summary>
     public (Choice[] Near, Choice[] Far)? Split(float[] multipliers)
     {
         var (best, most) = ((Edge: -1, Near: default(Choice), Far: default(Choice)), double.NegativeInfinity);
@@ -179,16 +224,30 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
             if (choice.MayClose)
             {
                 var (used, unused) = (choice with { MayClose = false }, new Choice(0, -1, true));
-                Consider(share * (1 - share) * _secants[edge].Intercepts[_secants[edge].At(whenUsed, choice.First, choice.Last)], share > 0.5 ? used : unused, share > 0.5 ? unused : used);
+                Consider(
+                    share
+                        * (1 - share)
+                        * _secants[edge].Intercepts[_secants[edge].At(whenUsed, choice.First, choice.Last)],
+                    share > 0.5 ? used : unused,
+                    share > 0.5 ? unused : used
+                );
             }
 
             if (choice.First < choice.Last)
             {
                 var piece = _secants[edge].At(whenUsed, choice.First, choice.Last - 1);
-                Consider(LoadPreference * ((share * cost.At(whenUsed)) - paid), choice with { Last = piece }, new(piece + 1, choice.Last, false));
+                Consider(
+                    LoadPreference * ((share * cost.At(whenUsed)) - paid),
+                    choice with
+                    {
+                        Last = piece,
+                    },
+                    new(piece + 1, choice.Last, false)
+                );
             }
 
-            void Consider(double score, Choice near, Choice far) => (best, most) = score > most ? ((edge, near, far), score) : (best, most);
+            void Consider(double score, Choice near, Choice far) =>
+                (best, most) = score > most ? ((edge, near, far), score) : (best, most);
         }
 
         if (best.Edge < 0)
@@ -202,13 +261,21 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
     }
 
     // An edge with nothing to pay for opening is as good as open.
-    private bool IsUndecided(int edge) => _box[edge].First < _box[edge].Last || (_box[edge].MayClose && _secants[edge].Intercepts[_box[edge].First] > 0);
+    private bool IsUndecided(int edge) =>
+        _box[edge].First < _box[edge].Last || (_box[edge].MayClose && _secants[edge].Intercepts[_box[edge].First] > 0);
 
     /// <summary>With one piece on each edge, every commodity takes its shortest path.</summary>
     private double SolveOutright()
     {
-        double[] lengths = [.. _box.Select((choice, edge) => choice.MayOpen ? _secants[edge].Slopes[choice.First] : double.PositiveInfinity)];
-        return _network.Offset + _live.Sum(edge => _secants[edge].Intercepts[_box[edge].First]) + _designer.Try(lengths);
+        double[] lengths =
+        [
+            .. _box.Select(
+                (choice, edge) => choice.MayOpen ? _secants[edge].Slopes[choice.First] : double.PositiveInfinity
+            ),
+        ];
+        return _network.Offset
+            + _live.Sum(edge => _secants[edge].Intercepts[_box[edge].First])
+            + _designer.Try(lengths);
     }
 
     private double Payment(float[] multipliers)
@@ -216,7 +283,9 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
         var payment = _network.Offset;
         foreach (ref var commodity in _potentials.Commodities.AsSpan())
         {
-            payment += (double)multipliers[_potentials.Index(commodity, commodity.Destination)] - multipliers[_potentials.Index(commodity, commodity.Origin)];
+            payment +=
+                (double)multipliers[_potentials.Index(commodity, commodity.Destination)]
+                - multipliers[_potentials.Index(commodity, commodity.Origin)];
         }
 
         return payment;
@@ -256,10 +325,17 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
     }
 }
 
-/// <summary>How an edge was used, on average over the relaxation's solutions: how often, with what load, and at what cost.</summary>
+/// <summary>
+/// How an edge was used, on average over the relaxation's solutions: how often, with what load, and at what cost.
+/// </summary>
 internal readonly record struct Usage(double Share, double Load, double Paid)
 {
-    public Usage Blend(Usage next, double share) => Share + next.Share < 1e-9
-        ? default
-        : new(double.Lerp(Share, next.Share, share), double.Lerp(Load, next.Load, share), double.Lerp(Paid, next.Paid, share));
+    public Usage Blend(Usage next, double share) =>
+        Share + next.Share < 1e-9
+            ? default
+            : new(
+                double.Lerp(Share, next.Share, share),
+                double.Lerp(Load, next.Load, share),
+                double.Lerp(Paid, next.Paid, share)
+            );
 }

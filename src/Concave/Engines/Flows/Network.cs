@@ -7,28 +7,51 @@ namespace Concave.Engines.Flows;
 internal sealed record Origin(int Node, int[] Destinations, double[] Volumes);
 
 /// <summary>
-/// A flow with its costs. Replace each cost by its tangent at an optimal plan, and every demand may take a shortest path
-/// under those slopes at no more cost. With ties broken alike, all demands between two nodes then share one path, in
-/// either direction of a two-way network, and the paths from one node form a tree. So such demands are merged.
+/// A flow with its costs. Replace each cost by its tangent at an optimal plan, and every demand may take a shortest
+/// path under those slopes at no more cost. With ties broken alike, all demands between two nodes then share one path,
+/// in either direction of a two-way network, and the paths from one node form a tree. So such demands are merged.
 /// </summary>
 internal sealed class Network
 {
     public Network(Flow flow, LoadCost[] costs, double offset)
     {
         (Flow, Costs, Offset) = (flow, costs, offset);
-        var pairs = flow.Demands.Where(demand => demand.NeedsEdges)
-            .GroupBy(demand => flow.IsTwoWay ? (Math.Min(demand.Origin, demand.Destination), Math.Max(demand.Origin, demand.Destination)) : (demand.Origin, demand.Destination))
+        var pairs = flow
+            .Demands.Where(demand => demand.NeedsEdges)
+            .GroupBy(demand =>
+                flow.IsTwoWay
+                    ? (Math.Min(demand.Origin, demand.Destination), Math.Max(demand.Origin, demand.Destination))
+                    : (demand.Origin, demand.Destination)
+            )
             .Select(same => new Demand(same.Key.Item1, same.Key.Item2, same.Sum(demand => demand.Volume)))
             .ToList();
 
         // Starting each pair at its busier end gives the fewest and largest trees.
-        var partners = pairs.SelectMany(pair => new[] { pair.Origin, pair.Destination }).CountBy(node => node).ToDictionary();
-        Origins = Group(pairs.Select(pair => flow.IsTwoWay && partners[pair.Destination] > partners[pair.Origin] ? Reversed(pair) : pair));
+        var partners = pairs
+            .SelectMany(pair => new[] { pair.Origin, pair.Destination })
+            .CountBy(node => node)
+            .ToDictionary();
+        Origins = Group(
+            pairs.Select(pair =>
+                flow.IsTwoWay && partners[pair.Destination] > partners[pair.Origin] ? Reversed(pair) : pair
+            )
+        );
 
-        // Where most nodes are origins, half of each pair is sent each way, so that the rule of trees binds at both its ends.
+        // Where most nodes are origins, half of each pair is sent each way, so that the rule of trees binds at both its
+        // ends.
         var isMesh = flow.IsTwoWay && pairs.Count > 2 * partners.Count;
-        BoundOrigins = isMesh ? Group(pairs.Select(pair => pair with { Volume = pair.Volume / 2 }).SelectMany(half => new[] { half, Reversed(half) })) : Origins;
-        (Total, Least, LoadGrain) = (pairs.Sum(pair => pair.Volume), pairs.Select(pair => pair.Volume).DefaultIfEmpty().Min(), Grain.Of(pairs.Select(pair => pair.Volume)));
+        BoundOrigins = isMesh
+            ? Group(
+                pairs
+                    .Select(pair => pair with { Volume = pair.Volume / 2 })
+                    .SelectMany(half => new[] { half, Reversed(half) })
+            )
+            : Origins;
+        (Total, Least, LoadGrain) = (
+            pairs.Sum(pair => pair.Volume),
+            pairs.Select(pair => pair.Volume).DefaultIfEmpty().Min(),
+            Grain.Of(pairs.Select(pair => pair.Volume))
+        );
         PairCount = pairs.Count;
     }
 
@@ -61,5 +84,13 @@ internal sealed class Network
     private static Demand Reversed(Demand demand) => new(demand.Destination, demand.Origin, demand.Volume);
 
     private static List<Origin> Group(IEnumerable<Demand> demands) =>
-        [.. demands.GroupBy(demand => demand.Origin).Select(from => new Origin(from.Key, [.. from.Select(demand => demand.Destination)], [.. from.Select(demand => demand.Volume)]))];
+        [
+            .. demands
+                .GroupBy(demand => demand.Origin)
+                .Select(from => new Origin(
+                    from.Key,
+                    [.. from.Select(demand => demand.Destination)],
+                    [.. from.Select(demand => demand.Volume)]
+                )),
+        ];
 }

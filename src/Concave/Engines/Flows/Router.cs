@@ -3,7 +3,9 @@ using Concave.Problems;
 
 namespace Concave.Engines.Flows;
 
-/// <summary>A plan: every commodity takes its shortest path under these lengths, which gives these loads and this cost.</summary>
+/// <summary>
+/// A plan: every commodity takes its shortest path under these lengths, which gives these loads and this cost.
+/// </summary>
 internal sealed record Design(double[] Lengths, double[] Loads, double Cost);
 
 /// <summary>Turns lengths into plans. One for each thread.</summary>
@@ -51,7 +53,9 @@ internal sealed class Router(Network network)
         return new(lengths, loads, cost);
     }
 
-    /// <summary>The slope at each load. A cost lies below its tangent, so routing on these gives a plan that is no worse.</summary>
+    /// <summary>
+    /// The slope at each load. A cost lies below its tangent, so routing on these gives a plan that is no worse.
+    /// </summary>
     public double[] Slopes(double[] loads)
     {
         var slopes = new double[loads.Length];
@@ -64,13 +68,24 @@ internal sealed class Router(Network network)
     }
 
     /// <summary>A trace of the average cost settles ties, and in favour of the busier edge.</summary>
-    public double Slope(int edge, double load) => Math.Max(0, network.Costs[edge].Slope(load)) + (1e-9 * network.Costs[edge].At(load) / load);
+    public double Slope(int edge, double load) =>
+        Math.Max(0, network.Costs[edge].Slope(load)) + (1e-9 * network.Costs[edge].At(load) / load);
 
-    /// <summary>Routes, and reroutes on the slopes until that gains nothing, or is too slow to come below <paramref name="goal"/>.</summary>
+    /// <summary>
+    /// Routes, and reroutes on the slopes until that gains nothing, or is too slow to come below
+    /// <paramref name="goal"/>.
+    /// </summary>
     public Design? Descend(double[] lengths, double goal = double.PositiveInfinity)
     {
         var design = Route(lengths);
-        for (var step = 0; step < MostSteps && design is not null && Route(Slopes(design.Loads)) is { } next && next.Cost < design.Cost; step++)
+        for (
+            var step = 0;
+            step < MostSteps
+                && design is not null
+                && Route(Slopes(design.Loads)) is { } next
+                && next.Cost < design.Cost;
+            step++
+        )
         {
             (var gain, design) = (design.Cost - next.Cost, next);
             if (design.Cost - (2 * gain) > goal)
@@ -83,8 +98,8 @@ internal sealed class Router(Network network)
     }
 
     /// <summary>
-    /// Connects destinations one at a time, each time the nearest to what has been built, as heuristics for Steiner trees do.
-    /// An edge that is not yet used counts at its cost times its weight. Returns the slopes of the result.
+    /// Connects destinations one at a time, each time the nearest to what has been built, as heuristics for Steiner
+    /// trees do. An edge that is not yet used counts at its cost times its weight. Returns the slopes of the result.
     /// </summary>
     public double[] Build(double[] weights, Random random)
     {
@@ -92,13 +107,24 @@ internal sealed class Router(Network network)
         foreach (var origin in network.Origins.OrderBy(_ => random.Next()))
         {
             var typical = origin.Volumes.Average();
-            Paths.Use([.. weights.Select((weight, edge) => loads[edge] > 0 ? Extra(edge) : double.IsFinite(weight) ? weight * Extra(edge) : weight)]);
+            Paths.Use([
+                .. weights.Select(
+                    (weight, edge) =>
+                        loads[edge] > 0 ? Extra(edge)
+                        : double.IsFinite(weight) ? weight * Extra(edge)
+                        : weight
+                ),
+            ]);
             foreach (var (to, volume) in origin.Destinations.Zip(origin.Volumes))
             {
                 (wanted[to], _waiting[to]) = (true, volume);
             }
 
-            for (var left = origin.Volumes.Length; left > 0 && Paths.Grow(origin.Node, wanted) is >= 0 and var nearest; left--)
+            for (
+                var left = origin.Volumes.Length;
+                left > 0 && Paths.Grow(origin.Node, wanted) is >= 0 and var nearest;
+                left--
+            )
             {
                 wanted[nearest] = false;
                 foreach (var edge in Paths.Back(nearest))
@@ -108,7 +134,8 @@ internal sealed class Router(Network network)
                 }
             }
 
-            double Extra(int edge) => Math.Max(0, network.Costs[edge].At(loads[edge] + typical) - network.Costs[edge].At(loads[edge]));
+            double Extra(int edge) =>
+                Math.Max(0, network.Costs[edge].At(loads[edge] + typical) - network.Costs[edge].At(loads[edge]));
         }
 
         return Slopes(loads);
@@ -125,9 +152,16 @@ internal sealed class Router(Network network)
             Array.ForEach(origin.Destinations, to => routes[(origin.Node, to)] = [.. Paths.Back(to).Reverse()]);
         }
 
-        return [.. network.Flow.Demands.Index().Where(demand => demand.Item.Volume > 0).Select(demand => new Leg(demand.Index, demand.Item.Volume, Edges(demand.Item)))];
+        return
+        [
+            .. network
+                .Flow.Demands.Index()
+                .Where(demand => demand.Item.Volume > 0)
+                .Select(demand => new Leg(demand.Index, demand.Item.Volume, Edges(demand.Item))),
+        ];
 
-        int[] Edges(Demand demand) => !demand.NeedsEdges ? []
+        int[] Edges(Demand demand) =>
+            !demand.NeedsEdges ? []
             : routes.TryGetValue((demand.Origin, demand.Destination), out var edges) ? edges
             : [.. routes[(demand.Destination, demand.Origin)].Reverse()];
     }

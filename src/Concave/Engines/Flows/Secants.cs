@@ -15,28 +15,51 @@ internal sealed class Secants
     public Secants(LoadCost cost, Network network, double error, double exact)
     {
         List<double> ends = [network.Least];
-        foreach (var corner in cost.Kinks.Append(exact).Where(kink => kink > network.Least && kink < network.Total).Append(network.Total).Distinct().Order())
+        foreach (
+            var corner in cost
+                .Kinks.Append(exact)
+                .Where(kink => kink > network.Least && kink < network.Total)
+                .Append(network.Total)
+                .Distinct()
+                .Order()
+        )
         {
             Divide(ends[^1], corner);
         }
 
         Ends = [.. ends.Skip(1)];
-        Slopes = [.. ends.Zip(Ends, (from, to) => to > from ? Math.Max(0, (cost.At(to) - cost.At(from)) / (to - from)) : 0)];
+        Slopes =
+        [
+            .. ends.Zip(Ends, (from, to) => to > from ? Math.Max(0, (cost.At(to) - cost.At(from)) / (to - from)) : 0),
+        ];
         Intercepts = [.. ends.Zip(Slopes, (from, slope) => cost.At(from) - (slope * from))];
 
         void Divide(double from, double to)
         {
             var middle = Math.Sqrt(from) * Math.Sqrt(to);
-            middle = network.LoadGrain > 0 ? network.LoadGrain * Math.Max(Math.Floor((from / network.LoadGrain) + 1e-6) + 1, Math.Round(middle / network.LoadGrain)) : middle;
+            middle =
+                network.LoadGrain > 0
+                    ? network.LoadGrain
+                        * Math.Max(
+                            Math.Floor((from / network.LoadGrain) + 1e-6) + 1,
+                            Math.Round(middle / network.LoadGrain)
+                        )
+                    : middle;
             var value = cost.At(middle);
-            if (middle < to * (1 - 1e-9) && value - double.Lerp(cost.At(from), cost.At(to), (middle - from) / (to - from)) > error * value)
+            if (
+                middle < to * (1 - 1e-9)
+                && value - double.Lerp(cost.At(from), cost.At(to), (middle - from) / (to - from)) > error * value
+            )
             {
                 Divide(from, middle);
                 Divide(middle, to);
                 return;
             }
 
-            IsExact &= middle >= to * (1 - 1e-9) || Math.Abs(value - double.Lerp(cost.At(from), cost.At(to), (middle - from) / (to - from))) <= 1e-14 * value;
+            IsExact &=
+                middle >= to * (1 - 1e-9)
+                || Math.Abs(value - double.Lerp(cost.At(from), cost.At(to), (middle - from) / (to - from)))
+                    <= 1e-14 * value;
             ends.Add(to);
         }
     }
@@ -54,10 +77,15 @@ internal sealed class Secants
     /// <summary>A number of which the cost of every plan on shortest paths is a multiple, or zero.</summary>
     public static double CostGrain(Secants[] all, Network network) =>
         all.All(edge => edge.IsExact && (network.LoadGrain > 0 || edge.Slopes.All(slope => slope == 0)))
-            ? Grain.Of(all.SelectMany(edge => edge.Intercepts.Concat(edge.Slopes.Select(slope => slope * network.LoadGrain))).Append(network.Offset))
+            ? Grain.Of(
+                all.SelectMany(edge => edge.Intercepts.Concat(edge.Slopes.Select(slope => slope * network.LoadGrain)))
+                    .Append(network.Offset)
+            )
             : 0;
 
-    /// <summary>The piece, from <paramref name="first"/> to <paramref name="last"/>, whose line is lowest at a load.</summary>
+    /// <summary>
+    /// The piece, from <paramref name="first"/> to <paramref name="last"/>, whose line is lowest at a load.
+    /// </summary>
     public int At(double load, int first, int last)
     {
         while (first < last)

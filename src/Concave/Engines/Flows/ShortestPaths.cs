@@ -69,7 +69,9 @@ internal sealed class ShortestPaths(Flow flow)
         }
     }
 
-    /// <summary>Grows the tree from a node. It stops at the first wanted node, if there is one, and returns it; else -1.</summary>
+    /// <summary>
+    /// Grows the tree from a node. It stops at the first wanted node, if there is one, and returns it; else -1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Grow(int root, bool[]? wanted = null)
     {

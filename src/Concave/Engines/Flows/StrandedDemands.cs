@@ -10,11 +10,21 @@ internal static class StrandedDemands
     {
         var (paths, lines) = (new ShortestPaths(flow), new List<string>());
         paths.Use(new double[flow.Edges.Length]);
-        foreach (var group in flow.Demands.Index().Where(demand => demand.Item.NeedsEdges).GroupBy(demand => demand.Item.Origin))
+        foreach (
+            var group in flow
+                .Demands.Index()
+                .Where(demand => demand.Item.NeedsEdges)
+                .GroupBy(demand => demand.Item.Origin)
+        )
         {
             paths.Grow(group.Key);
-            lines.AddRange(group.Where(demand => double.IsInfinity(paths.Distance[demand.Item.Destination])).Select(demand =>
-                $"{flow.Name} has no path for the demand {flow.DemandNames.Label(demand.Index)}, from {flow.NodeName(group.Key)} to {flow.NodeName(demand.Item.Destination)}."));
+            lines.AddRange(
+                group
+                    .Where(demand => double.IsInfinity(paths.Distance[demand.Item.Destination]))
+                    .Select(demand =>
+                        $"{flow.Name} has no path for the demand {flow.DemandNames.Label(demand.Index)}, from {flow.NodeName(group.Key)} to {flow.NodeName(demand.Item.Destination)}."
+                    )
+            );
         }
 
         return lines;

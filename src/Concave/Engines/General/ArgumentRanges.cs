@@ -8,8 +8,13 @@ namespace Concave.Engines.General;
 /// <summary>Finite ranges for the terms' arguments, for whoever must approximate the terms in advance.</summary>
 internal static class ArgumentRanges
 {
-    /// <summary>A finite range for each term, on which it has passed <see cref="TermCheck"/>. Together they hold every optimal plan.</summary>
-    /// <exception cref="ModelException">A term is faulty or has no such range, or the model is found infeasible or unbounded.</exception>
+    /// <summary>
+    /// A finite range for each term, on which it has passed <see cref="TermCheck"/>. Together they hold every optimal
+    /// plan.
+    /// </summary>
+    /// <exception cref="ModelException">
+    /// A term is faulty or has no such range, or the model is found infeasible or unbounded.
+    /// </exception>
     public static ArgumentRange[] Derive(Problem problem)
     {
         var search = new Search(Complements.Of(Lowering.Of(problem)), new() { Threads = 1 }, problem);
@@ -20,9 +25,28 @@ internal static class ArgumentRanges
         if (region is null)
         {
             var outcome = search.Finish("");
-            throw new ModelException(string.Join(" ", [$"The model is {(outcome.Status == SolveStatus.Unbounded ? "unbounded" : "infeasible")}.", .. outcome.Explanation])) { ProvesNoOptimum = true };
+            throw new ModelException(
+                string.Join(
+                    " ",
+                    [
+                        $"The model is {(outcome.Status == SolveStatus.Unbounded ? "unbounded" : "infeasible")}.",
+                        .. outcome.Explanation,
+                    ]
+                )
+            )
+            {
+                ProvesNoOptimum = true,
+            };
         }
 
-        return [.. region.Terms.Select((term, k) => region.Box[term.Column].IsFinite ? new ArgumentRange(region.Box[term.Column], region.Sources[k]) : throw region.NoRange(k))];
+        return
+        [
+            .. region.Terms.Select(
+                (term, k) =>
+                    region.Box[term.Column].IsFinite
+                        ? new ArgumentRange(region.Box[term.Column], region.Sources[k])
+                        : throw region.NoRange(k)
+            ),
+        ];
     }
 }

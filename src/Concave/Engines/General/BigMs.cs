@@ -38,7 +38,13 @@ internal static class BigMs
         return isChanged ? problem with { Rows = rows, RowRanges = ranges } : problem;
     }
 
-    private static bool Tighten(Problem problem, Interval[] box, ReadOnlySpan<int> variables, double[] coefficients, ref Interval range)
+    private static bool Tighten(
+        Problem problem,
+        Interval[] box,
+        ReadOnlySpan<int> variables,
+        double[] coefficients,
+        ref Interval range
+    )
     {
         if (double.IsFinite(range.Low) == double.IsFinite(range.High))
         {
@@ -48,7 +54,9 @@ internal static class BigMs
         // The side turns the row into an upper limit.
         var side = double.IsFinite(range.High) ? 1 : -1;
         var limit = side * range;
-        var excess = Outward.Sum(side * Outward.Activity(variables, coefficients, box), Interval.Point(-limit.High)).High;
+        var excess = Outward
+            .Sum(side * Outward.Activity(variables, coefficients, box), Interval.Point(-limit.High))
+            .High;
         if (!(excess > ClearExcess * LargestAtWorst(variables, coefficients, side, box)))
         {
             return false;

@@ -6,13 +6,15 @@ using Concave.Searching;
 namespace Concave.Engines.General;
 
 /// <summary>
-/// Bounds a box by rounds of cuts, looking for plans on the way, and keeps the root: a box that holds every plan below the
-/// cutoff. A part of the root whose own bound reaches the cutoff is shaved off. That lifts the secants, so more can go.
+/// Bounds a box by rounds of cuts, looking for plans on the way, and keeps the root: a box that holds every plan below
+/// the cutoff. A part of the root whose own bound reaches the cutoff is shaved off. That lifts the secants, so more can
+/// go.
 /// </summary>
 internal sealed class Bounder(Region region, Search search, Relaxation relaxation) : IDisposable
 {
     // Cutting ends after so many rounds, or so many in a row that each close less than a share of the gap.
-    private static readonly (int Rounds, int Stalls, double Share) RootEffort = (400, 4, 0.01), NodeEffort = (12, 1, 0.25);
+    private static readonly (int Rounds, int Stalls, double Share) RootEffort = (400, 4, 0.01),
+        NodeEffort = (12, 1, 0.25);
 
     // A box with nothing to branch on is given up after so many rounds of cuts.
     private const int MostSharpenings = 1000;
@@ -60,7 +62,9 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
         }
     }
 
-    /// <summary>A bound on a box, which is narrowed on the way, and whether the relaxation now holds a solution in it.</summary>
+    /// <summary>
+    /// A bound on a box, which is narrowed on the way, and whether the relaxation now holds a solution in it.
+    /// </summary>
     public (double Bound, bool Solved) Bound(Interval[] box, IEnumerable<int> changed, double bound)
     {
         var isRoot = box == Root;
@@ -78,7 +82,11 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
             if (isRoot)
             {
                 search.OfferBound(bound);
-                _understated.UnionWith(Enumerable.Range(0, region.Terms.Length).Where(k => relaxation.Shortfall(k) > 1e-6 * region.Polytope.Units.Cost));
+                _understated.UnionWith(
+                    Enumerable
+                        .Range(0, region.Terms.Length)
+                        .Where(k => relaxation.Shortfall(k) > 1e-6 * region.Polytope.Units.Cost)
+                );
             }
 
             if (bound < search.Cutoff)
@@ -109,7 +117,9 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
         }
     }
 
-    /// <summary>As <see cref="Bound"/>, for the box just bounded, from a far more accurate solution and with no tolerances.</summary>
+    /// <summary>
+    /// As <see cref="Bound"/>, for the box just bounded, from a far more accurate solution and with no tolerances.
+    /// </summary>
     public (double Bound, bool Solved) Sharpen(double bound)
     {
         for (var round = 0; ; round++)
@@ -127,7 +137,11 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
                 search.OfferPlan(relaxation.Values, isExact: true);
             }
 
-            if (bound >= search.Cutoff || round == MostSharpenings || !relaxation.AddNeededCuts(Branching.Notable(region, search.Cutoff - bound)))
+            if (
+                bound >= search.Cutoff
+                || round == MostSharpenings
+                || !relaxation.AddNeededCuts(Branching.Notable(region, search.Cutoff - bound))
+            )
             {
                 return (bound, true);
             }
@@ -147,18 +161,27 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
         return relaxation.Solve();
     }
 
-    /// <summary>Takes off the upper half of what lies above the relaxation's solution, for as long as that can be proven.</summary>
+    /// <summary>
+    /// Takes off the upper half of what lies above the relaxation's solution, for as long as that can be proven.
+    /// </summary>
     private void Shave(int k, double t)
     {
         var (term, column) = (region.Terms[k], region.Terms[k].Column);
-        for (var step = 0; step < 4 && !term.IsGain && Root[column].IsFinite && Root[column].High - t > 1e-2 * term.Typical; step++)
+        for (
+            var step = 0;
+            step < 4 && !term.IsGain && Root[column].IsFinite && Root[column].High - t > 1e-2 * term.Typical;
+            step++
+        )
         {
             Interval[] part = [.. Root];
             var middle = (Root[column].Clamp(t) + Root[column].High) / 2;
             middle = region.Polytope.IsInteger(column) ? Math.Floor(middle) : middle;
             part[column] = Root[column] with { Low = middle };
             var status = Solve(part, [column]);
-            if (status != LinearStatus.Infeasible && (status != LinearStatus.Optimal || relaxation.Bound < search.Cutoff))
+            if (
+                status != LinearStatus.Infeasible
+                && (status != LinearStatus.Optimal || relaxation.Bound < search.Cutoff)
+            )
             {
                 return;
             }

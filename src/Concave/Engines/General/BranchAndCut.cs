@@ -20,12 +20,17 @@ internal sealed class BranchAndCut : IDisposable
     private readonly PriorityQueue<Node, double> _open = new();
     private Node? _next = new(null, [], double.NegativeInfinity, null);
     private double _unsplitBound = double.PositiveInfinity;
-    private double _rootBound = double.NegativeInfinity, _rootCutoff = double.PositiveInfinity;
+    private double _rootBound = double.NegativeInfinity,
+        _rootCutoff = double.PositiveInfinity;
 
     public BranchAndCut(Region region, Search search)
     {
         (_search, _relaxation) = (search, new(region, search.Stop));
-        (_bounder, _branching, Root) = (new(region, search, _relaxation), new(region, _relaxation), new(_relaxation.RootBox(), []));
+        (_bounder, _branching, Root) = (
+            new(region, search, _relaxation),
+            new(region, _relaxation),
+            new(_relaxation.RootBox(), [])
+        );
     }
 
     /// <summary>The root as it stood when it was last tightened. Another thread may read it.</summary>
@@ -50,7 +55,7 @@ internal sealed class BranchAndCut : IDisposable
     /// <summary>Works through boxes for about this many simplex iterations, and says whether any are left.</summary>
     public bool Explore(long work)
     {
-        for (var end = _relaxation.Work + work; _relaxation.Work < end && (_next is not null || _open.Count > 0);)
+        for (var end = _relaxation.Work + work; _relaxation.Work < end && (_next is not null || _open.Count > 0); )
         {
             _search.Stop.ThrowIfCancellationRequested();
             var node = _next ?? _open.Dequeue();
@@ -92,7 +97,11 @@ internal sealed class BranchAndCut : IDisposable
         }
 
         Interval[] inherited = [.. box];
-        var (bound, solved) = _bounder.Bound(box, node.Changes.Select(change => change.Column), Math.Max(node.Bound, _rootBound));
+        var (bound, solved) = _bounder.Bound(
+            box,
+            node.Changes.Select(change => change.Column),
+            Math.Max(node.Bound, _rootBound)
+        );
         _branching.Learn(node.Split, Math.Min(bound, _search.Cutoff) - node.Bound);
         if (bound >= _search.Cutoff)
         {
@@ -114,7 +123,12 @@ internal sealed class BranchAndCut : IDisposable
         }
 
         _relaxation.Shrink(_search.Cutoff);
-        var parent = new Node(node, [.. Enumerable.Range(0, box.Length).Where(j => box[j] != inherited[j]).Select(j => (j, box[j]))], bound, null);
+        var parent = new Node(
+            node,
+            [.. Enumerable.Range(0, box.Length).Where(j => box[j] != inherited[j]).Select(j => (j, box[j]))],
+            bound,
+            null
+        );
         _open.Enqueue(new(parent, far.Changes, bound, far), bound);
         _next = new(parent, near.Changes, bound, near);
 

@@ -20,7 +20,9 @@ internal sealed class Branching(Region region, Relaxation relaxation)
     private const double Dust = 1e-12;
 
     // Two records, down and up, for each column, then for each term's range and its set-up.
-    private readonly (double Sum, int Count)[] _records = new (double, int)[2 * (region.Polytope.Count + (2 * region.Terms.Length))];
+    private readonly (double Sum, int Count)[] _records = new (double, int)[
+        2 * (region.Polytope.Count + (2 * region.Terms.Length))
+    ];
     private readonly (double Sum, int Count)[] _overall = new (double, int)[2];
 
     /// <summary>The least shortfall of one term that can matter to a gap.</summary>
@@ -34,10 +36,13 @@ internal sealed class Branching(Region region, Relaxation relaxation)
             Add(ref _overall[KindOf(split.Record)]);
         }
 
-        void Add(ref (double Sum, int Count) record) => record = (record.Sum + (Math.Max(0, rise) / split.Size), record.Count + 1);
+        void Add(ref (double Sum, int Count) record) =>
+            record = (record.Sum + (Math.Max(0, rise) / split.Size), record.Count + 1);
     }
 
-    /// <summary>Two halves that cover the box, the likelier first; null if the relaxation's solution has no fault to split on.</summary>
+    /// <summary>
+    /// Two halves that cover the box, the likelier first; null if the relaxation's solution has no fault to split on.
+    /// </summary>
     public (Split Near, Split Far)? Choose(Interval[] box)
     {
         var candidates = Gaps(box, Dust).ToList();
@@ -46,7 +51,11 @@ internal sealed class Branching(Region region, Relaxation relaxation)
             var shortfall = relaxation.Shortfall(k);
             var size = region.Polytope.Units.Cost + Math.Abs(relaxation.Values[region.Polytope.Count + k]);
             var range = box[term.Column];
-            if (shortfall > Dust * size && range.High - range.Low > Narrowest * term.Unit && OfTerm(box, k, shortfall) is { } halves)
+            if (
+                shortfall > Dust * size
+                && range.High - range.Low > Narrowest * term.Unit
+                && OfTerm(box, k, shortfall) is { } halves
+            )
             {
                 candidates.Add(halves);
             }
@@ -67,7 +76,10 @@ internal sealed class Branching(Region region, Relaxation relaxation)
             var isPaid = box[region.Polytope.Count + k].Low == 1;
             var cost = !isPaid && term.MayAvoidSetup(box[term.Column]) ? term.Exact(t) : term.Least(t, isPaid);
             var shortfall = cost - relaxation.Values[region.Polytope.Count + k];
-            if (shortfall > Math.Max(Notable(region, gap), Dust * Math.Abs(cost)) && OfTerm(box, k, shortfall) is { } halves)
+            if (
+                shortfall > Math.Max(Notable(region, gap), Dust * Math.Abs(cost))
+                && OfTerm(box, k, shortfall) is { } halves
+            )
             {
                 candidates.Add(halves);
             }
@@ -76,17 +88,21 @@ internal sealed class Branching(Region region, Relaxation relaxation)
         return Best(candidates);
     }
 
-    private static (Split Near, Split Far) Ordered(Split down, Split up, bool downFirst) => downFirst ? (down, up) : (up, down);
+    private static (Split Near, Split Far) Ordered(Split down, Split up, bool downFirst) =>
+        downFirst ? (down, up) : (up, down);
 
     private (Split Near, Split Far)? Best(List<(Split Near, Split Far)> candidates) =>
         candidates.Count == 0 ? null : candidates.MaxBy(pair => Estimate(pair.Near) * Estimate(pair.Far));
 
-    /// <summary>Halves for each value that is between whole numbers or in a hole, by more than a share of itself.</summary>
+    /// <summary>
+    /// Halves for each value that is between whole numbers or in a hole, by more than a share of itself.
+    /// </summary>
     private IEnumerable<(Split Near, Split Far)> Gaps(Interval[] box, double share)
     {
         var problem = region.Polytope.Problem;
         var values = relaxation.Values;
-        var fractions = Enumerable.Range(0, problem.VariableCount)
+        var fractions = Enumerable
+            .Range(0, problem.VariableCount)
             .Where(j => problem.IsInteger[j])
             .Select(j => new Hole(j, Math.Floor(values[j]), Math.Floor(values[j]) + 1));
         foreach (var (j, from, to) in fractions.Concat(problem.Holes))
@@ -98,7 +114,8 @@ internal sealed class Branching(Region region, Relaxation relaxation)
                 yield return Ordered(
                     new(2 * j, down / (to - from), (j, box[j] with { High = from })),
                     new((2 * j) + 1, up / (to - from), (j, box[j] with { Low = to })),
-                    downFirst: down < up);
+                    downFirst: down < up
+                );
             }
         }
     }
@@ -114,7 +131,11 @@ internal sealed class Branching(Region region, Relaxation relaxation)
         if (term.MayAvoidSetup(range) && box[paid].Low == 0)
         {
             var avoided = range.Intersect(Interval.Point(term.Domain.Low));
-            return Ordered(new(record + 2, shortfall, (j, avoided)), new(record + 3, shortfall, (paid, Interval.Point(1))), downFirst: false);
+            return Ordered(
+                new(record + 2, shortfall, (j, avoided)),
+                new(record + 3, shortfall, (paid, Interval.Point(1))),
+                downFirst: false
+            );
         }
 
         var t = relaxation.Values[j];
@@ -134,14 +155,19 @@ internal sealed class Branching(Region region, Relaxation relaxation)
         return Ordered(
             new(record, shortfall, (j, range with { High = below })),
             new(record + 1, shortfall, (j, range with { Low = above })),
-            downFirst: t - range.Low < range.High - t);
+            downFirst: t - range.Low < range.High - t
+        );
     }
 
-    /// <summary>At a corner if there is one, since few of them make a term exact; else at the solution, kept off the ends.</summary>
+    /// <summary>
+    /// At a corner if there is one, since few of them make a term exact; else at the solution, kept off the ends.
+    /// </summary>
     private static double SplitPoint(TermCurve term, Interval range, double t)
     {
         var margin = range.IsFinite ? (range.High - range.Low) / 20 : 0;
-        return term.Kinks.Where(corner => range.Low < corner && corner < range.High).OrderBy(corner => Math.Abs(corner - t))
+        return term
+            .Kinks.Where(corner => range.Low < corner && corner < range.High)
+            .OrderBy(corner => Math.Abs(corner - t))
             .FirstOrDefault(Math.Clamp(t, range.Low + margin, range.High - margin));
     }
 

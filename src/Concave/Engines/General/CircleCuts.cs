@@ -31,9 +31,11 @@ internal static class CircleCuts
     /// <summary>Why a search ended at a point with a circle in it; null if it has none.</summary>
     public static string? Explain(Problem problem, double[] point) =>
         Circling(problem, point)
-            .Select(circling => $"The search could not tell whether routes can do what {circling.Arcs.Flow.Name} does by going round "
+            .Select(circling =>
+                $"The search could not tell whether routes can do what {circling.Arcs.Flow.Name} does by going round "
                 + "circles, which no route may. Ease the lower limits on its loads, or write the flow as variables and balance "
-                + "constraints, which allow circles.")
+                + "constraints, which allow circles."
+            )
             .FirstOrDefault();
 
     private static IEnumerable<(FlowArcs Arcs, CommodityFlow Flow)> Circling(Problem problem, double[] point) =>
@@ -51,7 +53,9 @@ internal static class CircleCuts
     {
         var source = isForward ? flow.Demand.Origin : flow.Demand.Destination;
         var covered = new HashSet<int> { source };
-        foreach (var node in flow.Shares.Keys.Select(arc => Ends(arc).To).Distinct().Where(node => !covered.Contains(node)))
+        foreach (
+            var node in flow.Shares.Keys.Select(arc => Ends(arc).To).Distinct().Where(node => !covered.Contains(node))
+        )
         {
             var inside = Behind(source, node, flow.Shares.Select(used => (Ends(used.Key), used.Value)));
             if (flow.Shares.Sum(used => Weight(used.Key) * used.Value) < -LeastViolation)
@@ -74,8 +78,14 @@ internal static class CircleCuts
         }
     }
 
-    /// <summary>The nodes on the target's side of a minimum cut, found by augmenting paths. It never holds the source.</summary>
-    private static HashSet<int> Behind(int source, int target, IEnumerable<((int From, int To) Ends, double Capacity)> arcs)
+    /// <summary>
+    /// The nodes on the target's side of a minimum cut, found by augmenting paths. It never holds the source.
+    /// </summary>
+    private static HashSet<int> Behind(
+        int source,
+        int target,
+        IEnumerable<((int From, int To) Ends, double Capacity)> arcs
+    )
     {
         var room = new Dictionary<(int From, int To), double>();
         foreach (var ((from, to), capacity) in arcs)
@@ -132,7 +142,12 @@ internal static class CircleCuts
         var weights = packing.ArcPrices.ToDictionary(price => price.Key, price => price.Value - 1);
         var lightest = packing.Routes.Min(route => route.Arcs.Sum(arc => weights[arc]));
         var other = lightest - weights.Values.Sum(weight => Math.Min(0, weight));
-        var cut = CutOn(arcs, flow, arc => weights.GetValueOrDefault(arc, other), (lightest - PriceMargin) * flow.Demand.Volume);
+        var cut = CutOn(
+            arcs,
+            flow,
+            arc => weights.GetValueOrDefault(arc, other),
+            (lightest - PriceMargin) * flow.Demand.Volume
+        );
         return cut.Violation(point) > LeastViolation * flow.Demand.Volume ? [cut] : [];
     }
 

@@ -13,7 +13,8 @@ internal static class Conflict
 {
     private const int MostShown = 20;
 
-    // A trial that takes more simplex iterations than this keeps its constraints: the conflict stays true, if not the smallest.
+    // A trial that takes more simplex iterations than this keeps its constraints: the conflict stays true, if not the
+    // smallest.
     private const int WorkLimit = 3000;
 
     /// <summary>Concludes a search that has proven its problem infeasible.</summary>
@@ -29,33 +30,62 @@ internal static class Conflict
         var problem = polytope.Problem;
         if (Array.FindIndex(problem.Bounds, range => range.IsEmpty) is >= 0 and var empty)
         {
-            return [$"No value fits the bounds of {problem.VariableNames[empty]}: {Describe(problem.Bounds[empty])}{(problem.IsInteger[empty] ? ", once rounded to whole numbers" : "")}."];
+            return
+            [
+                $"No value fits the bounds of {problem.VariableNames[empty]}: {Describe(problem.Bounds[empty])}{(problem.IsInteger[empty] ? ", once rounded to whole numbers" : "")}.",
+            ];
         }
 
-        Interval[] box = [.. problem.Bounds, .. Enumerable.Repeat(Interval.All, polytope.Count - problem.VariableCount)];
+        Interval[] box =
+        [
+            .. problem.Bounds,
+            .. Enumerable.Repeat(Interval.All, polytope.Count - problem.VariableCount),
+        ];
         using var program = polytope.Load(box, withCosts: false, stop);
         var linear = program.Solve() == LinearStatus.Infeasible;
         Interval[] ranges = [.. problem.RowRanges];
         if (!IsInfeasible())
         {
-            return ["The constraints can be met, but not with whole numbers and minimum sizes where the variables ask for them."];
+            return
+            [
+                "The constraints can be met, but not with whole numbers and minimum sizes where the variables ask for them.",
+            ];
         }
 
-        var rows = Needed(problem.Rows.Count, (i, on) => program.SetRowRange(i, ranges[i] = on ? problem.RowRanges[i] : Interval.All));
+        var rows = Needed(problem.Rows.Count, (i, on) =>
+            program.SetRowRange(i, ranges[i] = on ? problem.RowRanges[i] : Interval.All)
+        );
         var sides = Needed(2 * problem.VariableCount, (side, on) =>
         {
             var (j, limit) = (side / 2, on ? problem.Bounds[side / 2] : Interval.All);
-            program.SetBounds(j, box[j] = side % 2 == 0 ? box[j] with { Low = limit.Low } : box[j] with { High = limit.High });
+            program.SetBounds(
+                j,
+                box[j] = side % 2 == 0 ? box[j] with { Low = limit.Low } : box[j] with { High = limit.High }
+            );
         });
         var involved = rows.SelectMany(i => problem.Rows.Variables(i).ToArray()).ToHashSet();
         return
         [
             "These cannot all hold:",
             .. Shorten([.. rows.Select(i => $"constraint {problem.RowNames[i]}").Distinct()]),
-            .. Shorten([.. sides.Select(side => side / 2).Distinct().Select(j => $"{problem.VariableNames[j]} is {Describe(box[j])}")]),
-            .. Shorten([.. involved.Where(j => !linear && problem.IsInteger[j]).Select(j => $"{problem.VariableNames[j]} is a whole number")]),
-            .. Shorten([.. problem.Holes.Where(hole => !linear && involved.Contains(hole.Variable))
-                .Select(hole => $"{problem.VariableNames[hole.Variable]} is not between {Numbers.Show(hole.From)} and {Numbers.Show(hole.To)}")]),
+            .. Shorten([
+                .. sides
+                    .Select(side => side / 2)
+                    .Distinct()
+                    .Select(j => $"{problem.VariableNames[j]} is {Describe(box[j])}"),
+            ]),
+            .. Shorten([
+                .. involved
+                    .Where(j => !linear && problem.IsInteger[j])
+                    .Select(j => $"{problem.VariableNames[j]} is a whole number"),
+            ]),
+            .. Shorten([
+                .. problem
+                    .Holes.Where(hole => !linear && involved.Contains(hole.Variable))
+                    .Select(hole =>
+                        $"{problem.VariableNames[hole.Variable]} is not between {Numbers.Show(hole.From)} and {Numbers.Show(hole.To)}"
+                    ),
+            ]),
         ];
 
         bool IsInfeasible()
@@ -65,14 +95,23 @@ internal static class Conflict
                 return status == LinearStatus.Infeasible;
             }
 
-            var trial = new Search(problem.WithoutObjective() with { Bounds = box[..problem.VariableCount], RowRanges = ranges }, new());
+            var trial = new Search(
+                problem.WithoutObjective() with
+                {
+                    Bounds = box[..problem.VariableCount],
+                    RowRanges = ranges,
+                },
+                new()
+            );
             return BranchAndCut.Refutes(trial, WorkLimit);
         }
 
         List<int> Needed(int count, Action<int, bool> set)
         {
             var needed = new List<int>();
-            var runs = new Stack<int[]>([[.. Enumerable.Range(0, count)]]);
+            var runs = new Stack<int[]>([
+                [.. Enumerable.Range(0, count)],
+            ]);
             while (runs.TryPop(out var run))
             {
                 Array.ForEach(run, item => set(item, false));

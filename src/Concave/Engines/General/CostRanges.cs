@@ -38,7 +38,9 @@ internal static class CostRanges
 
         if (status != LinearStatus.Optimal)
         {
-            throw region.NoRange(open.OrderBy(k => !terms[k].IsGain && terms[k].Secant(box[terms[k].Column]) is not null).First());
+            throw region.NoRange(
+                open.OrderBy(k => !terms[k].IsGain && terms[k].Secant(box[terms[k].Column]) is not null).First()
+            );
         }
 
         using (var localSearch = new LocalSearch(region, search))
@@ -62,7 +64,10 @@ internal static class CostRanges
         }
 
         // A gain's slope fades below any tolerance far out, so an LP's word on an infinite range is not enough.
-        if (open.Where(k => terms[k].IsGain && !box[terms[k].Column].IsFinite && !terms[k].IsPiecewiseLinear).ToArray() is [var unbounded, ..])
+        if (
+            open.Where(k => terms[k].IsGain && !box[terms[k].Column].IsFinite && !terms[k].IsPiecewiseLinear).ToArray()
+            is [var unbounded, ..]
+        )
         {
             throw region.NoRange(unbounded);
         }

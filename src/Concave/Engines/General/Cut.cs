@@ -3,12 +3,19 @@ using Concave.Functions;
 
 namespace Concave.Engines.General;
 
-/// <summary>A row <c>Coefficients·Columns ≥ Floor</c> over the polytope's columns and, after those, one for each term's cost.</summary>
+/// <summary>
+/// A row <c>Coefficients·Columns ≥ Floor</c> over the polytope's columns and, after those, one for each term's cost.
+/// </summary>
 /// <param name="columns">The columns in the row.</param>
 /// <param name="coefficients">One for each column.</param>
 /// <param name="floor">The right-hand side.</param>
 /// <param name="needs">The ranges that a box must keep to for the row to hold.</param>
-internal sealed class Cut(int[] columns, double[] coefficients, double floor, params (int Column, Interval Range)[] needs)
+internal sealed class Cut(
+    int[] columns,
+    double[] coefficients,
+    double floor,
+    params (int Column, Interval Range)[] needs
+)
 {
     public int[] Columns => columns;
 

@@ -4,13 +4,15 @@ using Concave.Functions.Curves;
 namespace Concave.Engines.General;
 
 /// <summary>
-/// Builds a cut that limits a sum of excesses, max(0, x − corner). An excess is not linear, but a concave cost lies above
-/// its two chords that meet at the corner, so the excess is at least (first chord − cost) / (difference of the slopes).
-/// This is the tilting of Lim, Linderoth and Luedtke, and for a plain set-up charge it gives the classical cuts.
+/// Builds a cut that limits a sum of excesses, max(0, x − corner). An excess is not linear, but a concave cost lies
+/// above its two chords that meet at the corner, so the excess is at least (first chord − cost) / (difference of the
+/// slopes). This is the tilting of Lim, Linderoth and Luedtke, and for a plain set-up charge it gives the classical
+/// cuts.
 /// </summary>
 internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, double[] point)
 {
-    // Chords shorter than this share of the range, or slopes that differ by less than this share, would give a wild row.
+    // Chords shorter than this share of the range, or slopes that differ by less than this share, would give a wild
+    // row.
     private const double Distinct = 1e-4;
 
     // The rounding in one entry, as a share of all the numbers used. Beside huge bounds it leaves nothing of the cut.
@@ -19,7 +21,9 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
     // The row says Σ (coefficient × column − floor) ≥ 0.
     private readonly List<(int Column, double Coefficient, double Floor)> _entries = [];
     private readonly List<int> _reliedOn = [];
-    private double _violation, _steepest, _size;
+    private double _violation,
+        _steepest,
+        _size;
 
     public Cut? Best { get; private set; }
 
@@ -54,9 +58,20 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
     {
         var (k, range, x) = (region.CostAt(column), box[column], point[column]);
         var (margin, plain) = (Distinct * (range.High - range.Low), weight * (x - corner));
-        if (k >= 0 && x > range.Low && x < range.High && corner > range.Low + margin && corner < range.High - margin && Chords(k, range, corner) is var (left, right))
+        if (
+            k >= 0
+            && x > range.Low
+            && x < range.High
+            && corner > range.Low + margin
+            && corner < range.High - margin
+            && Chords(k, range, corner) is var (left, right)
+        )
         {
-            var (near, scale, cost) = (weight > 0 ? left : right, Math.Abs(weight) / (left.Gradient - right.Gradient), region.Polytope.Count + k);
+            var (near, scale, cost) = (
+                weight > 0 ? left : right,
+                Math.Abs(weight) / (left.Gradient - right.Gradient),
+                region.Polytope.Count + k
+            );
             if (scale * (near.Value(x) - point[cost]) > Math.Max(0, plain))
             {
                 RangeOf(column);
@@ -74,7 +89,10 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
         }
     }
 
-    /// <summary>Takes the excesses so far as being at most <paramref name="limit"/>, and keeps that cut if it is the most broken, in units of cost.</summary>
+    /// <summary>
+    /// Takes the excesses so far as being at most <paramref name="limit"/>, and keeps that cut if it is the most
+    /// broken, in units of cost.
+    /// </summary>
     public void Consider(double limit)
     {
         limit += Rounding * (_entries.Count + 1) * _size;
@@ -86,7 +104,8 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
                 [.. merged.Select(group => group.Key)],
                 [.. merged.Select(group => group.Sum(entry => entry.Coefficient) / _steepest)],
                 (_entries.Sum(entry => entry.Floor) - limit) / _steepest,
-                [.. _reliedOn.Distinct().Select(column => (column, box[column]))]);
+                [.. _reliedOn.Distinct().Select(column => (column, box[column]))]
+            );
         }
     }
 
@@ -98,6 +117,9 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
     }
 
     private (Line Left, Line Right)? Chords(int k, Interval range, double corner) =>
-        region.Terms[k].Secant(range with { High = corner }) is { } left && region.Terms[k].Secant(range with { Low = corner }) is { } right
-        && left.Gradient - right.Gradient > Distinct * Math.Abs(left.Gradient) ? (left, right) : null;
+        region.Terms[k].Secant(range with { High = corner }) is { } left
+        && region.Terms[k].Secant(range with { Low = corner }) is { } right
+        && left.Gradient - right.Gradient > Distinct * Math.Abs(left.Gradient)
+            ? (left, right)
+            : null;
 }

@@ -6,7 +6,8 @@ namespace Concave.Engines.General;
 
 /// <summary>
 /// Solves any problem. Branch-and-cut on the true functions goes first, and settles most small problems alone. The
-/// refined MIP then joins it, from the root's ranges and cuts; the two share plans, and either one's bound may end the search.
+/// refined MIP then joins it, from the root's ranges and cuts; the two share plans, and either one's bound may end the
+/// search.
 /// </summary>
 internal static class GeneralEngine
 {
@@ -61,7 +62,7 @@ internal static class GeneralEngine
                 rival.GetAwaiter().GetResult();
             }
 
-            for (var boxesLeft = true; boxesLeft && !rival.IsFaulted && !double.IsPositiveInfinity(search.Bound);)
+            for (var boxesLeft = true; boxesLeft && !rival.IsFaulted && !double.IsPositiveInfinity(search.Bound); )
             {
                 boxesLeft = tree.Explore(HeadStart);
             }

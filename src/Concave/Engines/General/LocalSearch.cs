@@ -25,7 +25,9 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     private long _lastSuccess;
     private double _bestSeen = double.PositiveInfinity;
 
-    /// <summary>Descends from a relaxation's solution: first with its whole numbers and sides of holes kept, then without.</summary>
+    /// <summary>
+    /// Descends from a relaxation's solution: first with its whole numbers and sides of holes kept, then without.
+    /// </summary>
     public void Polish(double[] start)
     {
         search.OfferPlan(start);
@@ -40,10 +42,16 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         Descend(ScaleSlopes(start), kicks: 0);
     }
 
-    /// <summary>Kicks for a share of the effort spent on bounds: a large one while that pays, then a small one.</summary>
+    /// <summary>
+    /// Kicks for a share of the effort spent on bounds: a large one while that pays, then a small one.
+    /// </summary>
     public void Walk(long boundingWork)
     {
-        while (search.Plan is { } best && region.Terms.Length > 0 && _program.Work < Math.Min(3 * boundingWork, (2 * _lastSuccess) + (boundingWork / 4)))
+        while (
+            search.Plan is { } best
+            && region.Terms.Length > 0
+            && _program.Work < Math.Min(3 * boundingWork, (2 * _lastSuccess) + (boundingWork / 4))
+        )
         {
             Kick(best);
         }
@@ -56,7 +64,11 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     {
         if (_current is null || search.Cost < _bestSeen)
         {
-            (_lastSuccess, _current, _bestSeen) = (_program.Work, [.. best, .. new double[_polytope.Count - best.Length]], search.Cost);
+            (_lastSuccess, _current, _bestSeen) = (
+                _program.Work,
+                [.. best, .. new double[_polytope.Count - best.Length]],
+                search.Cost
+            );
             for (var k = 0; k < region.Terms.Length; k++)
             {
                 _current[region.Terms[k].Column] = _polytope.Problem.ArgumentValue(k, best);
@@ -64,7 +76,10 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         }
 
         Restrict(_current, keepChoices: false);
-        if (Descend(_current, kicks: 1 + _random.Next(3)) is var (plan, cost) && cost <= search.Cost + (Uphill * Math.Abs(search.Cost)))
+        if (
+            Descend(_current, kicks: 1 + _random.Next(3)) is var (plan, cost)
+            && cost <= search.Cost + (Uphill * Math.Abs(search.Cost))
+        )
         {
             _current = plan;
         }
@@ -74,12 +89,26 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     {
         for (var j = 0; j < _polytope.Count; j++)
         {
-            _program.SetBounds(j, keepChoices && _polytope.IsInteger(j) ? Interval.Point(region.Box[j].Clamp(Math.Round(start[j]))) : region.Box[j]);
+            _program.SetBounds(
+                j,
+                keepChoices && _polytope.IsInteger(j)
+                    ? Interval.Point(region.Box[j].Clamp(Math.Round(start[j])))
+                    : region.Box[j]
+            );
         }
 
         foreach (var (j, from, to) in _polytope.Problem.Holes.Where(hole => keepChoices))
         {
-            var side = start[j] <= from + (Verifier.Reach * _polytope.ColumnUnits[j]) ? region.Box[j] with { High = from } : region.Box[j] with { Low = to };
+            var side =
+                start[j] <= from + (Verifier.Reach * _polytope.ColumnUnits[j])
+                    ? region.Box[j] with
+                    {
+                        High = from,
+                    }
+                    : region.Box[j] with
+                    {
+                        Low = to,
+                    };
             _program.SetBounds(j, _polytope.IsInteger(j) ? Interval.Point(side.Clamp(Math.Round(start[j]))) : side);
         }
 
@@ -90,7 +119,10 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         }
     }
 
-    /// <summary>Charges each term its average cost at the last solution, which drives out those that are little used (Kim and Pardalos).</summary>
+    /// <summary>
+    /// Charges each term its average cost at the last solution, which drives out those that are little used (Kim and
+    /// Pardalos).
+    /// </summary>
     private double[] ScaleSlopes(double[] point)
     {
         SetSlopes(point, kicks: 0);
@@ -98,7 +130,11 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         {
             foreach (var term in region.Terms.Where(term => !term.IsGain && IsUsed(term, point[term.Column])))
             {
-                _program.SetCost(term.Column, _polytope.UnitCost(term.Column) + (term.Secant(region.Box[term.Column] with { High = point[term.Column] })?.Gradient ?? 0));
+                _program.SetCost(
+                    term.Column,
+                    _polytope.UnitCost(term.Column)
+                        + (term.Secant(region.Box[term.Column] with { High = point[term.Column] })?.Gradient ?? 0)
+                );
             }
 
             if (!_program.Guess() || _program.Cost == last)
@@ -137,7 +173,9 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         return best;
     }
 
-    /// <summary>Offers the last solution, cutting off any circles that keep it from being a plan. Returns its cost.</summary>
+    /// <summary>
+    /// Offers the last solution, cutting off any circles that keep it from being a plan. Returns its cost.
+    /// </summary>
     private double OfferSolution()
     {
         var cost = search.OfferPlan(_program.Values);
@@ -162,24 +200,42 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         for (var kick = 0; kick < kicks; kick++)
         {
             // Either drive a used term out, or tempt any term in with its slope at full use.
-            var used = _random.Next(2) == 0 ? Enumerable.Range(0, slopes.Length).Where(k => IsUsed(region.Terms[k], point[region.Terms[k].Column])).ToArray() : [];
+            var used =
+                _random.Next(2) == 0
+                    ? Enumerable
+                        .Range(0, slopes.Length)
+                        .Where(k => IsUsed(region.Terms[k], point[region.Terms[k].Column]))
+                        .ToArray()
+                    : [];
             var k = used.Length > 0 ? used[_random.Next(used.Length)] : _random.Next(slopes.Length);
-            slopes[k] = used.Length > 0 ? slopes[k] + (100 * Math.Abs(slopes[k])) : region.Terms[k].Slope(region.Box[region.Terms[k].Column].High, Side.Left);
+            slopes[k] =
+                used.Length > 0
+                    ? slopes[k] + (100 * Math.Abs(slopes[k]))
+                    : region.Terms[k].Slope(region.Box[region.Terms[k].Column].High, Side.Left);
         }
 
-        // After some kicks, unused terms compete at their average cost, so that what was driven out can go somewhere new.
+        // After some kicks, unused terms compete at their average cost, so that what was driven out can go somewhere
+        // new.
         var spread = kicks > 0 && _random.Next(3) == 0 ? _random.NextDouble() : 0;
         for (var k = 0; k < slopes.Length; k++)
         {
             var (term, range) = (region.Terms[k], region.Box[region.Terms[k].Column]);
-            if (spread > 0 && !term.IsGain && !IsUsed(term, point[term.Column]) && term.Secant(range with { High = range.Low + ((range.High - range.Low) * spread) }) is { } line)
+            if (
+                spread > 0
+                && !term.IsGain
+                && !IsUsed(term, point[term.Column])
+                && term.Secant(range with { High = range.Low + ((range.High - range.Low) * spread) }) is { } line
+            )
             {
                 slopes[k] = Math.Min(slopes[k], line.Gradient);
             }
 
             if (!term.IsGain)
             {
-                _program.SetCost(term.Column, _polytope.UnitCost(term.Column) + (double.IsFinite(slopes[k]) ? slopes[k] : 0));
+                _program.SetCost(
+                    term.Column,
+                    _polytope.UnitCost(term.Column) + (double.IsFinite(slopes[k]) ? slopes[k] : 0)
+                );
             }
         }
     }
@@ -191,7 +247,8 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     {
         var range = region.Box[term.Column];
         var step = Math.Min(term.Typical, range.High - range.Low) / 50;
-        var line = !IsUsed(term, t) ? term.Secant(new(range.Low, range.Low + step))
+        var line =
+            !IsUsed(term, t) ? term.Secant(new(range.Low, range.Low + step))
             : t >= range.High - (Verifier.Reach * term.Unit) ? term.Secant(new(range.High - step, range.High))
             : term.Tangent(t);
         return line?.Gradient ?? 0;

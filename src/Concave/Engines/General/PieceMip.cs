@@ -13,7 +13,8 @@ namespace Concave.Engines.General;
 /// </summary>
 internal sealed class PieceMip : IMipObserver
 {
-    // A binary that is zero within tolerance lets a millionth of its range through, so ranges beyond this many typical values get none.
+    // A binary that is zero within tolerance lets a millionth of its range through, so ranges beyond this many typical
+    // values get none.
     private const double WidestRange = 1e4;
 
     // Breakpoints closer than this share of the range would only trouble the solver.
@@ -39,7 +40,8 @@ internal sealed class PieceMip : IMipObserver
         TakeRoot();
     }
 
-    public bool IsApplicable => _region.Terms.All(term => _box[term.Column].High - _box[term.Column].Low <= WidestRange * term.Typical);
+    public bool IsApplicable =>
+        _region.Terms.All(term => _box[term.Column].High - _box[term.Column].Low <= WidestRange * term.Typical);
 
     /// <summary>Refines until the search stops or refining gains nothing.</summary>
     public void Run()
@@ -59,15 +61,19 @@ internal sealed class PieceMip : IMipObserver
 
             program.SolveMip(_search.Cutoff - _search.Problem.Offset, this);
             _solutions.ForEach(localSearch.Polish);
-        }
-        while (double.IsFinite(_understated) && Refine(_solutions.TakeLast(3)));
+        } while (double.IsFinite(_understated) && Refine(_solutions.TakeLast(3)));
     }
 
     public void OnSolution(double[] values)
     {
         _solutions.Add([.. values]);
         _search.OfferPlan(values);
-        _understated = _search.Problem.Offset + values.Take(_box.Length + _points.Length).Select((value, j) => j < _box.Length ? value * _region.Polytope.UnitCost(j) : value).Sum();
+        _understated =
+            _search.Problem.Offset
+            + values
+                .Take(_box.Length + _points.Length)
+                .Select((value, j) => j < _box.Length ? value * _region.Polytope.UnitCost(j) : value)
+                .Sum();
     }
 
     public bool OnBound(double bound)
@@ -77,7 +83,8 @@ internal sealed class PieceMip : IMipObserver
 
         // Once a solution is below the cutoff this round cannot close the gap, and is only worth its best solutions.
         var cutoff = _search.Cutoff;
-        return _search.Bound < cutoff && !(_understated < cutoff && double.IsFinite(cutoff) && _understated - bound < cutoff - _understated);
+        return _search.Bound < cutoff
+            && !(_understated < cutoff && double.IsFinite(cutoff) && _understated - bound < cutoff - _understated);
     }
 
     private void TakeRoot()
@@ -106,7 +113,9 @@ internal sealed class PieceMip : IMipObserver
 
             foreach (var solution in solutions)
             {
-                added |= term.Value(solution[term.Column]) - solution[_box.Length + k] > tolerance && AddPoint(k, solution[term.Column]);
+                added |=
+                    term.Value(solution[term.Column]) - solution[_box.Length + k] > tolerance
+                    && AddPoint(k, solution[term.Column]);
             }
         }
 
@@ -117,10 +126,15 @@ internal sealed class PieceMip : IMipObserver
     {
         var range = _box[_region.Terms[k].Column];
         var spacing = Spacing * (range.High - range.Low);
-        return range.IsFinite && range.Contains(t) && _points[k].GetViewBetween(t - spacing, t + spacing).Count == 0 && _points[k].Add(t);
+        return range.IsFinite
+            && range.Contains(t)
+            && _points[k].GetViewBetween(t - spacing, t + spacing).Count == 0
+            && _points[k].Add(t);
     }
 
-    /// <summary>A lower price on what is never negative only lowers the bound, and a huge one is hardly ever paid.</summary>
+    /// <summary>
+    /// A lower price on what is never negative only lowers the bound, and a huge one is hardly ever paid.
+    /// </summary>
     private void CapPenalties(LinearProgram program)
     {
         for (var j = 0; j < _box.Length; j++)
@@ -144,7 +158,11 @@ internal sealed class PieceMip : IMipObserver
         {
             // A hole that is left out only weakens the bound.
             var (j, range) = (hole.Variable, _box[hole.Variable]);
-            if (range.Low <= hole.From && range.High >= hole.To && range.High - range.Low <= WidestRange * (hole.To - hole.From))
+            if (
+                range.Low <= hole.From
+                && range.High >= hole.To
+                && range.High - range.Low <= WidestRange * (hole.To - hole.From)
+            )
             {
                 var above = program.AddColumn(new(0, 1), 0, 1, integer: true);
                 program.AddRow([j, above], [1, range.Low - hole.To], new(range.Low, double.PositiveInfinity));
@@ -163,7 +181,11 @@ internal sealed class PieceMip : IMipObserver
 
             foreach (var line in _points[k].Select(term.Tangent).OfType<Functions.Curves.Line>())
             {
-                program.AddRow([_box.Length + k, term.Column], [1, -line.Gradient], new(line.Intercept, double.PositiveInfinity));
+                program.AddRow(
+                    [_box.Length + k, term.Column],
+                    [1, -line.Gradient],
+                    new(line.Intercept, double.PositiveInfinity)
+                );
             }
         }
 

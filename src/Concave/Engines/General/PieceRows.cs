@@ -36,14 +36,25 @@ internal sealed class PieceRows
         var term = _region.Terms[k];
         if (points.Max - points.Min <= Shortest * term.Unit)
         {
-            _program.AddRow([_costStart + k], [1], new(Math.Min(term.Value(points.Min), term.Value(points.Max)), double.PositiveInfinity));
+            _program.AddRow(
+                [_costStart + k],
+                [1],
+                new(Math.Min(term.Value(points.Min), term.Value(points.Max)), double.PositiveInfinity)
+            );
             return;
         }
 
         // The graph's corners from left to right. A jump is a piece of no length between two of them.
         List<(double At, double Value)> corners =
-            [.. points.Select(t => (t, term.Inner(t))).Prepend((points.Min, term.Value(points.Min))).Append((points.Max, term.Value(points.Max))).Distinct()];
-        List<int> amounts = [term.Column], costs = [_costStart + k];
+        [
+            .. points
+                .Select(t => (t, term.Inner(t)))
+                .Prepend((points.Min, term.Value(points.Min)))
+                .Append((points.Max, term.Value(points.Max)))
+                .Distinct(),
+        ];
+        List<int> amounts = [term.Column],
+            costs = [_costStart + k];
         List<double> prices = [1];
         var (gate, previous, previousLength) = (-1, -1, 0.0);
         for (var p = 1; p < corners.Count; p++)
@@ -79,6 +90,10 @@ internal sealed class PieceRows
         }
 
         _program.AddRow([.. amounts], [1, .. amounts.Skip(1).Select(_ => -1.0)], Interval.Point(corners[0].At));
-        _program.AddRow([.. costs], [.. prices], new(corners[0].Value, _cutColumns.Contains(_costStart + k) ? double.PositiveInfinity : corners[0].Value));
+        _program.AddRow(
+            [.. costs],
+            [.. prices],
+            new(corners[0].Value, _cutColumns.Contains(_costStart + k) ? double.PositiveInfinity : corners[0].Value)
+        );
     }
 }

@@ -43,14 +43,16 @@ internal sealed class Region
     public RangeSource[] Sources { get; }
 
     /// <summary>What the constraints alone give, or null if they are seen to conflict.</summary>
-    public static Region? OfFeasiblePlans(Polytope polytope, CancellationToken stop) => new Region(polytope) is var region && region.CheckTerms(stop) ? region : null;
+    public static Region? OfFeasiblePlans(Polytope polytope, CancellationToken stop) =>
+        new Region(polytope) is var region && region.CheckTerms(stop) ? region : null;
 
     /// <summary>The region, or null once the search is concluded as infeasible or unbounded.</summary>
     public static Region? Prepare(Search search)
     {
         if (search.Original.Discounts.Count > 0)
         {
-            // A lowered discount keeps its amount from being negative, so the model's own rows must be shown to do that.
+            // A lowered discount keeps its amount from being negative, so the model's own rows must be shown to do
+            // that.
             OfFeasiblePlans(new(search.Original, new(search.Original)), search.Stop);
         }
 
@@ -97,7 +99,8 @@ internal sealed class Region
         }
 
         var problem = BigMs.Tighten(Polytope.Problem, Box);
-        var isOutgrown = Box.Zip(Polytope.ColumnUnits).Any(column => column.First.Abs().High is > 0 and var size && size * Outgrown < column.Second);
+        var isOutgrown = Box.Zip(Polytope.ColumnUnits)
+            .Any(column => column.First.Abs().High is > 0 and var size && size * Outgrown < column.Second);
         if (ReferenceEquals(problem, Polytope.Problem) && !isOutgrown)
         {
             return this;
@@ -116,10 +119,17 @@ internal sealed class Region
     public ModelException NoRange(int term)
     {
         var (problem, range) = (Polytope.Problem, Box[Terms[term].Column]);
-        var open = problem.Arguments.Variables(term).ToArray().Where(j => !Box[j].IsFinite).Take(3).Select(j => problem.VariableNames[j]);
-        return new($"{problem.TermName(term)}: neither the constraints nor the costs keep its argument finite, as it ranges over {range}; "
-            + $"declare {(double.IsFinite(range.Low) ? "an upper bound" : double.IsFinite(range.High) ? "a lower bound" : "bounds")} for it, "
-            + $"by a constraint or a range on {string.Join(", ", open)}.");
+        var open = problem
+            .Arguments.Variables(term)
+            .ToArray()
+            .Where(j => !Box[j].IsFinite)
+            .Take(3)
+            .Select(j => problem.VariableNames[j]);
+        return new(
+            $"{problem.TermName(term)}: neither the constraints nor the costs keep its argument finite, as it ranges over {range}; "
+                + $"declare {(double.IsFinite(range.Low) ? "an upper bound" : double.IsFinite(range.High) ? "a lower bound" : "bounds")} for it, "
+                + $"by a constraint or a range on {string.Join(", ", open)}."
+        );
     }
 
     /// <summary>False if there is proven to be none.</summary>
@@ -162,7 +172,10 @@ internal sealed class Region
                     return false;
                 }
 
-                (range, Sources[k]) = (OntoDomain(k, new(range.Clamp(extent.Low), range.Clamp(extent.High))), RangeSource.LinearProgram);
+                (range, Sources[k]) = (
+                    OntoDomain(k, new(range.Clamp(extent.Low), range.Clamp(extent.High))),
+                    RangeSource.LinearProgram
+                );
                 if (TermCheck.Fault(problem, k, range) is { } fault)
                 {
                     throw new ModelException(fault);
@@ -179,7 +192,13 @@ internal sealed class Region
     private void SetTerm(int k, Interval domain)
     {
         var column = Polytope.TermColumns[k];
-        Terms[k] = new(Polytope.Problem.Terms[k], column, domain, Polytope.ColumnUnits[column], Polytope.Units.TypicalArgument(k));
+        Terms[k] = new(
+            Polytope.Problem.Terms[k],
+            column,
+            domain,
+            Polytope.ColumnUnits[column],
+            Polytope.Units.TypicalArgument(k)
+        );
     }
 
     /// <summary>
@@ -199,14 +218,17 @@ internal sealed class Region
 
         double Move(double end)
         {
-            var reach = (CornerReach * Math.Min(LargestUnit, Polytope.ColumnUnits[column])) + (100 * Numbers.Rounding * Math.Abs(end));
+            var reach =
+                (CornerReach * Math.Min(LargestUnit, Polytope.ColumnUnits[column]))
+                + (100 * Numbers.Rounding * Math.Abs(end));
             if (!double.IsFinite(end) || end == declared.Low || end == declared.High)
             {
                 return end;
             }
 
-            return Polytope.Problem.Terms[term].Curve.Kinks
-                .Where(corner => Math.Abs(end - corner) <= reach && declared.Contains(corner))
+            return Polytope
+                .Problem.Terms[term]
+                .Curve.Kinks.Where(corner => Math.Abs(end - corner) <= reach && declared.Contains(corner))
                 .FirstOrDefault(declared.Clamp(Verifier.Clean(end, reach)));
         }
     }

@@ -10,9 +10,9 @@ namespace Concave.Engines.General;
 
 /// <summary>
 /// The LP that bounds a box. Each term's cost is a column w, held up by lines that lie below the term on the box:
-/// a secant and <see cref="SumCuts"/> for a cost, tangents for a gain. Cuts for other boxes stay in the LP, switched off,
-/// so that its basis survives a move. A box here has one more entry for each term, in w's place: [1, 1] where the term's
-/// set-up is taken as paid, else [0, 1].
+/// a secant and <see cref="SumCuts"/> for a cost, tangents for a gain. Cuts for other boxes stay in the LP, switched
+/// off, so that its basis survives a move. A box here has one more entry for each term, in w's place: [1, 1] where the
+/// term's set-up is taken as paid, else [0, 1].
 /// </summary>
 internal sealed class Relaxation : IDisposable
 {
@@ -40,7 +40,11 @@ internal sealed class Relaxation : IDisposable
 
     public Relaxation(Region region, CancellationToken stop)
     {
-        (_region, _polytope, _program) = (region, region.Polytope, region.Polytope.Load(region.Box, withCosts: true, stop));
+        (_region, _polytope, _program) = (
+            region,
+            region.Polytope,
+            region.Polytope.Load(region.Box, withCosts: true, stop)
+        );
         (_rowCuts, _secants) = (new(region), new Secant?[region.Terms.Length]);
         for (var k = 0; k < region.Terms.Length; k++)
         {
@@ -67,7 +71,8 @@ internal sealed class Relaxation : IDisposable
     public Interval[] RootBox() => [.. _region.Box, .. _region.Terms.Select(_ => new Interval(0, 1))];
 
     /// <summary>By how much the last solution understates a term.</summary>
-    public double Shortfall(int k) => _region.Terms[k].Value(Values[_region.Terms[k].Column]) - Values[_polytope.Count + k];
+    public double Shortfall(int k) =>
+        _region.Terms[k].Value(Values[_region.Terms[k].Column]) - Values[_polytope.Count + k];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MoveTo(Interval[] box)
@@ -93,13 +98,22 @@ internal sealed class Relaxation : IDisposable
             var (term, range) = (_region.Terms[k], box[_region.Terms[k].Column]);
 
             // A secant is still exact where the range has shrunk to one of its ends.
-            var serves = _secants[k] is { Cut.IsOn: true } old && old.Paid == IsPaid(k)
-                && (old.Range == range || (range.IsPoint && (range.Low == old.Range.Low || range.Low == old.Range.High)));
+            var serves =
+                _secants[k] is { Cut.IsOn: true } old
+                && old.Paid == IsPaid(k)
+                && (
+                    old.Range == range || (range.IsPoint && (range.Low == old.Range.Low || range.Low == old.Range.High))
+                );
             if (!term.IsGain && !serves)
             {
                 _secants[k]?.Cut.IsEssential = false;
                 _secants[k] = term.Secant(range, IsPaid(k)) is { } line
-                    ? new(line, range, IsPaid(k), LineCut(k, line, (term.Column, range), (_polytope.Count + k, box[_polytope.Count + k])))
+                    ? new(
+                        line,
+                        range,
+                        IsPaid(k),
+                        LineCut(k, line, (term.Column, range), (_polytope.Count + k, box[_polytope.Count + k]))
+                    )
                     : null;
                 Add(_secants[k]?.Cut);
             }
@@ -128,7 +142,9 @@ internal sealed class Relaxation : IDisposable
 
             if (stale > 10 + (_cuts.Count / 8))
             {
-                var removed = _program.RemoveSlackRows(row => row >= _polytope.Rows.Count && IsStale(_cuts[row - _polytope.Rows.Count]));
+                var removed = _program.RemoveSlackRows(row =>
+                    row >= _polytope.Rows.Count && IsStale(_cuts[row - _polytope.Rows.Count])
+                );
                 _pool.AddRange(_cuts.Where((cut, at) => removed[_polytope.Rows.Count + at] && cut.Columns.Length > 2));
                 _pool.RemoveRange(0, Math.Max(0, _pool.Count - PoolSize));
                 _cuts = [.. _cuts.Where((_, at) => !removed[_polytope.Rows.Count + at])];
@@ -138,7 +154,9 @@ internal sealed class Relaxation : IDisposable
         return status;
     }
 
-    /// <summary>Adds cuts that the last solution breaks by more than a tolerance, and says whether there were any.</summary>
+    /// <summary>
+    /// Adds cuts that the last solution breaks by more than a tolerance, and says whether there were any.
+    /// </summary>
     /// <param name="bounds">Variable bounds that hold in every box from now on.</param>
     /// <param name="tolerance">What a cut must gain.</param>
     public bool Separate(Interval[] bounds, double tolerance)
@@ -155,13 +173,18 @@ internal sealed class Relaxation : IDisposable
         var before = _cuts.Count;
         for (var k = 0; k < _secants.Length; k++)
         {
-            var (term, least) = (_region.Terms[k], Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(Values[_polytope.Count + k]))));
+            var (term, least) = (
+                _region.Terms[k],
+                Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(Values[_polytope.Count + k])))
+            );
             if (Shortfall(k) <= least || (!term.IsGain && term.Column < _polytope.Problem.VariableCount))
             {
                 continue;
             }
 
-            var cut = term.IsGain ? TangentCut(k, Values[term.Column]) : SumCuts.At(_region, k, bounds, _box[term.Column], IsPaid(k), nudged);
+            var cut = term.IsGain
+                ? TangentCut(k, Values[term.Column])
+                : SumCuts.At(_region, k, bounds, _box[term.Column], IsPaid(k), nudged);
             if (cut?.Violation(Values) is { } violation && violation > least)
             {
                 var steady = term.IsGain ? null : SumCuts.At(_region, k, bounds, _box[term.Column], IsPaid(k), _centre);
@@ -169,13 +192,23 @@ internal sealed class Relaxation : IDisposable
             }
         }
 
-        foreach (var cut in _rowCuts.At(bounds, _box, Values, Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(_program.Cost)))))
+        foreach (
+            var cut in _rowCuts.At(
+                bounds,
+                _box,
+                Values,
+                Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(_program.Cost)))
+            )
+        )
         {
             Add(cut);
         }
 
         CircleCuts.At(_polytope.Problem, Values).ForEach(Add);
-        var revived = BrokenInPool(tolerance).OrderByDescending(broken => broken.Violation).Take(2 * _secants.Length).ToList();
+        var revived = BrokenInPool(tolerance)
+            .OrderByDescending(broken => broken.Violation)
+            .Take(2 * _secants.Length)
+            .ToList();
         foreach (var (cut, _) in revived)
         {
             _pool.Remove(cut);
@@ -187,8 +220,8 @@ internal sealed class Relaxation : IDisposable
     }
 
     /// <summary>
-    /// Adds the cuts that branching cannot stand in for: those against circles, and a tangent for each gain that the last
-    /// solution overstates by more than <paramref name="least"/>. False if there are none.
+    /// Adds the cuts that branching cannot stand in for: those against circles, and a tangent for each gain that the
+    /// last solution overstates by more than <paramref name="least"/>. False if there are none.
     /// </summary>
     public bool AddNeededCuts(double least)
     {
@@ -209,8 +242,8 @@ internal sealed class Relaxation : IDisposable
     public void AddTangent(int k, double t) => Add(TangentCut(k, t));
 
     /// <summary>
-    /// Shrinks the current box to where the cost can be below the cutoff, and lists the columns that changed. By duality,
-    /// cost ≥ bound + reduced cost × distance moved + the secant's price × the term's excess over its secant.
+    /// Shrinks the current box to where the cost can be below the cutoff, and lists the columns that changed. By
+    /// duality, cost ≥ bound + reduced cost × distance moved + the secant's price × the term's excess over its secant.
     /// </summary>
     public List<int> Shrink(double cutoff)
     {
@@ -222,8 +255,14 @@ internal sealed class Relaxation : IDisposable
             var reach = (1 + ReachMargin) * room / Math.Abs(rate);
             if (double.IsFinite(end) && reach < range.High - range.Low)
             {
-                reach = _region.CostAt(j) is >= 0 and var k && _secants[k] is { Paid: false, Cut.Price: > 0 } ? ConcaveReach(k, end, direction, Math.Abs(rate), room) : reach;
-                reach = _polytope.IsInteger(j) ? Math.Floor(reach + Verifier.Reach) : reach == 0 ? 0 : Math.Max(reach, 1e-4 * _polytope.ColumnUnits[j]);
+                reach =
+                    _region.CostAt(j) is >= 0 and var k && _secants[k] is { Paid: false, Cut.Price: > 0 }
+                        ? ConcaveReach(k, end, direction, Math.Abs(rate), room)
+                        : reach;
+                reach =
+                    _polytope.IsInteger(j) ? Math.Floor(reach + Verifier.Reach)
+                    : reach == 0 ? 0
+                    : Math.Max(reach, 1e-4 * _polytope.ColumnUnits[j]);
 
                 // Each change of a range costs a new secant, so slight ones are passed over.
                 if (reach < 0.8 * (range.High - range.Low))
@@ -242,7 +281,11 @@ internal sealed class Relaxation : IDisposable
     public void LimitCost(double ceiling)
     {
         int[] columns = [.. Enumerable.Range(0, _polytope.Count + _secants.Length)];
-        _program.AddRow(columns, [.. columns.Select(j => j < _polytope.Count ? _polytope.UnitCost(j) : 1)], new(double.NegativeInfinity, ceiling - _polytope.Problem.Offset));
+        _program.AddRow(
+            columns,
+            [.. columns.Select(j => j < _polytope.Count ? _polytope.UnitCost(j) : 1)],
+            new(double.NegativeInfinity, ceiling - _polytope.Problem.Offset)
+        );
         Array.ForEach(columns, j => _program.SetCost(j, 0));
     }
 
@@ -270,7 +313,9 @@ internal sealed class Relaxation : IDisposable
 
     private bool IsPaid(int k) => _box[_polytope.Count + k].Low == 1;
 
-    /// <summary>The rise is concave in the distance and too high at room / rate and beyond, so it crosses the room once.</summary>
+    /// <summary>
+    /// The rise is concave in the distance and too high at room / rate and beyond, so it crosses the room once.
+    /// </summary>
     private double ConcaveReach(int k, double end, int direction, double rate, double room)
     {
         var (term, secant) = (_region.Terms[k], _secants[k]!);
@@ -289,13 +334,20 @@ internal sealed class Relaxation : IDisposable
         return far;
 
         double Rise(double cost, double distance) =>
-            (rate * distance) + (secant.Cut.Price * (cost - (ReachMargin * Math.Abs(cost)) - secant.Line.Value(end + (direction * distance))));
+            (rate * distance)
+            + (
+                secant.Cut.Price
+                * (cost - (ReachMargin * Math.Abs(cost)) - secant.Line.Value(end + (direction * distance)))
+            );
     }
 
     private Cut? TangentCut(int k, double t) => _region.Terms[k].Tangent(t) is { } line ? LineCut(k, line) : null;
 
     private Cut LineCut(int k, Line line, params (int, Interval)[] needs) =>
-        new([_polytope.Count + k, _region.Terms[k].Column], [1, -line.Gradient], line.Intercept, needs) { IsEssential = true };
+        new([_polytope.Count + k, _region.Terms[k].Column], [1, -line.Gradient], line.Intercept, needs)
+        {
+            IsEssential = true,
+        };
 
     private void Add(Cut? cut)
     {

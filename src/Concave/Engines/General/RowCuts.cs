@@ -4,7 +4,10 @@ using Concave.Functions;
 
 namespace Concave.Engines.General;
 
-/// <summary>Cuts that weigh the concave costs in a constraint against its limit. Each is a sum of excesses; see <see cref="CutDraft"/>.</summary>
+/// <summary>
+/// Cuts that weigh the concave costs in a constraint against its limit. Each is a sum of excesses; see
+/// <see cref="CutDraft"/>.
+/// </summary>
 internal sealed class RowCuts(Region region)
 {
     private const int LongestChain = 40;
@@ -18,10 +21,10 @@ internal sealed class RowCuts(Region region)
     private readonly (int Row, int Factor)[] _sides =
     [
         .. from row in Enumerable.Range(0, region.Polytope.Problem.Rows.Count)
-           where region.Polytope.Rows.Variables(row).ToArray().Any(j => region.CostAt(j) >= 0)
-           from factor in new[] { 1, -1 }
-           where double.IsFinite((factor * region.Polytope.RowRanges[row]).High)
-           select (row, factor),
+        where region.Polytope.Rows.Variables(row).ToArray().Any(j => region.CostAt(j) >= 0)
+        from factor in new[] { 1, -1 }
+        where double.IsFinite((factor * region.Polytope.RowRanges[row]).High)
+        select (row, factor),
     ];
 
     /// <summary>Cuts that hold on the box and that the point breaks by more than <paramref name="least"/>.</summary>
@@ -40,8 +43,9 @@ internal sealed class RowCuts(Region region)
     }
 
     /// <summary>
-    /// Measure each product y from its least value, so that the row reads Σ y ≤ b with y ≤ u. If the u of some set C overflow b
-    /// by λ, then Σ max(0, y − (u − λ)) ≤ (|C| − 1) λ over C: each excess is at most λ, and if all are positive the row says so.
+    /// Measure each product y from its least value, so that the row reads Σ y ≤ b with y ≤ u. If the u of some set C
+    /// overflow b by λ, then Σ max(0, y − (u − λ)) ≤ (|C| − 1) λ over C: each excess is at most λ, and if all are
+    /// positive the row says so.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cover(CutDraft draft, int row, double factor, double[] point)
@@ -62,7 +66,11 @@ internal sealed class RowCuts(Region region)
         }
 
         members.Sort((a, b) => b.Share.CompareTo(a.Share));
-        for (var (count, tried) = (1, 0); count <= members.Count && tried <= ExtraMembers && double.IsFinite(room); count++)
+        for (
+            var (count, tried) = (1, 0);
+            count <= members.Count && tried <= ExtraMembers && double.IsFinite(room);
+            count++
+        )
         {
             room -= draft.Weigh(members[count - 1].Span.High) - members[count - 1].Span.Low;
             if (room < 0)
@@ -81,8 +89,9 @@ internal sealed class RowCuts(Region region)
 
     /// <summary>
     /// Follows a chain of balance rows, such as stock carried from period to period. The first i rows add up to
-    /// Σ inflows ≤ D[i] + outflows, all measured from their lower bounds. Hence Σ max(0, inflow − D) ≤ outflows, where D ≥ 0 is
-    /// that of the inflow's row, as the sum up to the last positive excess shows: the (l, S) cut of Barany, Van Roy and Wolsey.
+    /// Σ inflows ≤ D[i] + outflows, all measured from their lower bounds. Hence Σ max(0, inflow − D) ≤ outflows, where
+    /// D ≥ 0 is that of the inflow's row, as the sum up to the last positive excess shows: the (l, S) cut of Barany,
+    /// Van Roy and Wolsey.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowChain(CutDraft draft, int row, double factor, double[] point)
@@ -137,7 +146,11 @@ internal sealed class RowCuts(Region region)
 
             var other = _polytope.Columns.Variables(link)[0] == row ? 1 : 0;
             demand += linkWeight * draft.RangeOf(link).Low;
-            (row, factor, entered) = (_polytope.Columns.Variables(link)[other], -linkWeight / _polytope.Columns.Coefficients(link)[other], link);
+            (row, factor, entered) = (
+                _polytope.Columns.Variables(link)[other],
+                -linkWeight / _polytope.Columns.Coefficients(link)[other],
+                link
+            );
         }
     }
 }

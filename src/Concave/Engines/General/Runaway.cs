@@ -4,9 +4,9 @@ using Concave.Numerics;
 namespace Concave.Engines.General;
 
 /// <summary>
-/// Looks for a direction that the constraints allow for ever and along which the cost falls without limit. Far out, a term
-/// changes at the rate of its limiting slope, so this is an LP over the directions. It proves a problem unbounded once
-/// any plan is known; finding nothing proves nothing.
+/// Looks for a direction that the constraints allow for ever and along which the cost falls without limit. Far out, a
+/// term changes at the rate of its limiting slope, so this is an LP over the directions. It proves a problem unbounded
+/// once any plan is known; finding nothing proves nothing.
 /// </summary>
 internal static class Runaway
 {
@@ -19,7 +19,9 @@ internal static class Runaway
     {
         var open = Array.FindAll(region.Terms, term => !region.Box[term.Column].IsFinite);
         var eitherWay = open.Any(term => region.Box[term.Column] == Interval.All);
-        return region.Box.All(range => range.IsFinite) ? null : Find(region, open, 1, stop) ?? (eitherWay ? Find(region, open, -1, stop) : null);
+        return region.Box.All(range => range.IsFinite)
+            ? null
+            : Find(region, open, 1, stop) ?? (eitherWay ? Find(region, open, -1, stop) : null);
     }
 
     private static List<string>? Find(Region region, TermCurve[] open, int preferred, CancellationToken stop)
@@ -31,12 +33,19 @@ internal static class Runaway
         foreach (var term in open)
         {
             var (j, range) = (term.Column, region.Box[term.Column]);
-            var direction = range == Interval.All ? preferred : double.IsFinite(range.Low) ? 1 : -1;
+            var direction =
+                range == Interval.All ? preferred
+                : double.IsFinite(range.Low) ? 1
+                : -1;
             var rate = direction * term.FarSlope(direction);
-            cone[j] = cone[j].Intersect(rate < double.PositiveInfinity ? direction * Interval.NonNegative : Interval.Point(0));
+            cone[j] = cone[j]
+                .Intersect(rate < double.PositiveInfinity ? direction * Interval.NonNegative : Interval.Point(0));
             rates[j] += double.IsFinite(rate) ? direction * rate : 0;
             plunging[j] -= double.IsNegativeInfinity(rate) ? direction / term.Unit : 0;
-            sinking[j] -= rate == 0 && double.IsNegativeInfinity(term.Inner(direction * double.PositiveInfinity)) ? direction / term.Unit : 0;
+            sinking[j] -=
+                rate == 0 && double.IsNegativeInfinity(term.Inner(direction * double.PositiveInfinity))
+                    ? direction / term.Unit
+                    : 0;
         }
 
         using var program = polytope.Load(cone, withCosts: false, stop);
@@ -60,12 +69,17 @@ internal static class Runaway
             }
         }
 
-        var moving = Enumerable.Range(0, polytope.Problem.VariableCount)
+        var moving = Enumerable
+            .Range(0, polytope.Problem.VariableCount)
             .Where(j => Math.Abs(program.Values[j]) > (program.IsExact ? 0 : Noise * polytope.ColumnUnits[j]));
         return
         [
             "The objective improves without limit, and no bound or constraint stops it, as:",
-            .. Conflict.Shorten([.. moving.Select(j => $"{polytope.Problem.VariableNames[j]} {(program.Values[j] > 0 ? "grows" : "falls")}")]),
+            .. Conflict.Shorten([
+                .. moving.Select(j =>
+                    $"{polytope.Problem.VariableNames[j]} {(program.Values[j] > 0 ? "grows" : "falls")}"
+                ),
+            ]),
         ];
 
         bool Falls(double[] costs)
@@ -83,9 +97,12 @@ internal static class Runaway
             }
 
             var size = costs.Select((cost, j) => Math.Abs(cost * program.Values[j])).Sum();
-            return program.IsExact ? program.Cost < -Tie * size : program.Cost < -Noise * size && program.IsSolutionSound();
+            return program.IsExact
+                ? program.Cost < -Tie * size
+                : program.Cost < -Noise * size && program.IsSolutionSound();
         }
     }
 
-    private static Interval Cone(Interval range, double length) => new(double.IsFinite(range.Low) ? 0 : -length, double.IsFinite(range.High) ? 0 : length);
+    private static Interval Cone(Interval range, double length) =>
+        new(double.IsFinite(range.Low) ? 0 : -length, double.IsFinite(range.High) ? 0 : length);
 }

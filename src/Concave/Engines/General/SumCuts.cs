@@ -8,16 +8,19 @@ namespace Concave.Engines.General;
 /// Cuts for a concave cost of a sum of bounded variables. Write the sum as T[0] + Σ d[j] z[j] with each z[j] in [0, 1],
 /// and let T[j] = T[j−1] + d[j]. A concave g of the sum is submodular on the corners of the cube, so for any order
 /// <code>g(t) ≥ g(T[0]) + Σ (g(T[j]) − g(T[j−1])) z[j]</code>
-/// holds at the corners (Edmonds), and inside by concavity; falling z gives the deepest cut (Lovász). Here g follows the
-/// cost from some T[a] to some T[b], and beyond them the chords to the ends of the argument's range. That g is concave,
-/// and below the cost on the range. The best a and b make use of a capacity, or of a range narrowed by branching.
+/// holds at the corners (Edmonds), and inside by concavity; falling z gives the deepest cut (Lovász). Here g follows
+/// the cost from some T[a] to some T[b], and beyond them the chords to the ends of the argument's range. That g is
+/// concave, and below the cost on the range. The best a and b make use of a capacity, or of a range narrowed by
+/// branching.
 /// </summary>
 internal static class SumCuts
 {
     // The slope of a chord shorter than this, in units, is mostly rounding.
     private const double ShortestChord = 1e-4;
 
-    /// <summary>The deepest cut at <paramref name="point"/>; null if a variable is unbounded, or the secant is all there is.</summary>
+    /// <summary>
+    /// The deepest cut at <paramref name="point"/>; null if a variable is unbounded, or the secant is all there is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Cut? At(Region region, int k, Interval[] bounds, Interval range, bool paid, double[] point)
     {
@@ -30,7 +33,10 @@ internal static class SumCuts
         var (sums, values) = (new double[addends.Count + 1], new double[addends.Count + 1]);
         var (lowValue, highValue, shortest) = (Cost(range.Low), Cost(range.High), ShortestChord * term.Unit);
         var (placed, climbed, total) = (0.0, 0.0, addends.Sum(addend => addend.Length * addend.Share));
-        var (left, best) = ((Depth: double.NegativeInfinity, At: -1), (Depth: double.NegativeInfinity, First: -1, Last: -1));
+        var (left, best) = (
+            (Depth: double.NegativeInfinity, At: -1),
+            (Depth: double.NegativeInfinity, First: -1, Last: -1)
+        );
         for (var j = 0; j <= addends.Count; j++)
         {
             sums[j] = j == 0 ? start : sums[j - 1] + addends[j - 1].Length;
@@ -40,7 +46,13 @@ internal static class SumCuts
             }
 
             values[j] = Cost(range.Clamp(sums[j]));
-            (placed, climbed) = j == 0 ? (0, 0) : (placed + (addends[j - 1].Length * addends[j - 1].Share), climbed + ((values[j] - values[j - 1]) * addends[j - 1].Share));
+            (placed, climbed) =
+                j == 0
+                    ? (0, 0)
+                    : (
+                        placed + (addends[j - 1].Length * addends[j - 1].Share),
+                        climbed + ((values[j] - values[j - 1]) * addends[j - 1].Share)
+                    );
             if (j == 0 ? start >= range.Low : sums[j] >= range.Low + shortest)
             {
                 var head = values[j] + (LowChord(j) * (start + placed - sums[j])) - climbed;
@@ -73,9 +85,18 @@ internal static class SumCuts
 
         // Huge bounds leave rounding in the sums and values that could be larger than the cost at a small plan.
         var reach = Math.Abs(start) + Math.Abs(sums[best.Last]);
-        var size = Math.Abs(values[best.First]) + Math.Abs(values[best.Last]) + (reach * (Math.Abs(firstSlope) + Math.Abs(lastSlope)));
+        var size =
+            Math.Abs(values[best.First])
+            + Math.Abs(values[best.Last])
+            + (reach * (Math.Abs(firstSlope) + Math.Abs(lastSlope)));
         floor -= (best.Last + 4) * Outward.Epsilon * (size + Math.Abs(lowValue) + Math.Abs(highValue));
-        return new([.. columns], [.. coefficients], floor, (term.Column, range), (region.Polytope.Count + k, new(paid ? 1 : 0, 1)));
+        return new(
+            [.. columns],
+            [.. coefficients],
+            floor,
+            (term.Column, range),
+            (region.Polytope.Count + k, new(paid ? 1 : 0, 1))
+        );
 
         double Cost(double t) => term.Least(t, paid);
 
@@ -86,7 +107,12 @@ internal static class SumCuts
 
     /// <summary>The products that can vary, fullest first, and the least that the sum can be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (List<Addend> Addends, double Start)? Addends(Region region, int k, Interval[] bounds, double[] point)
+    private static (List<Addend> Addends, double Start)? Addends(
+        Region region,
+        int k,
+        Interval[] bounds,
+        double[] point
+    )
     {
         var variables = region.Polytope.Problem.Arguments.Variables(k);
         var weights = region.Polytope.Problem.Arguments.Coefficients(k);
@@ -102,7 +128,15 @@ internal static class SumCuts
             start += span.Low;
             if (!span.IsPoint)
             {
-                addends.Add(new(variables[at], weights[at], span.Low, span.High - span.Low, ((weights[at] * point[variables[at]]) - span.Low) / (span.High - span.Low)));
+                addends.Add(
+                    new(
+                        variables[at],
+                        weights[at],
+                        span.Low,
+                        span.High - span.Low,
+                        ((weights[at] * point[variables[at]]) - span.Low) / (span.High - span.Low)
+                    )
+                );
             }
         }
 

@@ -64,7 +64,8 @@ internal static class Surplus
             others.Begin(variables, coefficients, region.Box);
             for (var at = 0; at < variables.Length; at++)
             {
-                // Lowering the variable can only break one limit of the row, and most easily with the others at their worst.
+                // Lowering the variable can only break one limit of the row, and most easily with the others at their
+                // worst.
                 var limit = coefficients[at] > 0 ? problem.RowRanges[i].Low : problem.RowRanges[i].High;
                 if (double.IsFinite(limit))
                 {

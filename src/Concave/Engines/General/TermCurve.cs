@@ -48,14 +48,14 @@ internal sealed class TermCurve
     public IEnumerable<double> Kinks => _curve.Kinks;
 
     /// <summary>The value, with the benefit of the doubt next to a jump.</summary>
-    public double Value(double t) =>
-        Inner(t) - Math.Max(IsAtLow(t) ? LowJump : 0, IsAtHigh(t) ? HighJump : 0);
+    public double Value(double t) => Inner(t) - Math.Max(IsAtLow(t) ? LowJump : 0, IsAtHigh(t) ? HighJump : 0);
 
     /// <summary>The value with every jump paid: the limit from inside the domain.</summary>
     public double Inner(double t) => _continuous.Value(Domain.Clamp(t));
 
     /// <summary>Whether a range is so narrow that a slope across it would be mostly rounding.</summary>
-    public static bool IsSliver(Interval range) => range.IsFinite && range.High - range.Low <= Sliver * Math.Abs(range.Low);
+    public static bool IsSliver(Interval range) =>
+        range.IsFinite && range.High - range.Low <= Sliver * Math.Abs(range.Low);
 
     /// <summary>Whether there is a set-up, and the range starts where <see cref="Value"/> does not charge it.</summary>
     public bool MayAvoidSetup(Interval range) => LowJump > 0 && IsAtLow(range.Low);
@@ -94,7 +94,9 @@ internal sealed class TermCurve
 
         // The line is laid through the end nearer zero, so that a huge end costs the other none of its digits.
         var slope = (high - low) / (range.High - range.Low);
-        return Math.Abs(range.Low) <= Math.Abs(range.High) ? LineThrough(range.Low, low, slope) : LineThrough(range.High, high, slope);
+        return Math.Abs(range.Low) <= Math.Abs(range.High)
+            ? LineThrough(range.Low, low, slope)
+            : LineThrough(range.High, high, slope);
     }
 
     /// <summary>The value, with the benefit of the doubt next to a jump unless the set-up is taken as paid.</summary>
@@ -112,7 +114,9 @@ internal sealed class TermCurve
         return LineThrough(t, Inner(t), Domain.IsPoint ? 0 : Slope(t, side));
     }
 
-    /// <summary>The line is lowered by the rounding in its intercept, which can be large beside the term near zero.</summary>
+    /// <summary>
+    /// The line is lowered by the rounding in its intercept, which can be large beside the term near zero.
+    /// </summary>
     private static Line? LineThrough(double t, double value, double slope)
     {
         var rise = slope * t;
@@ -125,5 +129,6 @@ internal sealed class TermCurve
     // Branching settles the doubt at the low end. It cannot at the high end, so there it extends to rounding alone.
     private bool IsAtHigh(double t) => Domain.High - t <= Sliver * Math.Max(Math.Abs(Domain.High), Math.Min(Unit, 1));
 
-    private double JumpAt(double end) => double.IsFinite(end) ? Math.Max(0, _continuous.Value(end) - _curve.Value(end)) : 0;
+    private double JumpAt(double end) =>
+        double.IsFinite(end) ? Math.Max(0, _continuous.Value(end) - _curve.Value(end)) : 0;
 }

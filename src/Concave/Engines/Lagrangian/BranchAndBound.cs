@@ -3,8 +3,9 @@ using Concave.Searching;
 namespace Concave.Engines.Lagrangian;
 
 /// <summary>
-/// Best-first search over boxes, each bounded by an ascent from its parent's multipliers. The open boxes cover every plan
-/// below the cutoff, so the least of their bounds is a bound. Nothing here depends on the clock, so runs repeat exactly.
+/// Best-first search over boxes, each bounded by an ascent from its parent's multipliers. The open boxes cover every
+/// plan below the cutoff, so the least of their bounds is a bound. Nothing here depends on the clock, so runs repeat
+/// exactly.
 /// </summary>
 /// <param name="relaxation">What bounds a box.</param>
 /// <param name="search">Where plans and bounds go. It must hold a plan already.</param>
@@ -27,10 +28,13 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
     private double _unsplit = double.PositiveInfinity;
     private long _created;
 
-    /// <summary>Where costs are multiples of the grain, a bound above the next lower multiple proves the plan best.</summary>
+    /// <summary>
+    /// Where costs are multiples of the grain, a bound above the next lower multiple proves the plan best.
+    /// </summary>
     private double Cutoff => grain > 0 ? Math.Min(search.Cutoff, search.Cost - (0.999 * grain)) : search.Cutoff;
 
-    private double Waiting => Math.Min(_unsplit, _open.TryPeek(out _, out var least) ? least.Bound : double.PositiveInfinity);
+    private double Waiting =>
+        Math.Min(_unsplit, _open.TryPeek(out _, out var least) ? least.Bound : double.PositiveInfinity);
 
     /// <summary>Searches until the gap is met, or no box is left.</summary>
     /// <param name="root">The box that holds every plan.</param>
@@ -65,12 +69,16 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
     private double Bound(VolumeAscent<TBox> ascent, double bound, bool isRoot)
     {
         var effort = relaxation.Effort;
-        for (var stalls = 0; ;)
+        for (var stalls = 0; ; )
         {
             // The target lies a little beyond the cutoff, or steps would shrink to nothing just short of it.
             var (before, cutoff) = (ascent.Value, Cutoff);
             var margin = 1e-7 * Math.Abs(cutoff);
-            ascent.Climb(isRoot ? effort.RootSteps : effort.NodeSteps, Math.Max(search.Cost, cutoff + (0.1 * (cutoff - before))) + (10 * margin), cutoff + margin);
+            ascent.Climb(
+                isRoot ? effort.RootSteps : effort.NodeSteps,
+                Math.Max(search.Cost, cutoff + (0.1 * (cutoff - before))) + (10 * margin),
+                cutoff + margin
+            );
             if (ascent.Value < cutoff)
             {
                 relaxation.Seek(isRoot);
@@ -84,7 +92,12 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
             }
 
             ascent.Refresh();
-            var isSlow = !(ascent.Value - before > (isRoot ? effort.RootProgress : effort.NodeProgress) * Math.Abs(Cutoff - before)) && Cutoff == cutoff;
+            var isSlow =
+                !(
+                    ascent.Value - before
+                    > (isRoot ? effort.RootProgress : effort.NodeProgress) * Math.Abs(Cutoff - before)
+                )
+                && Cutoff == cutoff;
             if ((stalls = isSlow ? stalls + 1 : 0) >= (isRoot ? RootStalls : 1))
             {
                 return bound;
@@ -112,5 +125,9 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
 
     // What was removed from a box costs at least the cutoff, so no bound may pass it unless the grain does.
     private void Offer(double bound) =>
-        search.OfferBound(bound >= Cutoff ? double.PositiveInfinity : grain > 0 ? Math.Max(bound, grain * Math.Ceiling((bound / grain) - 1e-3)) : bound);
+        search.OfferBound(
+            bound >= Cutoff ? double.PositiveInfinity
+            : grain > 0 ? Math.Max(bound, grain * Math.Ceiling((bound / grain) - 1e-3))
+            : bound
+        );
 }

@@ -8,14 +8,19 @@ internal static class Grain
     // Far above the rounding of a decimal in a double, far below one step of the last decimal.
     private const double Tolerance = 1e-13;
 
-    /// <summary>The largest number of which all are whole multiples, or zero if there is none with a few decimals.</summary>
+    /// <summary>
+    /// The largest number of which all are whole multiples, or zero if there is none with a few decimals.
+    /// </summary>
     public static double Of(IEnumerable<double> numbers)
     {
         var (scale, divisor, largest) = (1.0, 0L, 0.0);
         foreach (var number in numbers.Select(Math.Abs))
         {
             largest = Math.Max(largest, number);
-            while (Math.Abs((number * scale) - Math.Round(number * scale)) > Tolerance * number * scale && scale <= Math.Pow(10, MostDecimals))
+            while (
+                Math.Abs((number * scale) - Math.Round(number * scale)) > Tolerance * number * scale
+                && scale <= Math.Pow(10, MostDecimals)
+            )
             {
                 (scale, divisor) = (10 * scale, 10 * divisor);
             }
@@ -25,7 +30,7 @@ internal static class Grain
                 return 0;
             }
 
-            for (var rest = (long)Math.Round(number * scale); rest != 0;)
+            for (var rest = (long)Math.Round(number * scale); rest != 0; )
             {
                 (divisor, rest) = (rest, divisor % rest);
             }

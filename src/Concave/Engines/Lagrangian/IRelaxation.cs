@@ -1,8 +1,8 @@
 namespace Concave.Engines.Lagrangian;
 
 /// <summary>
-/// A problem with some equations priced by multipliers in place of being enforced. Whatever the multipliers, its optimum
-/// is a bound. A box holds the choices that are still open at a node of the search.
+/// A problem with some equations priced by multipliers in place of being enforced. Whatever the multipliers, its
+/// optimum is a bound. A box holds the choices that are still open at a node of the search.
 /// </summary>
 internal interface IRelaxation<TBox>
 {
@@ -14,19 +14,28 @@ internal interface IRelaxation<TBox>
     /// <summary>Makes a box the current one. The relaxation may narrow it.</summary>
     void Enter(TBox box);
 
-    /// <summary>The optimum, quickly and in single precision, and by how much its solution breaks each equation.</summary>
+    /// <summary>
+    /// The optimum, quickly and in single precision, and by how much its solution breaks each equation.
+    /// </summary>
     double Evaluate(float[] multipliers, float[] subgradient);
 
-    /// <summary>Blends the last solution into the running average, which tends to the optimum of the linear relaxation.</summary>
+    /// <summary>
+    /// Blends the last solution into the running average, which tends to the optimum of the linear relaxation.
+    /// </summary>
     void Average(double share);
 
-    /// <summary>A bound in double precision. Choices that would lift it to the cutoff are removed from the box.</summary>
+    /// <summary>
+    /// A bound in double precision. Choices that would lift it to the cutoff are removed from the box.
+    /// </summary>
     double Tighten(float[] multipliers, double cutoff);
 
     /// <summary>Looks for plans near the average, and offers them to the search.</summary>
     void Seek(bool isRoot);
 
-    /// <summary>Two boxes that cover the current one, the likelier first; null where <see cref="Tighten"/> has solved it outright.</summary>
+    /// <summary>
+    /// Two boxes that cover the current one, the likelier first; null where <see cref="Tighten"/> has solved it
+    /// outright.
+    /// </summary>
     (TBox Near, TBox Far)? Split(float[] multipliers);
 }
 

@@ -4,7 +4,9 @@ using Concave.Problems;
 
 namespace Concave.Engines.Lagrangian;
 
-/// <summary>What a load costs, from nothing at zero: a term's curve, if there is one, plus a price for each unit.</summary>
+/// <summary>
+/// What a load costs, from nothing at zero: a term's curve, if there is one, plus a price for each unit.
+/// </summary>
 internal sealed class LoadCost
 {
     private readonly Curve _curve;
@@ -33,9 +35,13 @@ internal sealed class LoadCost
     public IEnumerable<double> Kinks => _curve.Kinks;
 
     /// <summary>A concave cost that does not fall at the end of its range falls nowhere.</summary>
-    public bool NeverFalls => Most == 0 || (Slope(Most, Side.Left) >= 0 && _curve.Value(Most) >= _continuous.Value(Most));
+    public bool NeverFalls =>
+        Most == 0 || (Slope(Most, Side.Left) >= 0 && _curve.Value(Most) >= _continuous.Value(Most));
 
-    /// <summary>The cost with a term of the load; null if that is not concave, or not defined, from zero to <paramref name="most"/>.</summary>
+    /// <summary>
+    /// The cost with a term of the load; null if that is not concave, or not defined, from zero to
+    /// <paramref name="most"/>.
+    /// </summary>
     public static LoadCost? Of(Problem problem, int? term, double unitPrice, double most)
     {
         var price = new Line(unitPrice, 0);
@@ -51,7 +57,8 @@ internal sealed class LoadCost
         }
         catch (ModelException)
         {
-            // A user's function need only work where the constraints let its argument be, which the general engine finds out.
+            // A user's function need only work where the constraints let its argument be, which the general engine
+            // finds out.
             return null;
         }
     }

@@ -1,10 +1,14 @@
 namespace Concave.Engines.Lagrangian;
 
-/// <summary>How often each of many choices was made, as a fading average. Fading changes one scale, so a step costs only its own choices.</summary>
+/// <summary>
+/// How often each of many choices was made, as a fading average. Fading changes one scale, so a step costs only its own
+/// choices.
+/// </summary>
 internal sealed class RunningShares
 {
     private double[] _sums = [];
-    private double _scale = 1, _step;
+    private double _scale = 1,
+        _step;
 
     public double this[int choice] => _sums[choice] * _scale;
 

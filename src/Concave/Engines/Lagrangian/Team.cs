@@ -37,7 +37,10 @@ internal sealed class Team : IDisposable
 
     public int Size { get; }
 
-    /// <summary>Calls <paramref name="work"/> with each item and the member that runs it. What an item computes must not depend on who that is.</summary>
+    /// <summary>
+    /// Calls <paramref name="work"/> with each item and the member that runs it. What an item computes must not depend
+    /// on who that is.
+    /// </summary>
     public void For(int count, Action<int, int> work)
     {
         var job = new Job(count, work);
@@ -51,7 +54,7 @@ internal sealed class Team : IDisposable
         }
 
         job.Share(0);
-        for (var wait = default(SpinWait); !job.IsFinished;)
+        for (var wait = default(SpinWait); !job.IsFinished; )
         {
             wait.SpinOnce(sleep1Threshold: -1);
         }
@@ -91,7 +94,7 @@ internal sealed class Team : IDisposable
 
     private void Help(int member)
     {
-        for (var (last, idle) = ((Job?)null, 0); !_isDone;)
+        for (var (last, idle) = ((Job?)null, 0); !_isDone; )
         {
             if (_job != last)
             {

@@ -12,14 +12,20 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
     // Vectors are worked on in chunks that stay in the cache, and whose sums are added in a fixed order.
     private const int Chunk = 1 << 14;
 
-    // The pace grows after a step that gains and points on the same way, and shrinks after a run of steps that do not gain.
-    private const double Growth = 1.1, Shrink = 0.66;
+    // The pace grows after a step that gains and points on the same way, and shrinks after a run of steps that do not
+    // gain.
+    private const double Growth = 1.1,
+        Shrink = 0.66;
 
     private readonly float[] _subgradient = new float[size];
     private readonly float[] _direction = new float[size];
-    private readonly (double GG, double GV, double VV)[] _sums = new (double, double, double)[(size + Chunk - 1) / Chunk];
+    private readonly (double GG, double GV, double VV)[] _sums = new (double, double, double)[
+        (size + Chunk - 1) / Chunk
+    ];
     private float[] _trial = new float[size];
-    private double _pace, _share, _squaredLength;
+    private double _pace,
+        _share,
+        _squaredLength;
     private float _pendingShare;
     private int _failures;
 
@@ -32,7 +38,13 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
         multipliers.CopyTo(Best, 0);
         Value = relaxation.Evaluate(Best, _subgradient);
         relaxation.Average(1);
-        (_pace, _share, _pendingShare, _failures, _squaredLength) = (relaxation.Effort.Pace, relaxation.Effort.Share, 1, 0, Products().GG);
+        (_pace, _share, _pendingShare, _failures, _squaredLength) = (
+            relaxation.Effort.Pace,
+            relaxation.Effort.Share,
+            1,
+            0,
+            Products().GG
+        );
     }
 
     /// <summary>Takes note that the box has been narrowed, which can only have raised the value.</summary>
@@ -53,12 +65,25 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
             var (gg, gv, vv) = Products();
 
             // The share that makes the average shortest, within limits.
-            var share = Math.Clamp(gg - (2 * gv) + vv > 0 ? (vv - gv) / (gg - (2 * gv) + vv) : _share, _share / 10, _share);
-            (_pendingShare, _squaredLength) = ((float)share, (share * share * gg) + (2 * share * (1 - share) * gv) + ((1 - share) * (1 - share) * vv));
+            var share = Math.Clamp(
+                gg - (2 * gv) + vv > 0 ? (vv - gv) / (gg - (2 * gv) + vv) : _share,
+                _share / 10,
+                _share
+            );
+            (_pendingShare, _squaredLength) = (
+                (float)share,
+                (share * share * gg) + (2 * share * (1 - share) * gv) + ((1 - share) * (1 - share) * vv)
+            );
             relaxation.Average(share);
             if (value > Value)
             {
-                (Best, _trial, Value, _failures, _pace) = (_trial, Best, value, 0, Math.Min(2, gv >= 0 ? _pace * Growth : _pace));
+                (Best, _trial, Value, _failures, _pace) = (
+                    _trial,
+                    Best,
+                    value,
+                    0,
+                    Math.Min(2, gv >= 0 ? _pace * Growth : _pace)
+                );
             }
             else if (++_failures >= relaxation.Effort.Patience)
             {
@@ -73,12 +98,19 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
         var (scales, at, end) = (relaxation.Scales, chunk * Chunk, Math.Min(size, (chunk + 1) * Chunk));
         for (; at + Vector<float>.Count <= end; at += Vector<float>.Count)
         {
-            var direction = (blend * new Vector<float>(_subgradient, at)) + ((1 - blend) * new Vector<float>(_direction, at));
+            var direction =
+                (blend * new Vector<float>(_subgradient, at)) + ((1 - blend) * new Vector<float>(_direction, at));
 
             // An average that fades for ever becomes denormal, and a hundred times slower to work with.
-            direction = Vector.AndNot(direction, Vector.AsVectorSingle(Vector.LessThan(Vector.Abs(direction), new Vector<float>(1e-12f))));
+            direction = Vector.AndNot(
+                direction,
+                Vector.AsVectorSingle(Vector.LessThan(Vector.Abs(direction), new Vector<float>(1e-12f)))
+            );
             direction.CopyTo(_direction, at);
-            (new Vector<float>(Best, at) + (length * (scales is null ? direction : direction * new Vector<float>(scales, at)))).CopyTo(_trial, at);
+            (
+                new Vector<float>(Best, at)
+                + (length * (scales is null ? direction : direction * new Vector<float>(scales, at)))
+            ).CopyTo(_trial, at);
         }
 
         for (; at < end; at++)
@@ -98,10 +130,16 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
     private (double, double, double) Products(int chunk)
     {
         var (scales, at, end) = (relaxation.Scales, chunk * Chunk, Math.Min(size, (chunk + 1) * Chunk));
-        Vector<float> gg = default, gv = default, vv = default;
+        Vector<float> gg = default,
+            gv = default,
+            vv = default;
         for (; at + Vector<float>.Count <= end; at += Vector<float>.Count)
         {
-            var (g, v, scale) = (new Vector<float>(_subgradient, at), new Vector<float>(_direction, at), scales is null ? Vector<float>.One : new(scales, at));
+            var (g, v, scale) = (
+                new Vector<float>(_subgradient, at),
+                new Vector<float>(_direction, at),
+                scales is null ? Vector<float>.One : new(scales, at)
+            );
             (gg, gv, vv) = (gg + (g * g * scale), gv + (g * v * scale), vv + (v * v * scale));
         }
 

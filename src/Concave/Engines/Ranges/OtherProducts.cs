@@ -38,5 +38,6 @@ internal sealed class OtherProducts(int longest)
 
     /// <summary>Moves on from an entry, whose column may have been narrowed meanwhile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Pass(double coefficient, Interval range) => _before = Outward.Sum(_before, Outward.Times(coefficient, range));
+    public void Pass(double coefficient, Interval range) =>
+        _before = Outward.Sum(_before, Outward.Times(coefficient, range));
 }

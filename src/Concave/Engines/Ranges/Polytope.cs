@@ -18,15 +18,25 @@ internal sealed class Polytope
     public Polytope(Problem problem, Units units)
     {
         (Problem, Units, TermColumns) = (problem, units, new int[problem.Terms.Count]);
-        List<Interval> box = [.. problem.Bounds], ranges = [.. problem.RowRanges];
+        List<Interval> box = [.. problem.Bounds],
+            ranges = [.. problem.RowRanges];
         List<double> columnUnits = [.. units.Variables];
-        var sums = Enumerable.Range(0, TermColumns.Length).Where(k => problem.Arguments.Variables(k).Length != 1).ToList();
+        var sums = Enumerable
+            .Range(0, TermColumns.Length)
+            .Where(k => problem.Arguments.Variables(k).Length != 1)
+            .ToList();
         var sumsByHash = sums.Index().ToLookup(sum => Hash(problem.Arguments.Variables(sum.Item)));
         for (var i = 0; i < problem.Rows.Count; i++)
         {
-            // A row that limits an argument, such as a capacity, is put on its column, where it narrows the term's range.
-            var (at, factor) = sumsByHash[Hash(problem.Rows.Variables(i))].Select(sum => (sum.Index, Factor: Multiple(i, sum.Item))).FirstOrDefault(sum => sum.Factor != 0);
-            Rows.Add(factor == 0 ? problem.Rows.Variables(i) : [problem.VariableCount + at], factor == 0 ? problem.Rows.Coefficients(i) : [factor]);
+            // A row that limits an argument, such as a capacity, is put on its column, where it narrows the term's
+            // range.
+            var (at, factor) = sumsByHash[Hash(problem.Rows.Variables(i))]
+                .Select(sum => (sum.Index, Factor: Multiple(i, sum.Item)))
+                .FirstOrDefault(sum => sum.Factor != 0);
+            Rows.Add(
+                factor == 0 ? problem.Rows.Variables(i) : [problem.VariableCount + at],
+                factor == 0 ? problem.Rows.Coefficients(i) : [factor]
+            );
         }
 
         for (var k = 0; k < TermColumns.Length; k++)
@@ -43,8 +53,18 @@ internal sealed class Polytope
             }
         }
 
-        (Declared, RowRanges, ColumnUnits, Columns) = ([.. box], [.. ranges], [.. columnUnits], Rows.Transpose(box.Count));
-        _linearRows = [.. Enumerable.Range(0, Rows.Count).Select(i => new LinearRow([.. Rows.Variables(i)], [.. Rows.Coefficients(i)]))];
+        (Declared, RowRanges, ColumnUnits, Columns) = (
+            [.. box],
+            [.. ranges],
+            [.. columnUnits],
+            Rows.Transpose(box.Count)
+        );
+        _linearRows =
+        [
+            .. Enumerable
+                .Range(0, Rows.Count)
+                .Select(i => new LinearRow([.. Rows.Variables(i)], [.. Rows.Coefficients(i)])),
+        ];
     }
 
     public Problem Problem { get; }
@@ -93,7 +113,9 @@ internal sealed class Polytope
         return program;
     }
 
-    /// <summary>How far a column can go in a program that has no objective, or null if the program is infeasible.</summary>
+    /// <summary>
+    /// How far a column can go in a program that has no objective, or null if the program is infeasible.
+    /// </summary>
     public Interval? Extent(LinearProgram program, int column)
     {
         // The objective is one unit of cost for each unit of the column, or it would drown in the solver's tolerance.
@@ -109,7 +131,8 @@ internal sealed class Polytope
                 return null;
             }
 
-            ends[sign > 0 ? 0 : 1] = sign * (status == LinearStatus.Optimal ? program.Bound / rate : double.NegativeInfinity);
+            ends[sign > 0 ? 0 : 1] =
+                sign * (status == LinearStatus.Optimal ? program.Bound / rate : double.NegativeInfinity);
         }
 
         return Interval.Between(ends[0], ends[1]);
@@ -127,10 +150,16 @@ internal sealed class Polytope
     {
         var coefficients = Problem.Rows.Coefficients(row);
         var weights = Problem.Arguments.Coefficients(term);
-        var factor = weights.Length > 0 && Problem.Rows.Variables(row).SequenceEqual(Problem.Arguments.Variables(term)) ? coefficients[0] / weights[0] : 0;
+        var factor =
+            weights.Length > 0 && Problem.Rows.Variables(row).SequenceEqual(Problem.Arguments.Variables(term))
+                ? coefficients[0] / weights[0]
+                : 0;
         for (var at = 0; at < weights.Length && factor != 0; at++)
         {
-            factor = Math.Abs((factor * weights[at]) - coefficients[at]) <= Numbers.Rounding * Math.Abs(coefficients[at]) ? factor : 0;
+            factor =
+                Math.Abs((factor * weights[at]) - coefficients[at]) <= Numbers.Rounding * Math.Abs(coefficients[at])
+                    ? factor
+                    : 0;
         }
 
         return factor;

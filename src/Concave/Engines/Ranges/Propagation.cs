@@ -52,7 +52,13 @@ internal sealed class Propagation(Polytope polytope)
         foreach (var (j, from, to) in polytope.Problem.Holes)
         {
             var (range, reach) = (box[j], Verifier.Reach * polytope.ColumnUnits[j]);
-            if (!Narrow(box, j, new(range.Low > from + reach ? to : range.Low, range.High < to - reach ? from : range.High)))
+            if (
+                !Narrow(
+                    box,
+                    j,
+                    new(range.Low > from + reach ? to : range.Low, range.High < to - reach ? from : range.High)
+                )
+            )
             {
                 return false;
             }
@@ -107,7 +113,11 @@ internal sealed class Propagation(Polytope polytope)
     private bool Narrow(Interval[] box, int column, Interval limits)
     {
         var (old, unit) = (box[column], polytope.ColumnUnits[column]);
-        var range = old.Intersect(polytope.IsInteger(column) ? new(Math.Ceiling(limits.Low - Verifier.Reach), Math.Floor(limits.High + Verifier.Reach)) : limits);
+        var range = old.Intersect(
+            polytope.IsInteger(column)
+                ? new(Math.Ceiling(limits.Low - Verifier.Reach), Math.Floor(limits.High + Verifier.Reach))
+                : limits
+        );
         if (range.IsEmpty)
         {
             return !polytope.IsInteger(column) && range.Low - range.High <= Crossing * (unit + Math.Abs(range.Low));

@@ -1,9 +1,14 @@
 namespace Concave.Engines.Transport;
 
-/// <summary>A plant or a market: its lanes must carry from <paramref name="Least"/> to <paramref name="Most"/> units in all.</summary>
+/// <summary>
+/// A plant or a market: its lanes must carry from <paramref name="Least"/> to <paramref name="Most"/> units in all.
+/// </summary>
 internal sealed record Depot(int[] Lanes, int Least, int Most, bool IsSource);
 
-/// <summary>A lane between two depots, with its cost for each whole amount. Amounts below <paramref name="Least"/> are not allowed.</summary>
+/// <summary>
+/// A lane between two depots, with its cost for each whole amount. Amounts below <paramref name="Least"/> are not
+/// allowed.
+/// </summary>
 internal sealed record Lane(int Source, int Sink, int Least, double[] Costs)
 {
     public int Most => Costs.Length - 1;

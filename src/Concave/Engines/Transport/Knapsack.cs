@@ -5,14 +5,16 @@ using System.Runtime.InteropServices;
 namespace Concave.Engines.Transport;
 
 /// <summary>
-/// Picks an amount for each of a depot's lanes, with an allowed total, at the least cost. <c>forward[k][t]</c> is the least
-/// cost at which the first k lanes carry t units, and <c>backward[k][t]</c> that of finishing from there. Both are vectorised over t.
+/// Picks an amount for each of a depot's lanes, with an allowed total, at the least cost. <c>forward[k][t]</c> is the
+/// least cost at which the first k lanes carry t units, and <c>backward[k][t]</c> that of finishing from there. Both
+/// are vectorised over t.
 /// </summary>
 internal sealed class Knapsack<T>
     where T : struct, IFloatingPointIeee754<T>
 {
     private readonly Depot _depot;
-    private readonly int _margin, _stride;
+    private readonly int _margin,
+        _stride;
     private readonly T[] _forward;
     private readonly (int Low, int High)[] _reach;
     private T[]? _backward;
@@ -22,7 +24,11 @@ internal sealed class Knapsack<T>
         // Rows have infinite margins, so that no step tests for the ends.
         (_depot, _margin) = (depot, depot.Lanes.Max(lane => shipping.Lanes[lane].Most) + (2 * Vector<T>.Count));
         (_stride, _reach) = (depot.Most + 1 + _margin, new (int, int)[depot.Lanes.Length + 1]);
-        (_forward, Amounts, Costs) = (NewTable(), new int[depot.Lanes.Length][], [.. depot.Lanes.Select(lane => new T[shipping.Lanes[lane].Costs.Length])]);
+        (_forward, Amounts, Costs) = (
+            NewTable(),
+            new int[depot.Lanes.Length][],
+            [.. depot.Lanes.Select(lane => new T[shipping.Lanes[lane].Costs.Length])]
+        );
     }
 
     /// <summary>For each lane, its allowed amounts in rising order.</summary>
@@ -31,7 +37,9 @@ internal sealed class Knapsack<T>
     /// <summary>For each lane, the cost of each of its allowed amounts.</summary>
     public T[][] Costs { get; }
 
-    /// <summary>Takes note of new <see cref="Amounts"/>: which totals each stage can reach, and still finish from.</summary>
+    /// <summary>
+    /// Takes note of new <see cref="Amounts"/>: which totals each stage can reach, and still finish from.
+    /// </summary>
     public void Prepare()
     {
         var (low, high) = (Amounts.Sum(amounts => amounts[0]), Amounts.Sum(amounts => amounts[^1]));
@@ -40,12 +48,18 @@ internal sealed class Knapsack<T>
         _forward[Row(0)] = T.Zero;
         for (var k = 0; k <= Amounts.Length; k++)
         {
-            _reach[k] = (Math.Max(lowSoFar, _depot.Least - (high - highSoFar)), Math.Min(highSoFar, _depot.Most - (low - lowSoFar)));
-            (lowSoFar, highSoFar) = k < Amounts.Length ? (lowSoFar + Amounts[k][0], highSoFar + Amounts[k][^1]) : default;
+            _reach[k] = (
+                Math.Max(lowSoFar, _depot.Least - (high - highSoFar)),
+                Math.Min(highSoFar, _depot.Most - (low - lowSoFar))
+            );
+            (lowSoFar, highSoFar) =
+                k < Amounts.Length ? (lowSoFar + Amounts[k][0], highSoFar + Amounts[k][^1]) : default;
         }
     }
 
-    /// <summary>The least cost, infinite if there is no way, and the place in <see cref="Amounts"/> of each lane's pick.</summary>
+    /// <summary>
+    /// The least cost, infinite if there is no way, and the place in <see cref="Amounts"/> of each lane's pick.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T Solve(Span<int> picks)
     {
@@ -57,12 +71,19 @@ internal sealed class Knapsack<T>
         var (best, total) = (T.PositiveInfinity, 0);
         for (var t = _reach[^1].Low; t <= _reach[^1].High; t++)
         {
-            (best, total) = _forward[Row(Amounts.Length) + t] < best ? (_forward[Row(Amounts.Length) + t], t) : (best, total);
+            (best, total) =
+                _forward[Row(Amounts.Length) + t] < best ? (_forward[Row(Amounts.Length) + t], t) : (best, total);
         }
 
         for (var k = Amounts.Length - 1; k >= 0 && T.IsFinite(best); k--)
         {
-            var (amounts, costs, wanted, before, pick) = (Amounts[k], Costs[k], _forward[Row(k + 1) + total], Row(k) + total, 0);
+            var (amounts, costs, wanted, before, pick) = (
+                Amounts[k],
+                Costs[k],
+                _forward[Row(k + 1) + total],
+                Row(k) + total,
+                0
+            );
             while (pick < amounts.Length - 1 && _forward[before - amounts[pick]] + costs[pick] != wanted)
             {
                 pick++;
@@ -74,7 +95,10 @@ internal sealed class Knapsack<T>
         return best;
     }
 
-    /// <summary>After <see cref="Solve"/>, tells the least cost with each lane held to each of its amounts, in place of <see cref="Costs"/>.</summary>
+    /// <summary>
+    /// After <see cref="Solve"/>, tells the least cost with each lane held to each of its amounts, in place of
+    /// <see cref="Costs"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Marginals()
     {
@@ -87,9 +111,16 @@ internal sealed class Knapsack<T>
             for (var pick = 0; pick < Amounts[k].Length; pick++)
             {
                 var least = new Vector<T>(T.PositiveInfinity);
-                for (var t = Math.Max(_reach[k].Low, _reach[k + 1].Low - Amounts[k][pick]); t <= Math.Min(_reach[k].High, _reach[k + 1].High - Amounts[k][pick]); t += Vector<T>.Count)
+                for (
+                    var t = Math.Max(_reach[k].Low, _reach[k + 1].Low - Amounts[k][pick]);
+                    t <= Math.Min(_reach[k].High, _reach[k + 1].High - Amounts[k][pick]);
+                    t += Vector<T>.Count
+                )
                 {
-                    least = Vector.MinNative(least, new Vector<T>(_forward, Row(k) + t) + new Vector<T>(backward, Row(k + 1) + t + Amounts[k][pick]));
+                    least = Vector.MinNative(
+                        least,
+                        new Vector<T>(_forward, Row(k) + t) + new Vector<T>(backward, Row(k + 1) + t + Amounts[k][pick])
+                    );
                 }
 
                 var best = least[0];
@@ -107,7 +138,9 @@ internal sealed class Knapsack<T>
 
     private int Row(int stage) => _margin + (stage * _stride);
 
-    /// <summary><c>table[to + t] = min over amounts a of table[from + t + direction × a] + cost(a)</c>, for t in a range.</summary>
+    /// <summary>
+    /// <c>table[to + t] = min over amounts a of table[from + t + direction × a] + cost(a)</c>, for t in a range.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(T[] table, int from, int to, (int Low, int High) range, int lane, int direction)
     {
@@ -118,7 +151,8 @@ internal sealed class Knapsack<T>
             ref var source = ref table[from + t];
             var (first, second) = (infinite, infinite);
 
-            // Going forward, an amount above the total cannot be part of it; going back, neither can one above what is left.
+            // Going forward, an amount above the total cannot be part of it; going back, neither can one above what is
+            // left.
             var most = direction < 0 ? t + (2 * width) : _depot.Most - t;
             for (var pick = 0; pick < amounts.Length && amounts[pick] <= most; pick++)
             {

@@ -5,7 +5,10 @@ using Concave.Verifying;
 
 namespace Concave.Engines.Transport;
 
-/// <summary>Finds plans: a linear program, with each lane at its average cost near some amount, gives a vertex for the <see cref="TreeSearch"/> to start from.</summary>
+/// <summary>
+/// Finds plans: a linear program, with each lane at its average cost near some amount, gives a vertex for the
+/// <see cref="TreeSearch"/> to start from.
+/// </summary>
 internal sealed class Planner : IDisposable
 {
     // An arc of a circle takes several times as long as a vector step of the recursion.
@@ -20,13 +23,22 @@ internal sealed class Planner : IDisposable
     public Planner(Shipping shipping, Search search)
     {
         var scale = shipping.Lanes.Average(lane => Math.Abs(lane.Costs[^1] - lane.Costs[0]) / Math.Max(1, lane.Most));
-        (_shipping, _search, _program, _tree) = (shipping, search, new(scale > 0 ? Math.ScaleB(1, Math.ILogB(scale)) : 1, search.Stop), new(shipping, _random, search.Stop));
+        (_shipping, _search, _program, _tree) = (
+            shipping,
+            search,
+            new(scale > 0 ? Math.ScaleB(1, Math.ILogB(scale)) : 1, search.Stop),
+            new(shipping, _random, search.Stop)
+        );
         Array.ForEach(shipping.Lanes, lane => _program.AddColumn(new(lane.Least, lane.Most), 0, 1));
-        Array.ForEach(shipping.Depots, depot => _program.AddRow(depot.Lanes, [.. depot.Lanes.Select(_ => 1.0)], new(depot.Least, depot.Most)));
+        Array.ForEach(shipping.Depots, depot =>
+            _program.AddRow(depot.Lanes, [.. depot.Lanes.Select(_ => 1.0)], new(depot.Least, depot.Most))
+        );
     }
 
     /// <summary>Offers a first plan. False if there is none.</summary>
-    public bool Begin() => Array.TrueForAll(_shipping.Depots, depot => depot.Least <= depot.Most) && Try(lane => _shipping.Lanes[lane].Most, noise: 0);
+    public bool Begin() =>
+        Array.TrueForAll(_shipping.Depots, depot => depot.Least <= depot.Most)
+        && Try(lane => _shipping.Lanes[lane].Most, noise: 0);
 
     /// <summary>Searches from the relaxation's average amounts, for a share of the effort spent on bounds.</summary>
     public void Improve(Func<int, double> averageAmount, long boundingWork)
@@ -38,7 +50,15 @@ internal sealed class Planner : IDisposable
     }
 
     /// <summary>Offers a plan, and returns its cost: infinite if it is not feasible.</summary>
-    public double Offer(int[] amounts) => _search.OfferPlan([.. amounts.Select((units, lane) => _search.Problem.Bounds[lane].Clamp(Verifier.Clean(units * _shipping.Unit, 1e-14 * units * _shipping.Unit)))]);
+    public double Offer(int[] amounts) =>
+        _search.OfferPlan([
+            .. amounts.Select(
+                (units, lane) =>
+                    _search
+                        .Problem.Bounds[lane]
+                        .Clamp(Verifier.Clean(units * _shipping.Unit, 1e-14 * units * _shipping.Unit))
+            ),
+        ]);
 
     public void Dispose() => _program.Dispose();
 
@@ -50,11 +70,22 @@ internal sealed class Planner : IDisposable
             var amount = amountOf(number);
             var near = Math.Clamp((int)Math.Round(amount), Math.Min(lane.Least + 1, lane.Most), lane.Most);
             var average = near == lane.Least ? 0 : (lane.Costs[near] - lane.Costs[lane.Least]) / (near - lane.Least);
-            _program.SetCost(number, average + (Math.Abs(average) * ((noise * _random.NextDouble()) + (1 / Math.Sqrt(Math.Clamp(amount, 0.01, 1))) - 1)));
+            _program.SetCost(
+                number,
+                average
+                    + (
+                        Math.Abs(average)
+                        * ((noise * _random.NextDouble()) + (1 / Math.Sqrt(Math.Clamp(amount, 0.01, 1))) - 1)
+                    )
+            );
         }
 
         var status = _program.Solve();
-        if (status == LinearStatus.Optimal && _tree.Run([.. _program.Values.Select(value => (int)Math.Round(value))]) is var (amounts, cost) && _shipping.Offset + cost < _search.Cost)
+        if (
+            status == LinearStatus.Optimal
+            && _tree.Run([.. _program.Values.Select(value => (int)Math.Round(value))]) is var (amounts, cost)
+            && _shipping.Offset + cost < _search.Cost
+        )
         {
             Offer(amounts);
         }

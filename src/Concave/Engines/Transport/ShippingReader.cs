@@ -6,8 +6,9 @@ using Concave.Verifying;
 namespace Concave.Engines.Transport;
 
 /// <summary>
-/// Finds transportation in a problem: rows that limit plain sums of variables, and fall into two sides with each variable in
-/// at most one row of each. Every vertex is then a multiple of the limits' common divisor, and a concave cost is least at a vertex.
+/// Finds transportation in a problem: rows that limit plain sums of variables, and fall into two sides with each
+/// variable in at most one row of each. Every vertex is then a multiple of the limits' common divisor, and a concave
+/// cost is least at a vertex.
 /// </summary>
 internal sealed class ShippingReader
 {
@@ -24,7 +25,11 @@ internal sealed class ShippingReader
 
     public ShippingReader(Problem problem)
     {
-        (_problem, _bounds, _sumsOf) = (problem, [.. problem.Bounds], [.. problem.Bounds.Select(_ => new List<int>(2))]);
+        (_problem, _bounds, _sumsOf) = (
+            problem,
+            [.. problem.Bounds],
+            [.. problem.Bounds.Select(_ => new List<int>(2))]
+        );
         var (mentions, odd) = (new int[problem.VariableCount], 0);
         for (var row = 0; row < problem.Rows.Count; row++)
         {
@@ -34,17 +39,32 @@ internal sealed class ShippingReader
             {
                 if (!problem.AlwaysHolds(row, lane => problem.Bounds[lane]))
                 {
-                    (_oddRow, odd) = (_oddRow ?? $"{problem.RowNames[row]} is not a limit on a plain sum of lanes", odd + 1);
+                    (_oddRow, odd) = (
+                        _oddRow ?? $"{problem.RowNames[row]} is not a limit on a plain sum of lanes",
+                        odd + 1
+                    );
                 }
 
                 continue;
             }
 
             Array.ForEach(lanes, lane => mentions[lane]++);
-            Add(row, lanes, problem.RowRanges[row].IsEmpty ? problem.RowRanges[row] : Interval.Between(problem.RowRanges[row].Low / coefficients[0], problem.RowRanges[row].High / coefficients[0]));
+            Add(
+                row,
+                lanes,
+                problem.RowRanges[row].IsEmpty
+                    ? problem.RowRanges[row]
+                    : Interval.Between(
+                        problem.RowRanges[row].Low / coefficients[0],
+                        problem.RowRanges[row].High / coefficients[0]
+                    )
+            );
         }
 
-        IsNear = 2 * mentions.Count(count => count >= 2) > mentions.Length && odd < problem.Rows.Count - odd && _sums.Count > 0;
+        IsNear =
+            2 * mentions.Count(count => count >= 2) > mentions.Length
+            && odd < problem.Rows.Count - odd
+            && _sums.Count > 0;
     }
 
     /// <summary>Whether most variables stand in two sums, as lanes do.</summary>
@@ -60,21 +80,57 @@ internal sealed class ShippingReader
 
         Narrow();
         return _oddRow
-            ?? _problem.Holes.Select(hole => $"{_problem.VariableNames[hole.Variable]} has a minimum size").FirstOrDefault()
-            ?? _bounds.Index().Where(lane => !lane.Item.IsFinite || lane.Item.IsEmpty).Select(lane => $"{_problem.VariableNames[lane.Index]} has no finite range").FirstOrDefault()
+            ?? _problem
+                .Holes.Select(hole => $"{_problem.VariableNames[hole.Variable]} has a minimum size")
+                .FirstOrDefault()
+            ?? _bounds
+                .Index()
+                .Where(lane => !lane.Item.IsFinite || lane.Item.IsEmpty)
+                .Select(lane => $"{_problem.VariableNames[lane.Index]} has no finite range")
+                .FirstOrDefault()
             ?? Colour()
-            ?? Enumerable.Range(0, _problem.Terms.Count)
-                .Where(term => _problem.Terms[term].Kind != TermKind.Cost || TermCheck.Fault(_problem, term, _bounds[_problem.Arguments.Variables(term)[0]]) is not null)
-                .Select(term => $"{_problem.TermName(term)} is not a concave cost").FirstOrDefault()
+            ?? Enumerable
+                .Range(0, _problem.Terms.Count)
+                .Where(term =>
+                    _problem.Terms[term].Kind != TermKind.Cost
+                    || TermCheck.Fault(_problem, term, _bounds[_problem.Arguments.Variables(term)[0]]) is not null
+                )
+                .Select(term => $"{_problem.TermName(term)} is not a concave cost")
+                .FirstOrDefault()
             ?? ChooseUnit();
     }
 
     public Shipping Shipping()
     {
-        List<Depot> depots = [.. _sums.Select((sum, k) => new Depot(sum.Lanes, Units(sum.Range.Low), Units(sum.Range.High), _isSource[k] == true))];
-        var curves = Enumerable.Range(0, _problem.Terms.Count).ToDictionary(term => _problem.Arguments.Variables(term)[0], term => _problem.Terms[term].Curve);
-        var lanes = _bounds.Select((range, lane) => new Lane(End(lane, isSource: true), End(lane, isSource: false), Units(range.Low), [.. Enumerable.Range(0, Units(range.High) + 1).Select(units =>
-            range.Clamp(units * _unit) is var amount ? (_problem.UnitCosts[lane] * amount) + (curves.GetValueOrDefault(lane)?.Value(amount) ?? 0) : 0)])).ToArray();
+        List<Depot> depots =
+        [
+            .. _sums.Select(
+                (sum, k) => new Depot(sum.Lanes, Units(sum.Range.Low), Units(sum.Range.High), _isSource[k] == true)
+            ),
+        ];
+        var curves = Enumerable
+            .Range(0, _problem.Terms.Count)
+            .ToDictionary(term => _problem.Arguments.Variables(term)[0], term => _problem.Terms[term].Curve);
+        var lanes = _bounds
+            .Select(
+                (range, lane) =>
+                    new Lane(
+                        End(lane, isSource: true),
+                        End(lane, isSource: false),
+                        Units(range.Low),
+                        [
+                            .. Enumerable
+                                .Range(0, Units(range.High) + 1)
+                                .Select(units =>
+                                    range.Clamp(units * _unit) is var amount
+                                        ? (_problem.UnitCosts[lane] * amount)
+                                            + (curves.GetValueOrDefault(lane)?.Value(amount) ?? 0)
+                                        : 0
+                                ),
+                        ]
+                    )
+            )
+            .ToArray();
         return new([.. depots], lanes, _unit, _problem.Offset);
 
         // A lane that no row limits at one end gets a depot of its own there.
@@ -98,7 +154,10 @@ internal sealed class ShippingReader
         {
             _bounds[only] = _bounds[only].Intersect(range);
         }
-        else if (_sumsOf[lanes[0]].FindIndex(sum => _sums[sum].Lanes.AsSpan().SequenceEqual(lanes)) is >= 0 and var same && _sumsOf[lanes[0]][same] is var twin)
+        else if (
+            _sumsOf[lanes[0]].FindIndex(sum => _sums[sum].Lanes.AsSpan().SequenceEqual(lanes)) is >= 0 and var same
+            && _sumsOf[lanes[0]][same] is var twin
+        )
         {
             _sums[twin] = _sums[twin] with { Range = _sums[twin].Range.Intersect(range) };
         }
@@ -114,12 +173,17 @@ internal sealed class ShippingReader
     {
         foreach (var (_, lanes, range) in _sums)
         {
-            Array.ForEach(lanes, lane => _bounds[lane] = _bounds[lane] with { High = Math.Min(_bounds[lane].High, range.High) });
+            Array.ForEach(lanes, lane =>
+                _bounds[lane] = _bounds[lane] with { High = Math.Min(_bounds[lane].High, range.High) }
+            );
         }
 
         for (var k = 0; k < _sums.Count; k++)
         {
-            _sums[k] = _sums[k] with { Range = _sums[k].Range.Intersect(new(0, _sums[k].Lanes.Sum(lane => _bounds[lane].High))) };
+            _sums[k] = _sums[k] with
+            {
+                Range = _sums[k].Range.Intersect(new(0, _sums[k].Lanes.Sum(lane => _bounds[lane].High))),
+            };
         }
     }
 
@@ -153,11 +217,17 @@ internal sealed class ShippingReader
 
     private string? ChooseUnit()
     {
-        var limits = _bounds.Concat(_sums.Select(sum => sum.Range)).SelectMany(range => new[] { range.Low, range.High }).ToList();
+        var limits = _bounds
+            .Concat(_sums.Select(sum => sum.Range))
+            .SelectMany(range => new[] { range.Low, range.High })
+            .ToList();
         _unit = limits.TrueForAll(limit => limit == 0) ? 1 : Grain.Of(limits);
-        var work = _sums.Sum(sum => sum.Range.High / _unit * sum.Lanes.Sum(lane => _bounds[lane].High / _unit)) + (100 * _bounds.Sum(range => range.High / _unit));
+        var work =
+            _sums.Sum(sum => sum.Range.High / _unit * sum.Lanes.Sum(lane => _bounds[lane].High / _unit))
+            + (100 * _bounds.Sum(range => range.High / _unit));
         return _unit == 0 || !(work <= MostWork) ? "its supplies and demands are not small multiples of one unit"
-            : !double.IsInteger(_unit) && _problem.IsInteger.Contains(true) ? "it ships whole numbers, but some of its limits are not whole"
+            : !double.IsInteger(_unit) && _problem.IsInteger.Contains(true)
+                ? "it ships whole numbers, but some of its limits are not whole"
             : null;
     }
 }

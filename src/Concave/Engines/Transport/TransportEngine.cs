@@ -5,20 +5,28 @@ using Concave.Searching;
 
 namespace Concave.Engines.Transport;
 
-/// <summary>Ships from plants to markets, with a concave cost on each lane, where all quantities are multiples of one unit.</summary>
+/// <summary>
+/// Ships from plants to markets, with a concave cost on each lane, where all quantities are multiples of one unit.
+/// </summary>
 internal sealed class TransportEngine : IEngine
 {
     public string Name => "transport";
 
     public Recognition Recognise(Problem problem)
     {
-        if (problem.Flows.Count + problem.Discounts.Count > 0 || problem.Terms.Count == 0 || problem.Arguments.NonZeros > problem.Terms.Count)
+        if (
+            problem.Flows.Count + problem.Discounts.Count > 0
+            || problem.Terms.Count == 0
+            || problem.Arguments.NonZeros > problem.Terms.Count
+        )
         {
             return Recognition.No;
         }
 
         var reader = new ShippingReader(problem);
-        return !reader.IsNear ? Recognition.No : reader.FindObstacle() is { } obstacle ? Recognition.Missed(obstacle) : new(search => Run(search, reader.Shipping()));
+        return !reader.IsNear ? Recognition.No
+            : reader.FindObstacle() is { } obstacle ? Recognition.Missed(obstacle)
+            : new(search => Run(search, reader.Shipping()));
     }
 
     private static void Run(Search search, Shipping shipping)

@@ -6,7 +6,8 @@ namespace Concave.Engines.Transport;
 
 /// <summary>
 /// Gives each lane one copy at its source and one at its sink, each paying half the cost, and prices their disagreement
-/// with a multiplier for each amount. Every depot is then a <see cref="Knapsack{T}"/>. A box lists each lane's allowed amounts.
+/// with a multiplier for each amount. Every depot is then a <see cref="Knapsack{T}"/>. A box lists each lane's allowed
+/// amounts.
 /// </summary>
 internal sealed class TransportRelaxation : IRelaxation<int[][]>
 {
@@ -22,7 +23,8 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
     private readonly double[] _values;
     private readonly RunningShares _shares = new();
     private int[][] _box = [];
-    private long _work, _workOfStep;
+    private long _work,
+        _workOfStep;
 
     public TransportRelaxation(Shipping shipping, Planner planner, Team team)
     {
@@ -33,20 +35,36 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
         }
 
         _halves = [.. shipping.Lanes.SelectMany(lane => lane.Costs).Select(cost => cost / 2)];
-        _largestFirst = [.. Enumerable.Range(0, shipping.Depots.Length).OrderByDescending(depot => shipping.Depots[depot].Most)];
-        (_quick, _exact) = ([.. shipping.Depots.Select(depot => new Knapsack<float>(depot, shipping))], [.. shipping.Depots.Select(depot => new Knapsack<double>(depot, shipping))]);
-        (_picks, _values) = ([.. shipping.Depots.Select(depot => new int[depot.Lanes.Length])], new double[shipping.Depots.Length]);
+        _largestFirst =
+        [
+            .. Enumerable.Range(0, shipping.Depots.Length).OrderByDescending(depot => shipping.Depots[depot].Most),
+        ];
+        (_quick, _exact) = (
+            [.. shipping.Depots.Select(depot => new Knapsack<float>(depot, shipping))],
+            [.. shipping.Depots.Select(depot => new Knapsack<double>(depot, shipping))]
+        );
+        (_picks, _values) = (
+            [.. shipping.Depots.Select(depot => new int[depot.Lanes.Length])],
+            new double[shipping.Depots.Length]
+        );
         Root = [.. shipping.Lanes.Select(lane => Enumerable.Range(lane.Least, lane.Most - lane.Least + 1).ToArray())];
     }
 
     public int[][] Root { get; }
 
     /// <summary>
-    /// One solution touches few of the multipliers, so the average must be long, and so must each round. Steps stay long too:
-    /// short ones meet few new amounts, and stall far below the best bound.
+    /// One solution touches few of the multipliers, so the average must be long, and so must each round. Steps stay
+    /// long too: short ones meet few new amounts, and stall far below the best bound.
     /// </summary>
     public Effort Effort { get; } =
-        new(RootSteps: 200, NodeSteps: 500, RootProgress: 0.02, NodeProgress: 0.15) { Patience = 100, Share = 0.007, LeastShare = 7e-5, Pace = 0.5, LeastPace = 0.5 };
+        new(RootSteps: 200, NodeSteps: 500, RootProgress: 0.02, NodeProgress: 0.15)
+        {
+            Patience = 100,
+            Share = 0.007,
+            LeastShare = 7e-5,
+            Pace = 0.5,
+            LeastPace = 0.5,
+        };
 
     public float[]? Scales => null;
 
@@ -69,7 +87,9 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
 
     public double Evaluate(float[] multipliers, float[] subgradient)
     {
-        _team.For(_values.Length, (rank, _) => _values[_largestFirst[rank]] = Solve(_quick, _largestFirst[rank], multipliers, _picks[_largestFirst[rank]]));
+        _team.For(_values.Length, (rank, _) =>
+            _values[_largestFirst[rank]] = Solve(_quick, _largestFirst[rank], multipliers, _picks[_largestFirst[rank]])
+        );
         Array.Clear(subgradient);
         for (var depot = 0; depot < _values.Length; depot++)
         {
@@ -129,7 +149,9 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
         for (var lane = 0; lane < _box.Length; lane++)
         {
             var own = rises[lane];
-            _box[lane] = Array.Exists(own, rise => rise >= cutoff - bound) ? [.. _box[lane].Where((_, pick) => own[pick] < cutoff - bound)] : _box[lane];
+            _box[lane] = Array.Exists(own, rise => rise >= cutoff - bound)
+                ? [.. _box[lane].Where((_, pick) => own[pick] < cutoff - bound)]
+                : _box[lane];
         }
 
         if (Array.Exists(_box, amounts => amounts.Length == 0))
@@ -138,19 +160,27 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
         }
 
         Enter(_box);
-        return Array.TrueForAll(_box, amounts => amounts.Length == 1) ? _planner.Offer([.. _box.Select(amounts => amounts[0])]) : bound;
+        return Array.TrueForAll(_box, amounts => amounts.Length == 1)
+            ? _planner.Offer([.. _box.Select(amounts => amounts[0])])
+            : bound;
     }
 
-    public void Seek(bool isRoot) => _planner.Improve(lane => _box[lane].Sum(amount => amount * _shares[_starts[lane] + amount]), _work);
+    public void Seek(bool isRoot) =>
+        _planner.Improve(lane => _box[lane].Sum(amount => amount * _shares[_starts[lane] + amount]), _work);
 
-    /// <summary>Splits a lane's amounts where the average is most evenly divided, and the costs on the two sides differ most.</summary>
+    /// <summary>
+    /// Splits a lane's amounts where the average is most evenly divided, and the costs on the two sides differ most.
+    /// </summary>
     public (int[][] Near, int[][] Far)? Split(float[] multipliers)
     {
         var (best, most) = ((Lane: -1, Count: 0, Below: 0.0), double.NegativeInfinity);
         for (var lane = 0; lane < _box.Length; lane++)
         {
             var (amounts, start, costs) = (_box[lane], _starts[lane], _shipping.Lanes[lane].Costs);
-            var (share, cost) = (amounts.Sum(amount => _shares[start + amount]), amounts.Sum(amount => _shares[start + amount] * costs[amount]));
+            var (share, cost) = (
+                amounts.Sum(amount => _shares[start + amount]),
+                amounts.Sum(amount => _shares[start + amount] * costs[amount])
+            );
             var (below, costBelow) = (0.0, 0.0);
             for (var count = 1; count < amounts.Length; count++)
             {
@@ -166,12 +196,14 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
             return null;
         }
 
-        int[][] lower = [.. _box], upper = [.. _box];
+        int[][] lower = [.. _box],
+            upper = [.. _box];
         (lower[best.Lane], upper[best.Lane]) = (_box[best.Lane][..best.Count], _box[best.Lane][best.Count..]);
         return best.Below > 0.5 ? (lower, upper) : (upper, lower);
     }
 
-    private int Picked(int depot, int k) => _starts[_shipping.Depots[depot].Lanes[k]] + _quick[depot].Amounts[k][_picks[depot][k]];
+    private int Picked(int depot, int k) =>
+        _starts[_shipping.Depots[depot].Lanes[k]] + _quick[depot].Amounts[k][_picks[depot][k]];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Solve<T>(Knapsack<T>[] knapsacks, int number, float[] multipliers, int[] picks)
@@ -184,7 +216,9 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
             var (amounts, costs, start) = (knapsack.Amounts[k], knapsack.Costs[k], _starts[depot.Lanes[k]]);
             for (var pick = 0; pick < amounts.Length; pick++)
             {
-                costs[pick] = T.CreateTruncating(_halves[start + amounts[pick]] + (sign * multipliers[start + amounts[pick]]));
+                costs[pick] = T.CreateTruncating(
+                    _halves[start + amounts[pick]] + (sign * multipliers[start + amounts[pick]])
+                );
             }
         }
 

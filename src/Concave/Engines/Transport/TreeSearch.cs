@@ -3,17 +3,23 @@ using System.Runtime.CompilerServices;
 namespace Concave.Engines.Transport;
 
 /// <summary>
-/// Tabu search over vertices. With a hub that feeds each plant and drains each market, a plan is a circulation, and at a
-/// vertex the arcs that are not at a limit lie in a spanning tree. Any other arc closes a circle; the cost is concave, so
-/// the best move round it is the longest. Each step takes the best such move that does not undo a recent one.
+/// Tabu search over vertices. With a hub that feeds each plant and drains each market, a plan is a circulation, and at
+/// a vertex the arcs that are not at a limit lie in a spanning tree. Any other arc closes a circle; the cost is
+/// concave, so the best move round it is the longest. Each step takes the best such move that does not undo a recent
+/// one.
 /// </summary>
 internal sealed class TreeSearch
 {
     private readonly (int From, int To, int Least, int Most, double[]? Costs)[] _arcs;
-    private readonly int _hub, _laneCount;
+    private readonly int _hub,
+        _laneCount;
     private readonly Random _random;
     private readonly CancellationToken _stop;
-    private readonly int[] _amounts, _barredUntil, _parent, _parentArc, _depth;
+    private readonly int[] _amounts,
+        _barredUntil,
+        _parent,
+        _parentArc,
+        _depth;
     private readonly bool[] _inTree;
     private readonly (int Arc, int Sign)[] _circle;
 
@@ -23,10 +29,24 @@ internal sealed class TreeSearch
         _arcs =
         [
             .. shipping.Lanes.Select(lane => (lane.Source, lane.Sink, lane.Least, lane.Most, (double[]?)lane.Costs)),
-            .. shipping.Depots.Select((depot, node) => (depot.IsSource ? _hub : node, depot.IsSource ? node : _hub, depot.Least, depot.Most, (double[]?)null)),
+            .. shipping.Depots.Select(
+                (depot, node) =>
+                    (
+                        depot.IsSource ? _hub : node,
+                        depot.IsSource ? node : _hub,
+                        depot.Least,
+                        depot.Most,
+                        (double[]?)null
+                    )
+            ),
         ];
         (_amounts, _barredUntil, _inTree) = (new int[_arcs.Length], new int[_arcs.Length], new bool[_arcs.Length]);
-        (_parent, _parentArc, _depth, _circle) = (new int[_hub + 1], new int[_hub + 1], new int[_hub + 1], new (int, int)[_hub + 2]);
+        (_parent, _parentArc, _depth, _circle) = (
+            new int[_hub + 1],
+            new int[_hub + 1],
+            new int[_hub + 1],
+            new (int, int)[_hub + 2]
+        );
     }
 
     /// <summary>The arcs looked at so far: a measure of effort that repeats exactly.</summary>
@@ -43,8 +63,14 @@ internal sealed class TreeSearch
             var (entering, change) = (-1, double.PositiveInfinity);
             for (var arc = 0; arc < _arcs.Length; arc++)
             {
-                if (!_inTree[arc] && _arcs[arc].Least < _arcs[arc].Most && Move(arc) is var (_, amount, own) && (amount > 0 || _random.Next(8) == 0)
-                    && own < change && (_barredUntil[arc] < step || cost + own < best.Cost - (1e-9 * Math.Abs(cost))))
+                if (
+                    !_inTree[arc]
+                    && _arcs[arc].Least < _arcs[arc].Most
+                    && Move(arc) is var (_, amount, own)
+                    && (amount > 0 || _random.Next(8) == 0)
+                    && own < change
+                    && (_barredUntil[arc] < step || cost + own < best.Cost - (1e-9 * Math.Abs(cost)))
+                )
                 {
                     (entering, change) = (arc, own);
                 }
@@ -54,7 +80,10 @@ internal sealed class TreeSearch
             {
                 Pivot(entering, step);
                 cost += change;
-                (best, lastGain) = cost < best.Cost - (1e-9 * Math.Abs(cost)) ? ((_amounts[.._laneCount], cost), step) : (best, lastGain);
+                (best, lastGain) =
+                    cost < best.Cost - (1e-9 * Math.Abs(cost))
+                        ? ((_amounts[.._laneCount], cost), step)
+                        : (best, lastGain);
             }
         }
 
@@ -75,7 +104,16 @@ internal sealed class TreeSearch
         // Arcs that can move both ways must be in the tree; after them, those in use let the most circles move.
         int[] group = [.. Enumerable.Range(0, _hub + 1)];
         int Find(int node) => group[node] == node ? node : group[node] = Find(group[node]);
-        foreach (var arc in Enumerable.Range(0, _arcs.Length).OrderBy(arc => _arcs[arc].Least == _arcs[arc].Most ? 3 : _amounts[arc] == _arcs[arc].Least ? 2 : _amounts[arc] == _arcs[arc].Most ? 1 : 0))
+        foreach (
+            var arc in Enumerable
+                .Range(0, _arcs.Length)
+                .OrderBy(arc =>
+                    _arcs[arc].Least == _arcs[arc].Most ? 3
+                    : _amounts[arc] == _arcs[arc].Least ? 2
+                    : _amounts[arc] == _arcs[arc].Most ? 1
+                    : 0
+                )
+        )
         {
             var (from, to) = (Find(_arcs[arc].From), Find(_arcs[arc].To));
             (_inTree[arc], group[from]) = (from != to, to);
@@ -97,7 +135,7 @@ internal sealed class TreeSearch
         }
 
         _parentArc[_hub] = -1;
-        for (var queue = new Queue<int>([_hub]); queue.TryDequeue(out var node);)
+        for (var queue = new Queue<int>([_hub]); queue.TryDequeue(out var node); )
         {
             foreach (var arc in around[node])
             {
@@ -115,7 +153,8 @@ internal sealed class TreeSearch
     private (int Length, int Amount, double Change) Move(int entering)
     {
         var sign = _amounts[entering] < _arcs[entering].Most ? 1 : -1;
-        var (ahead, behind) = sign > 0 ? (_arcs[entering].To, _arcs[entering].From) : (_arcs[entering].From, _arcs[entering].To);
+        var (ahead, behind) =
+            sign > 0 ? (_arcs[entering].To, _arcs[entering].From) : (_arcs[entering].From, _arcs[entering].To);
         var (length, amount, change) = (1, Room(entering, sign), 0.0);
         for (_circle[0] = (entering, sign); ahead != behind; length++)
         {
@@ -135,7 +174,8 @@ internal sealed class TreeSearch
         return (length, amount, change);
     }
 
-    private int Room(int arc, int sign) => sign > 0 ? _arcs[arc].Most - _amounts[arc] : _amounts[arc] - _arcs[arc].Least;
+    private int Room(int arc, int sign) =>
+        sign > 0 ? _arcs[arc].Most - _amounts[arc] : _amounts[arc] - _arcs[arc].Least;
 
     private void Pivot(int entering, int step)
     {
@@ -146,13 +186,21 @@ internal sealed class TreeSearch
             _amounts[arc] += sign * amount;
 
             // A lane that has been emptied leaves in preference to one that is full, which could still give way.
-            if (Room(arc, sign) == 0 && (blocked += sign < 0 ? 100 : 1) > 0 && _random.Next(blocked) < (sign < 0 ? 100 : 1))
+            if (
+                Room(arc, sign) == 0
+                && (blocked += sign < 0 ? 100 : 1) > 0
+                && _random.Next(blocked) < (sign < 0 ? 100 : 1)
+            )
             {
                 leaving = arc;
             }
         }
 
-        (_inTree[entering], _inTree[leaving], _barredUntil[leaving]) = (true, false, step + 3 + _random.Next(Math.Max(4, _hub / 3)));
+        (_inTree[entering], _inTree[leaving], _barredUntil[leaving]) = (
+            true,
+            false,
+            step + 3 + _random.Next(Math.Max(4, _hub / 3))
+        );
         Hang();
     }
 }

@@ -41,25 +41,39 @@ public class CircleTests
         var sketch = new Sketch();
         var nodes = random.Next(3, 8);
         var isTwoWay = seed % 3 > 0;
-        var edges = Enumerable.Range(0, random.Next(nodes, 14)).Select(e => (e % nodes, e < nodes ? (e + 1) % nodes : random.Next(nodes))).ToArray();
-        var demands = Enumerable.Range(0, random.Next(1, 3)).Select(_ => (volume * random.Next(1, 5), random.Next(nodes), random.Next(nodes))).ToArray();
+        var edges = Enumerable
+            .Range(0, random.Next(nodes, 14))
+            .Select(e => (e % nodes, e < nodes ? (e + 1) % nodes : random.Next(nodes)))
+            .ToArray();
+        var demands = Enumerable
+            .Range(0, random.Next(1, 3))
+            .Select(_ => (volume * random.Next(1, 5), random.Next(nodes), random.Next(nodes)))
+            .ToArray();
         var loads = withPaths ? PathLoads(sketch, isTwoWay, edges, demands) : sketch.Flow(isTwoWay, edges, demands);
         foreach (var load in loads.Select(load => load / volume))
         {
             sketch.Cost((random.Next(-2, 9) * load) + (random.Next(4) == 0 ? Expr.Setup(random.Next(9), load) : 0));
             var level = random.Next(1, 5) / 2.0;
-            sketch.Require("limit", random.Next(8) switch
-            {
-                0 => Relation.AtLeast(load, level),
-                1 => Relation.AtMost(load, level),
-                _ => Relation.Holds(true),
-            });
+            sketch.Require(
+                "limit",
+                random.Next(8) switch
+                {
+                    0 => Relation.AtLeast(load, level),
+                    1 => Relation.AtMost(load, level),
+                    _ => Relation.Holds(true),
+                }
+            );
         }
 
         return sketch;
     }
 
-    private static Expr[] PathLoads(Sketch sketch, bool isTwoWay, (int, int)[] edges, (double Volume, int From, int To)[] demands)
+    private static Expr[] PathLoads(
+        Sketch sketch,
+        bool isTwoWay,
+        (int, int)[] edges,
+        (double Volume, int From, int To)[] demands
+    )
     {
         var loads = new Expr[edges.Length];
         foreach (var (volume, from, to) in demands)

@@ -18,7 +18,9 @@ internal sealed class ExtremeDraw(int seed, Rational amount, Rational money)
         _amounts = _random.Next(1, 5);
         _switches = _random.Next(4);
         _model.Decisions.AddRange(Enumerable.Range(0, _amounts).Select(_ => DrawAmount()));
-        _model.Decisions.AddRange(Enumerable.Range(0, _switches).Select(_ => new Decision(0, OneIn(6) ? 2 : 1, IsWhole: true)));
+        _model.Decisions.AddRange(
+            Enumerable.Range(0, _switches).Select(_ => new Decision(0, OneIn(6) ? 2 : 1, IsWhole: true))
+        );
         _model.Limits.AddRange(Enumerable.Range(0, _random.Next(1, 5)).Select(_ => DrawLimit()));
         _model.Cost.AddRange(Enumerable.Range(0, _amounts).Select(DrawPrice));
         _model.Cost.AddRange(Enumerable.Range(_amounts, _switches).Select(DrawFee));
@@ -34,23 +36,30 @@ internal sealed class ExtremeDraw(int seed, Rational amount, Rational money)
 
     private Rational Huge() => Pick("1e6", "1e9", "1e9", "1e12", "1e15");
 
-    private Rational Demand() => amount * Pick("1", "1", "3", "2.5", "7.3") * Pick("1e-3", "0.1", "1", "1", "100", "1e4", "1e6", "1e7");
+    private Rational Demand() =>
+        amount * Pick("1", "1", "3", "2.5", "7.3") * Pick("1e-3", "0.1", "1", "1", "100", "1e4", "1e6", "1e7");
 
-    private Decision DrawAmount() => _random.Next(8) switch
-    {
-        0 or 1 => new(0, null),
-        2 or 3 or 4 => new(0, amount * Huge()),
-        5 => new(-amount * Huge(), amount * Huge()),
-        _ => new(0, Demand()),
-    };
+    private Decision DrawAmount() =>
+        _random.Next(8) switch
+        {
+            0 or 1 => new(0, null),
+            2 or 3 or 4 => new(0, amount * Huge()),
+            5 => new(-amount * Huge(), amount * Huge()),
+            _ => new(0, Demand()),
+        };
 
     private List<Addend> DrawLoad(bool signed)
     {
         var first = _random.Next(_amounts);
         return
         [
-            .. Enumerable.Range(0, _amounts).Where(j => j == first || OneIn(2)).Select(j =>
-                new Addend((signed && j != first && OneIn(3) ? -1 : 1) * Pick("1", "1", "1", "1", "2", "0.1", "0.7", "1000"), j)),
+            .. Enumerable
+                .Range(0, _amounts)
+                .Where(j => j == first || OneIn(2))
+                .Select(j => new Addend(
+                    (signed && j != first && OneIn(3) ? -1 : 1) * Pick("1", "1", "1", "1", "2", "0.1", "0.7", "1000"),
+                    j
+                )),
         ];
     }
 
@@ -98,6 +107,8 @@ internal sealed class ExtremeDraw(int seed, Rational amount, Rational money)
         var shape = (ChargeShape)_random.Next(3);
         var size = money * Pick("0.5", "7", "100", "1e5", "1e9");
         var unit = shape == ChargeShape.Capped ? money / amount : 1 / amount;
-        return load.Count == 0 ? null : new(shape, size, load.ConvertAll(addend => addend with { Factor = addend.Factor * unit }));
+        return load.Count == 0
+            ? null
+            : new(shape, size, load.ConvertAll(addend => addend with { Factor = addend.Factor * unit }));
     }
 }

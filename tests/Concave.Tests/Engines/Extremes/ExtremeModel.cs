@@ -4,8 +4,15 @@ using Concave.Numerics;
 
 namespace Concave.Tests.Engines.Extremes;
 
-/// <summary>A small model in exact decimals, kept as its author wrote it: <c>M * (1 - y)</c> is not multiplied out.</summary>
-internal sealed record ExtremeModel(List<Decision> Decisions, List<Limit> Limits, List<Addend> Cost, List<Charge> Charges)
+/// <summary>
+/// A small model in exact decimals, kept as its author wrote it: <c>M * (1 - y)</c> is not multiplied out.
+/// </summary>
+internal sealed record ExtremeModel(
+    List<Decision> Decisions,
+    List<Limit> Limits,
+    List<Addend> Cost,
+    List<Charge> Charges
+)
 {
     public static Rational Exact(string number)
     {
@@ -23,66 +30,93 @@ internal sealed record ExtremeModel(List<Decision> Decisions, List<Limit> Limits
     public Sketch ToSketch()
     {
         var sketch = new Sketch();
-        var x = Decisions.Select((decision, j) => sketch.Variable(
-            $"x{j}",
-            decision.Low?.ToDouble() ?? double.NegativeInfinity,
-            decision.High?.ToDouble() ?? double.PositiveInfinity,
-            decision.IsWhole)).ToArray();
+        var x = Decisions
+            .Select(
+                (decision, j) =>
+                    sketch.Variable(
+                        $"x{j}",
+                        decision.Low?.ToDouble() ?? double.NegativeInfinity,
+                        decision.High?.ToDouble() ?? double.PositiveInfinity,
+                        decision.IsWhole
+                    )
+            )
+            .ToArray();
         foreach (var (i, limit) in Limits.Index())
         {
             var left = Write(limit.Addends);
             var right = limit.Level.ToDouble();
-            sketch.Require($"r{i}", limit.Sense switch
-            {
-                < 0 => Relation.AtMost(left, right),
-                > 0 => Relation.AtLeast(left, right),
-                0 => Relation.Equal(left, right),
-            });
+            sketch.Require(
+                $"r{i}",
+                limit.Sense switch
+                {
+                    < 0 => Relation.AtMost(left, right),
+                    > 0 => Relation.AtLeast(left, right),
+                    0 => Relation.Equal(left, right),
+                }
+            );
         }
 
         foreach (var charge in Charges)
         {
             var load = Write(charge.Load);
             var size = charge.Size.ToDouble();
-            sketch.Cost(charge.Shape switch
-            {
-                ChargeShape.Setup => Expr.Setup(size, load),
-                ChargeShape.Root => size * Expr.Sqrt(load),
-                _ => Expr.Min(size, load),
-            });
+            sketch.Cost(
+                charge.Shape switch
+                {
+                    ChargeShape.Setup => Expr.Setup(size, load),
+                    ChargeShape.Root => size * Expr.Sqrt(load),
+                    _ => Expr.Min(size, load),
+                }
+            );
         }
 
         return sketch.Cost(Write(Cost));
 
-        Expr Write(List<Addend> addends) => addends.Aggregate(
-            (Expr)0,
-            (sum, addend) => sum + (addend.Factor.ToDouble() * (addend.IsFlipped ? 1 - x[addend.Decision] : x[addend.Decision])));
+        Expr Write(List<Addend> addends) =>
+            addends.Aggregate((Expr)0, (sum, addend) =>
+                sum + (addend.Factor.ToDouble() * (addend.IsFlipped ? 1 - x[addend.Decision] : x[addend.Decision]))
+            );
     }
 
     /// <summary>The model as a file, to reproduce a failure with.</summary>
     public override string ToString()
     {
-        var variables = Decisions.Select((decision, j) => $"var x{j}{(decision.IsWhole ? " integer" : "")}" + (decision.Low, decision.High) switch
-        {
-            ({ } low, { } high) => $" in [{Show(low)}, {Show(high)}]",
-            ({ } low, _) => $" >= {Show(low)}",
-            _ => "",
-        });
-        var limits = Limits.Select((limit, i) =>
-            $"constraint r{i}: {Write(limit.Addends)} {((string[])["<=", "==", ">="])[limit.Sense + 1]} {Show(limit.Level)}");
-        var charges = Charges.Select((charge, k) => $"cost c{k} = " + charge.Shape switch
-        {
-            ChargeShape.Setup => $"setup({Show(charge.Size)}, {Write(charge.Load)})",
-            ChargeShape.Root => $"{Show(charge.Size)} * sqrt({Write(charge.Load)})",
-            _ => $"min({Show(charge.Size)}, {Write(charge.Load)})",
-        });
+        var variables = Decisions.Select(
+            (decision, j) =>
+                $"var x{j}{(decision.IsWhole ? " integer" : "")}"
+                + (decision.Low, decision.High) switch
+                {
+                    ({ } low, { } high) => $" in [{Show(low)}, {Show(high)}]",
+                    ({ } low, _) => $" >= {Show(low)}",
+                    _ => "",
+                }
+        );
+        var limits = Limits.Select(
+            (limit, i) =>
+                $"constraint r{i}: {Write(limit.Addends)} {((string[])["<=", "==", ">="])[limit.Sense + 1]} {Show(limit.Level)}"
+        );
+        var charges = Charges.Select(
+            (charge, k) =>
+                $"cost c{k} = "
+                + charge.Shape switch
+                {
+                    ChargeShape.Setup => $"setup({Show(charge.Size)}, {Write(charge.Load)})",
+                    ChargeShape.Root => $"{Show(charge.Size)} * sqrt({Write(charge.Load)})",
+                    _ => $"min({Show(charge.Size)}, {Write(charge.Load)})",
+                }
+        );
         return string.Join("\n", [.. variables, .. limits, .. charges, $"cost c = {Write(Cost)}"]);
 
-        static string Show(Rational number) => number.ToDouble().ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+        static string Show(Rational number) =>
+            number.ToDouble().ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 
-        static string Write(List<Addend> addends) => string.Join(
-            " + ",
-            addends.Select(addend => Show(addend.Factor) + (addend.IsFlipped ? $"*(1 - x{addend.Decision})" : $"*x{addend.Decision}")));
+        static string Write(List<Addend> addends) =>
+            string.Join(
+                " + ",
+                addends.Select(addend =>
+                    Show(addend.Factor) + (addend.IsFlipped ? $"*(1 - x{addend.Decision})" : $"*x{addend.Decision}")
+                )
+            );
     }
 }
 

@@ -9,13 +9,16 @@ using Xunit.Abstractions;
 
 namespace Concave.Tests.Engines.Extremes;
 
-/// <summary>Models with extreme numbers, against exact enumeration. CONCAVE_EXTREME_MODELS sets how many, in all.</summary>
+/// <summary>
+/// Models with extreme numbers, against exact enumeration. CONCAVE_EXTREME_MODELS sets how many, in all.
+/// </summary>
 public class ExtremeNumberTests(ITestOutputHelper output)
 {
     private const int Rows = 8;
 
     private static int Count =>
-        int.Parse(Environment.GetEnvironmentVariable("CONCAVE_EXTREME_MODELS") ?? "1200", CultureInfo.InvariantCulture) / Rows;
+        int.Parse(Environment.GetEnvironmentVariable("CONCAVE_EXTREME_MODELS") ?? "1200", CultureInfo.InvariantCulture)
+        / Rows;
 
     [Theory]
     [InlineData(0, "1", "1", false)]
@@ -35,7 +38,8 @@ public class ExtremeNumberTests(ITestOutputHelper output)
             var model = new ExtremeDraw(seed, ExtremeModel.Exact(amount), ExtremeModel.Exact(money)).Draw();
             var optimum = ExactVertices.Optimum(model);
             var outcome = Solve(model.ToSketch().Problem, seed, mipAlone);
-            var report = $"seed {seed}: {outcome.Status}, cost {outcome.Cost}, bound {outcome.Bound}, optimum {optimum}\n{model}\n"
+            var report =
+                $"seed {seed}: {outcome.Status}, cost {outcome.Cost}, bound {outcome.Bound}, optimum {optimum}\n{model}\n"
                 + $"{string.Join(" ", outcome.Values ?? [])} {string.Join(" ", outcome.Explanation)}\n";
             if (Fault(model, outcome, optimum, ExtremeModel.Exact(money).ToDouble()) is { } fault)
             {
@@ -61,11 +65,16 @@ public class ExtremeNumberTests(ITestOutputHelper output)
         var options = new SolveOptions { Gap = seed % 3 == 0 ? 1e-6 : 1e-3, TimeLimit = TimeSpan.FromSeconds(10) };
         try
         {
-            return mipAlone ? SolveByMip(problem, options) : Dispatcher.Solve(problem, options, null, CancellationToken.None);
+            return mipAlone
+                ? SolveByMip(problem, options)
+                : Dispatcher.Solve(problem, options, null, CancellationToken.None);
         }
         catch (ModelException refusal)
         {
-            return new(SolveStatus.Unknown, null, double.PositiveInfinity, double.NegativeInfinity, "") { Explanation = [refusal.Message] };
+            return new(SolveStatus.Unknown, null, double.PositiveInfinity, double.NegativeInfinity, "")
+            {
+                Explanation = [refusal.Message],
+            };
         }
     }
 
@@ -73,7 +82,10 @@ public class ExtremeNumberTests(ITestOutputHelper output)
     private static Outcome SolveByMip(Problem problem, SolveOptions options)
     {
         var search = new Search(Complements.Of(problem), options, problem);
-        if (Region.Prepare(search)?.Narrow() is { } region && new PieceMip(region, search, () => new(region.Box, [])) is { IsApplicable: true } mip)
+        if (
+            Region.Prepare(search)?.Narrow() is { } region
+            && new PieceMip(region, search, () => new(region.Box, [])) is { IsApplicable: true } mip
+        )
         {
             Supervisor.UntilStopped(mip.Run);
         }
@@ -85,7 +97,10 @@ public class ExtremeNumberTests(ITestOutputHelper output)
     private static string? Fault(ExtremeModel model, Outcome outcome, double optimum, double money)
     {
         var rounding = 1e-9 * (money + (double.IsFinite(optimum) ? Math.Abs(optimum) : 0));
-        if (outcome.Bound > optimum + rounding || (outcome.Status == SolveStatus.Unbounded && !double.IsNegativeInfinity(optimum)))
+        if (
+            outcome.Bound > optimum + rounding
+            || (outcome.Status == SolveStatus.Unbounded && !double.IsNegativeInfinity(optimum))
+        )
         {
             return "A false bound or verdict";
         }
@@ -101,7 +116,9 @@ public class ExtremeNumberTests(ITestOutputHelper output)
             return "A broken plan";
         }
 
-        var size = model.Cost.Where(addend => !model.Decisions[addend.Decision].IsWhole).Sum(addend => Math.Abs(addend.At(x).ToDouble()));
+        var size = model
+            .Cost.Where(addend => !model.Decisions[addend.Decision].IsWhole)
+            .Sum(addend => Math.Abs(addend.At(x).ToDouble()));
         var costRounding = (1e-9 * (money + Math.Abs(outcome.Cost))) + (1e-15 * size);
         if (Math.Abs(ExactVertices.Cost(model, x).ToDouble() - outcome.Cost) > costRounding)
         {
@@ -111,7 +128,9 @@ public class ExtremeNumberTests(ITestOutputHelper output)
         return outcome.Cost < optimum - (1e3 * costRounding) ? "A plan that is too good to be true" : null;
     }
 
-    /// <summary>Out by more than 1e-9 of what is left of the row once its whole variables are set, or 1e-3 of its level.</summary>
+    /// <summary>
+    /// Out by more than 1e-9 of what is left of the row once its whole variables are set, or 1e-3 of its level.
+    /// </summary>
     private static bool IsBroken(ExtremeModel model, Limit limit, Rational[] x)
     {
         var byKind = limit.Addends.ToLookup(addend => model.Decisions[addend.Decision].IsWhole);

@@ -20,7 +20,8 @@ public class PrecisionTests
         Assert.Equal(SolveStatus.Unknown, outcome.Status);
         Assert.Matches(
             @"^Double precision cannot decide this: constraint apart adds up numbers as large as 1e\+15, and is left out by 0\.\d+\. Bring",
-            Assert.Single(outcome.Explanation));
+            Assert.Single(outcome.Explanation)
+        );
     }
 
     [Theory]
@@ -30,7 +31,10 @@ public class PrecisionTests
     public void The_verifier_judges_a_row_without_its_big_M(double big, double x, double y)
     {
         var sketch = new Sketch();
-        sketch.Require("off", Relation.AtMost(sketch.Variable("x"), big * (1 - sketch.Variable("y", 0, 1, integer: true))));
+        sketch.Require(
+            "off",
+            Relation.AtMost(sketch.Variable("x"), big * (1 - sketch.Variable("y", 0, 1, integer: true)))
+        );
         Assert.Null(Verifier.Verify(sketch.Problem, new(sketch.Problem), [x, y], isExact: true));
         Assert.NotNull(Verifier.Verify(sketch.Problem, new(sketch.Problem), [x, 1 - y]));
     }
@@ -56,7 +60,9 @@ public class PrecisionTests
 
         // Each plant has its own price and must ship all that it has.
         var supplies = demands.Chunk(10).Select(served => served.Sum()).ToList();
-        plants.ForEach(plant => sketch.Require("supply", Relation.AtMost(Expr.Sum(ship, lanes => lanes[plant]), supplies[plant])));
+        plants.ForEach(plant =>
+            sketch.Require("supply", Relation.AtMost(Expr.Sum(ship, lanes => lanes[plant]), supplies[plant]))
+        );
         sketch.AssertOptimum(plants.Sum(plant => 0.1 * (plant + 1) * supplies[plant]), gap: 1e-3);
     }
 
@@ -76,10 +82,12 @@ public class PrecisionTests
             [-10.61, -94.66, 0, 76.88, 195.69],
         ];
         Array.ForEach(rows, row => sketch.Require("row", Relation.AtMost(Sum(row), row[^1])));
-        var optimum = Vertices.Optimum(sketch.Cost(Sum([-24, 5, 7.4, 9])).Problem with
-        {
-            Bounds = [new(-100, 100), new(-100, 100), new(-5, 5), new(0, 20)],
-        });
+        var optimum = Vertices.Optimum(
+            sketch.Cost(Sum([-24, 5, 7.4, 9])).Problem with
+            {
+                Bounds = [new(-100, 100), new(-100, 100), new(-5, 5), new(0, 20)],
+            }
+        );
         var search = new Search(sketch.Problem, new());
         var region = Region.Prepare(search)!;
         Supervisor.UntilStopped(new PieceMip(region, search, () => new([.. region.Polytope.Declared], [])).Run);
@@ -102,8 +110,16 @@ public class PrecisionTests
             sketch.Cost(Expr.Sqrt(x));
         }
 
-        var ranges = await Task.Factory.StartNew(AsAUser, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        Assert.Equal([(1, 4)], ranges.Select(range => (Math.Round(range.Range.Low, 9), Math.Round(range.Range.High, 9))).Distinct());
+        var ranges = await Task.Factory.StartNew(
+            AsAUser,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        Assert.Equal(
+            [(1, 4)],
+            ranges.Select(range => (Math.Round(range.Range.Low, 9), Math.Round(range.Range.High, 9))).Distinct()
+        );
 
         ArgumentRange[] AsAUser()
         {

@@ -46,7 +46,8 @@ public sealed class FewestPiecesTests
         var random = new Random(1);
         for (var trial = 0; trial < 40; trial++)
         {
-            var (curve, range) = Kinds[kind](Math.Pow(10, random.Next(-6, 12) + random.NextDouble()), 0.05 + (0.9 * random.NextDouble()));
+            var (curve, range) = Kinds[kind]
+                (Math.Pow(10, random.Next(-6, 12) + random.NextDouble()), 0.05 + (0.9 * random.NextDouble()));
             var (epsilon, whole) = (Math.Pow(10, -4 * random.NextDouble()), trial % 4 == 0);
             Check(curve, range, epsilon, FewestPieces.Tangents(curve, range, epsilon, whole), above: true);
             Check(curve, range, epsilon, FewestPieces.Secants(curve, range, epsilon, whole), above: false);
@@ -65,7 +66,11 @@ public sealed class FewestPiecesTests
         var random = new Random(2);
         for (var trial = 0; trial < 100; trial++)
         {
-            var (e, low, ratio) = (Math.Pow(10, -5 * random.NextDouble()), Math.Pow(10, random.Next(-6, 6)), Math.Pow(10, 12 * random.NextDouble()));
+            var (e, low, ratio) = (
+                Math.Pow(10, -5 * random.NextDouble()),
+                Math.Pow(10, random.Next(-6, 6)),
+                Math.Pow(10, 12 * random.NextDouble())
+            );
             var gamma = Math.Pow(1 + (2 * e * (2 + e)) + (2 * (1 + e) * Math.Sqrt(e * (2 + e))), 2);
             var fewest = (int)Math.Ceiling(Math.Log(ratio, gamma));
             Assert.Equal(fewest, FewestPieces.Tangents(Root, new(low, low * ratio), e).Pieces.Count);
@@ -75,7 +80,11 @@ public sealed class FewestPiecesTests
 
     [Fact]
     public void The_smallest_error_is_reached() =>
-        Assert.InRange(FewestPieces.Tangents(Root, new(1, 2), FewestPieces.SmallestEpsilon).Error, 0, FewestPieces.SmallestEpsilon);
+        Assert.InRange(
+            FewestPieces.Tangents(Root, new(1, 2), FewestPieces.SmallestEpsilon).Error,
+            0,
+            FewestPieces.SmallestEpsilon
+        );
 
     [Fact]
     public void Straight_pieces_are_kept_unless_fewer_will_do()
@@ -109,7 +118,10 @@ public sealed class FewestPiecesTests
     public void Only_a_curve_that_goes_below_zero_loses_its_relative_error()
     {
         var hump = CurveProducts.Multiply(X, new Line(-1, 10));
-        var (inside, beyond) = (FewestPieces.Tangents(hump, new(0, 10), 0.01), FewestPieces.Tangents(hump, new(0, 11), 0.01));
+        var (inside, beyond) = (
+            FewestPieces.Tangents(hump, new(0, 10), 0.01),
+            FewestPieces.Tangents(hump, new(0, 11), 0.01)
+        );
         Assert.Equal((true, 0, 10), (inside.IsRelative, inside.GuaranteedFrom, inside.GuaranteedTo));
         Assert.False(beyond.IsRelative);
     }
@@ -117,7 +129,9 @@ public sealed class FewestPiecesTests
     [Fact]
     public void Bad_input_is_refused()
     {
-        Assert.All([0, -1, double.NaN, double.PositiveInfinity], e => Assert.Throws<ArgumentOutOfRangeException>(() => FewestPieces.Tangents(Root, new(0, 1), e)));
+        Assert.All([0, -1, double.NaN, double.PositiveInfinity], e =>
+            Assert.Throws<ArgumentOutOfRangeException>(() => FewestPieces.Tangents(Root, new(0, 1), e))
+        );
         Assert.Throws<FunctionException>(() => FewestPieces.Tangents(Root, Interval.NonNegative, 0.01));
         Assert.Throws<FunctionException>(() => FewestPieces.Secants(X.Then(new Logarithm()), new(0, 1), 0.01));
         Assert.Throws<ArgumentOutOfRangeException>(() => FewestPieces.Tangents(Root, new(0, 1), 0.01).ValueAt(2));
@@ -126,12 +140,21 @@ public sealed class FewestPiecesTests
     private static void Check(Curve curve, Interval range, double epsilon, PiecewiseLinear result, bool above)
     {
         Assert.Equal(range, new(result.From, result.To));
-        Assert.Equal(result.Pieces.Skip(1).Select(piece => piece.From), result.Pieces.SkipLast(1).Select(piece => piece.To));
+        Assert.Equal(
+            result.Pieces.Skip(1).Select(piece => piece.From),
+            result.Pieces.SkipLast(1).Select(piece => piece.To)
+        );
         Assert.InRange(result.Error, 0, epsilon);
 
-        double[] shares = [.. Enumerable.Range(0, 20).Select(k => k / 20.0), .. Enumerable.Range(3, 20).SelectMany(k => new[] { Math.Pow(4, -k + 1), 1 - Math.Pow(4, -k + 1) })];
-        var samples = result.Pieces
-            .SelectMany(piece => shares.Select(share => range.Clamp(piece.From + (share * (piece.To - piece.From)))))
+        double[] shares =
+        [
+            .. Enumerable.Range(0, 20).Select(k => k / 20.0),
+            .. Enumerable.Range(3, 20).SelectMany(k => new[] { Math.Pow(4, -k + 1), 1 - Math.Pow(4, -k + 1) }),
+        ];
+        var samples = result
+            .Pieces.SelectMany(piece =>
+                shares.Select(share => range.Clamp(piece.From + (share * (piece.To - piece.From))))
+            )
             .Concat([range.Inside, range.High, result.GuaranteedFrom, result.GuaranteedTo])
             .Select(t => (At: t, Exact: curve.Value(t), Near: result.ValueAt(t)))
             .ToList();
@@ -144,7 +167,10 @@ public sealed class FewestPiecesTests
             Assert.True(lower <= upper + noise, $"wrong side at {t} of {range}: {near} for {exact}");
             if (result.GuaranteedFrom <= t && t <= result.GuaranteedTo && scale > noise)
             {
-                Assert.True(upper - lower <= (result.Error * scale * 1.0001) + noise, $"too far at {t} of {range}: {near} for {exact}, error {result.Error}");
+                Assert.True(
+                    upper - lower <= (result.Error * scale * 1.0001) + noise,
+                    $"too far at {t} of {range}: {near} for {exact}, error {result.Error}"
+                );
                 reached = Math.Max(reached, (upper - lower - noise) / scale);
             }
         }
