@@ -28,7 +28,8 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
         }
 
         var surroundings = Surroundings.Of(type);
-        var (names, code) = (new ModelNames(model.Checked.Model, surroundings, ExistingNames(model)), new CodeWriter());
+        var names = new ModelNames(model.Checked.Model, surroundings, ExistingNames(model));
+        var code = new CodeWriter();
         var writer = new AnnotatedModelWriter(names, code);
         PartialClass.Write(type, code, () =>
         {

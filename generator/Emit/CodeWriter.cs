@@ -37,7 +37,8 @@ internal sealed class CodeWriter
     public void Open()
     {
         Line("{");
-        (_depth, _atBlockStart) = (_depth + 1, true);
+        _depth = _depth + 1;
+        _atBlockStart = true;
     }
 
     public void Close(string ending = "")

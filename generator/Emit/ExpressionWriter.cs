@@ -17,7 +17,11 @@ internal sealed class ExpressionWriter
     private readonly Dictionary<Local, string> _packed = [];
     private string? _tuple;
 
-    public ExpressionWriter(ModelNames names) => (_names, Loops) = (names, new(names, this));
+    public ExpressionWriter(ModelNames names)
+    {
+        _names = names;
+        Loops = new(names, this);
+    }
 
     public LoopWriter Loops { get; }
 
@@ -183,7 +187,8 @@ internal sealed class ExpressionWriter
 
     private Code WriteProduct(Product product)
     {
-        var (left, right) = (Write(product.Left), Write(product.Right));
+        var left = Write(product.Left);
+        var right = Write(product.Right);
         return new(
             $"{(right.IsInt ? left.AsDouble : left).At(Precedence.Product)} {(product.Divides ? '/' : '*')} {right.At(Precedence.Unary)}",
             Precedence.Product
@@ -245,7 +250,8 @@ internal sealed class ExpressionWriter
     private Code WriteConditional(Conditional conditional)
     {
         Func<Node, Code> branch = conditional.HasDecision && conditional.Type == DataType.Bool ? AsRelation : Write;
-        var (then, otherwise) = (branch(conditional.Then), branch(conditional.Else));
+        var then = branch(conditional.Then);
+        var otherwise = branch(conditional.Else);
         return new(
             $"{Write(conditional.Condition).At(Precedence.Or)} ? {then.At(Precedence.Or)} : {otherwise}",
             Precedence.Conditional,

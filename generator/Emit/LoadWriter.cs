@@ -58,7 +58,8 @@ internal sealed class LoadWriter(BoundModel model, ModelNames names, CodeWriter 
 
     private string Declare(Field field)
     {
-        var (name, key) = (CSharp.Literal(field.Name), field.IsKey ? ", isKey: true" : "");
+        var name = CSharp.Literal(field.Name);
+        var key = field.IsKey ? ", isKey: true" : "";
         var range =
             field.Range == Interval.All
                 ? ""

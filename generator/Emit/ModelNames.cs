@@ -75,11 +75,9 @@ internal sealed class ModelNames
     {
         Class = surroundings.Class;
         var types = new NameScope(existing ?? []);
-        (Plan, Approximation, Mip) = (
-            types.Claim("Plan", "Result"),
-            types.Claim("Approximation", "Result"),
-            types.Claim("Mip", "Result")
-        );
+        Plan = types.Claim("Plan", "Result");
+        Approximation = types.Claim("Approximation", "Result");
+        Mip = types.Claim("Mip", "Result");
         DeclareProblem = types.Claim("DeclareProblem");
         PieceTables = types.Claim("PieceTables");
         if (existing is null)

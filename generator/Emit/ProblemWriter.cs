@@ -149,7 +149,8 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
     {
         string Values(params Node[] nodes) =>
             ExpressionWriter.Tuple(nodes.Select(node => _expressions.Write(node).AsDouble.Text));
-        var (node, demands) = (names.Loop("node"), flow.Demands.IsScalar ? "" : Index(name, flow.Demands) + ", ");
+        var node = names.Loop("node");
+        var demands = flow.Demands.IsScalar ? "" : Index(name, flow.Demands) + ", ";
         return $"{_expressions.Lambda(flow.Index, () => Values(flow.Tail, flow.Head))}, twoWay: {CSharp.Literal(flow.IsTwoWay)},\n    "
             + $"{demands}{_expressions.Lambda(flow.Demands, () => Values(flow.Volume, flow.Origin, flow.Destination))}, "
             + $"{node} => {ExpressionWriter.Tuple(_expressions.Key(new(node), flow.Tail.Type))}";

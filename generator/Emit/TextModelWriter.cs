@@ -15,7 +15,9 @@ internal sealed class TextModelWriter(ModelNames names, CodeWriter code)
 
     public static GeneratedSource Write(CheckedModel source, Surroundings surroundings)
     {
-        var (model, names, code) = (source.Model, new ModelNames(source.Model, surroundings), new CodeWriter());
+        var model = source.Model;
+        var names = new ModelNames(source.Model, surroundings);
+        var code = new CodeWriter();
         var writer = new TextModelWriter(names, code);
         var fileName = model.NameSpan.File.Path.Split('/', '\\')[^1];
         code.Member(

@@ -28,7 +28,9 @@ internal sealed partial class CodeReader
 
     private Node Choose(SyntaxNode at, Node condition, Func<Node> readThen, Func<Node> readElse)
     {
-        var (span, then, otherwise) = (sources.Span(at), readThen(), readElse());
+        var span = sources.Span(at);
+        var then = readThen();
+        var otherwise = readElse();
         if (condition.HasError || then.HasError || otherwise.HasError)
         {
             return new ErrorNode(span);
@@ -36,7 +38,8 @@ internal sealed partial class CodeReader
 
         if (then.Type != DataType.Bool && (condition.HasDecision || then.HasDecision || otherwise.HasDecision))
         {
-            (then, otherwise) = (Host.Number(then), Host.Number(otherwise));
+            then = Host.Number(then);
+            otherwise = Host.Number(otherwise);
         }
 
         return !condition.HasDecision ? new Conditional(span, condition, then, otherwise)

@@ -51,11 +51,9 @@ internal sealed partial class CodeReader
             .. Headers(loop, scope)
                 .Select(header =>
                 {
-                    var (run, inner, rest) = (
-                        header.Run,
-                        header.Scope,
-                        body is BlockSyntax block ? block.Statements.ToList() : [body]
-                    );
+                    var run = header.Run;
+                    var inner = header.Scope;
+                    var rest = body is BlockSyntax block ? block.Statements.ToList() : [body];
 
                     // A test at the top of the body is a filter, which may be a look-up.
                     while (
@@ -117,10 +115,8 @@ internal sealed partial class CodeReader
                 Declaration.Variables: [{ Initializer.Value: var first } counter],
                 Condition: BinaryExpressionSyntax test
             } counted when Plainness.CounterOf(counted, sources) is { } index:
-                var (from, to) = (
-                    RequireData(Read(first, scope), "A range"),
-                    RequireData(Read(test.Right, scope), "A range")
-                );
+                var from = RequireData(Read(first, scope), "A range");
+                var to = RequireData(Read(test.Right, scope), "A range");
                 var numbers = Each(
                     Host.Data(
                         sources.Span(test),

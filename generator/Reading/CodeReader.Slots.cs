@@ -263,7 +263,8 @@ internal sealed partial class CodeReader
         );
         foreach (var held in settled)
         {
-            var (value, slot) = (held.Value, held.Value.Slot!);
+            var value = held.Value;
+            var slot = held.Value.Slot!;
             scope = scope.With(
                 held.Key,
                 value with

@@ -101,14 +101,17 @@ internal sealed partial class CodeReader
 
     private Node Assign(AssignmentExpressionSyntax syntax, ISymbol variable, Scope scope, Flow flow)
     {
-        var (span, op) = (sources.Span(syntax), syntax.OperatorToken.Text[0]);
+        var span = sources.Span(syntax);
+        var op = syntax.OperatorToken.Text[0];
         if (op == '=')
         {
             return Store(variable, ReadValue(syntax.Right, scope), syntax.Right, scope, flow);
         }
 
-        var (before, change) = (scope.Find(variable)?.Node ?? Refuse(syntax), Read(syntax.Right, scope));
-        var (a, b) = (Host.Number(before), Host.Number(change));
+        var before = scope.Find(variable)?.Node ?? Refuse(syntax);
+        var change = Read(syntax.Right, scope);
+        var a = Host.Number(before);
+        var b = Host.Number(change);
         var after = op is '+' or '-'
             ? new Addition(span, [(1, a), (op == '+' ? 1 : -1, b)])
             : Algebra.Multiply(span, a, b, op == '/');

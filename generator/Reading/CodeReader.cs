@@ -134,7 +134,8 @@ internal sealed partial class CodeReader(Sources sources)
     /// </summary>
     private Node ReadData(ExpressionSyntax syntax, Scope scope, bool isSequence = false)
     {
-        var (span, type) = (sources.Span(syntax), sources.Type(syntax));
+        var span = sources.Span(syntax);
+        var type = sources.Type(syntax);
         if (syntax.ContainsDiagnostics || type.ConvertedType is IErrorTypeSymbol)
         {
             return sources.Broken(span);
@@ -145,10 +146,8 @@ internal sealed partial class CodeReader(Sources sources)
             return Throwing(syntax, scope);
         }
 
-        var (code, meaning) = (
-            CopyData(syntax, scope),
-            type.Type.IsNumber() ? new Meanings(sources, scope).Of(syntax) : null
-        );
+        var code = CopyData(syntax, scope);
+        var meaning = type.Type.IsNumber() ? new Meanings(sources, scope).Of(syntax) : null;
         var node =
             code.Parts is [Node only] ? only
             : sources.Constant(syntax) is bool truth ? new Literal(span, truth)
@@ -251,7 +250,8 @@ internal sealed partial class CodeReader(Sources sources)
     /// <summary>Reads what may be a number, data, a query, a lambda or a tuple.</summary>
     private Value ReadValue(ExpressionSyntax syntax, Scope scope)
     {
-        var (bare, type) = (Bare(syntax), sources.Type(syntax).ConvertedType);
+        var bare = Bare(syntax);
+        var type = sources.Type(syntax).ConvertedType;
         var isQuery = type.ItemType() is not null;
         if (!Involves(syntax, scope))
         {

@@ -26,11 +26,9 @@ internal static class DecisionChoices
     public static Node Translate(SourceSpan span, Node condition, Node then, Node otherwise, Sources sources)
     {
         // What both branches add, such as the total so far, stands outside the choice.
-        var (inThen, inElse, shared) = (
-            Addends(then, 1).ToList(),
-            Addends(otherwise, 1).ToList(),
-            new List<(int Sign, Node Node)>()
-        );
+        var inThen = Addends(then, 1).ToList();
+        var inElse = Addends(otherwise, 1).ToList();
+        var shared = new List<(int Sign, Node Node)>();
         foreach (var addend in inElse.ToList())
         {
             if (

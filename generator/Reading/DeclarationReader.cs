@@ -55,7 +55,8 @@ internal sealed class DeclarationReader(Sources sources)
 
     private bool IsWellFormed(ISymbol member, string[] kinds)
     {
-        var (kind, type) = (kinds[0], member.ValueType());
+        var kind = kinds[0];
+        var type = member.ValueType();
         if (type is IErrorTypeSymbol)
         {
             sources.Broken(sources.Span(member));
@@ -108,7 +109,8 @@ internal sealed class DeclarationReader(Sources sources)
 
     private Variable ReadVariable(ISymbol member)
     {
-        var (span, attribute) = (sources.Span(member), member.Attributes("Variable").First());
+        var span = sources.Span(member);
+        var attribute = member.Attributes("Variable").First();
         var (index, scope) = _indexes.Read(member, new(sources));
         object? Setting(string name) =>
             attribute.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value;
@@ -142,8 +144,10 @@ internal sealed class DeclarationReader(Sources sources)
 
     private Flow ReadFlow(ISymbol member)
     {
-        var (span, reader) = (sources.Span(member), new CodeReader(sources));
-        var (flow, carries) = (member.Attributes("Flow").First(), member.Attributes("Carries").First());
+        var span = sources.Span(member);
+        var reader = new CodeReader(sources);
+        var flow = member.Attributes("Flow").First();
+        var carries = member.Attributes("Carries").First();
         var (edges, edge) = _indexes.Read(member, reader);
         var (demands, demand) = _indexes.Over(carries, reader);
         object? Argument(AttributeData attribute, int place) =>

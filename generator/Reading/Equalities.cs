@@ -11,7 +11,8 @@ internal static class Equalities
 {
     public static Equality OfOperator(BinaryExpressionSyntax equal, Sources sources)
     {
-        var (left, right) = (sources.Type(equal.Left).ConvertedType, sources.Type(equal.Right).ConvertedType);
+        var left = sources.Type(equal.Left).ConvertedType;
+        var right = sources.Type(equal.Right).ConvertedType;
         if (left is null || right is null || sources.Symbol(equal) is not IMethodSymbol method)
         {
             return Equality.Other;

@@ -28,7 +28,8 @@ internal sealed class IndexReader(Sources sources)
     /// <summary>The index of a member, and the scope in which its parameters stand for the index's items.</summary>
     public (IndexSet Index, Scope Scope) Read(ISymbol member, CodeReader reader)
     {
-        var (loops, scope) = (new List<Loop>(), Scope.Root(member));
+        var loops = new List<Loop>();
+        var scope = Scope.Root(member);
         foreach (var parameter in member.Parameters())
         {
             var local = reader.NewLocal(

@@ -130,7 +130,8 @@ internal sealed class Meanings(Sources sources, Scope scope)
 
     private Node? OfCall(InvocationExpressionSyntax call, IMethodSymbol method)
     {
-        var (span, arguments) = (sources.Span(call), call.ArgumentList.Arguments);
+        var span = sources.Span(call);
+        var arguments = call.ArgumentList.Arguments;
         if (method.IsMath())
         {
             return arguments.Any(argument => argument.NameColon is not null)

@@ -68,7 +68,8 @@ internal static class RangeAttributes
         var row = new HostCode.Name("row");
         foreach (var member in members)
         {
-            var (name, type) = (CSharp.Escape(member.Name), member.ValueType()!);
+            var name = CSharp.Escape(member.Name);
+            var type = member.ValueType()!;
             foreach (
                 var (path, range, text) in Of(member) is var (own, ownText) ? [("", own, ownText)]
                 : type.ItemType() is null ? Paths(type, 1)
@@ -105,10 +106,8 @@ internal static class RangeAttributes
                 .Where(member => !member.IsStatic)
                 .SelectMany(member =>
                 {
-                    var (step, inner) = (
-                        $"{(hops > 0 && type.IsReferenceType ? "?" : "")}.{CSharp.Escape(member.Name)}",
-                        member.ValueType()!
-                    );
+                    var step = $"{(hops > 0 && type.IsReferenceType ? "?" : "")}.{CSharp.Escape(member.Name)}";
+                    var inner = member.ValueType()!;
                     return Of(member) is var (range, text) ? [(step, range, text)]
                         : hops < MostHops
                         && inner

@@ -15,7 +15,8 @@ internal static class RecentModels
 
     public static AnnotatedModel Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
-        var (model, readings) = (AnnotatedModel.Read(type, compilation, cancellation), ReadingsBeside(type));
+        var model = AnnotatedModel.Read(type, compilation, cancellation);
+        var readings = ReadingsBeside(type);
         lock (readings)
         {
             // Code that did not compile may do so once other generators have run.

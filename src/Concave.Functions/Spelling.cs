@@ -10,12 +10,11 @@ internal static class Spelling
     /// </summary>
     public static string DidYouMean(string name, IEnumerable<string> candidates)
     {
-        var (best, least) = (
-            (string?)null,
+        var best = (string?)null;
+        var least =
             name.Length < 3 ? 1
             : name.Length < 6 ? 2
-            : 3
-        );
+            : 3;
         foreach (
             var candidate in candidates.Where(candidate =>
                 candidate != name && Math.Abs(candidate.Length - name.Length) < 3
@@ -24,7 +23,8 @@ internal static class Spelling
         {
             if (Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant()) is var distance && distance < least)
             {
-                (best, least) = (candidate, distance);
+                best = candidate;
+                least = distance;
             }
         }
 
@@ -34,11 +34,9 @@ internal static class Spelling
     // Edits, where swapping two neighbours counts as one.
     private static int Distance(string a, string b)
     {
-        var (older, old, row) = (
-            new int[b.Length + 1],
-            new int[b.Length + 1],
-            Enumerable.Range(0, b.Length + 1).ToArray()
-        );
+        var older = new int[b.Length + 1];
+        var old = new int[b.Length + 1];
+        var row = Enumerable.Range(0, b.Length + 1).ToArray();
         for (var i = 1; i <= a.Length; i++)
         {
             (older, old, row) = (old, row, older);

@@ -3,8 +3,11 @@ namespace Concave;
 /// <summary>What a C# model's own methods say about a plan.</summary>
 public sealed class PlanCheck
 {
-    internal PlanCheck(double objective, IReadOnlyList<string> violations) =>
-        (Objective, Violations) = (objective, violations);
+    internal PlanCheck(double objective, IReadOnlyList<string> violations)
+    {
+        Objective = objective;
+        Violations = violations;
+    }
 
     /// <summary>The sum of the costs or, in a model with a gain, the gains less the costs.</summary>
     public double Objective { get; }

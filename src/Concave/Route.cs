@@ -4,7 +4,11 @@ namespace Concave;
 /// <typeparam name="TEdge">The type of the flow's edges.</typeparam>
 public sealed class Route<TEdge>
 {
-    internal Route(double amount, IReadOnlyList<TEdge> edges) => (Amount, Edges) = (amount, edges);
+    internal Route(double amount, IReadOnlyList<TEdge> edges)
+    {
+        Amount = amount;
+        Edges = edges;
+    }
 
     /// <summary>The amount that takes this path: all of the demand, unless constraints split it.</summary>
     public double Amount { get; }

@@ -14,7 +14,11 @@ public class Solution
 {
     private ILookup<int, Leg>[]? _legs;
 
-    internal Solution(Problem problem, Outcome outcome) => (Problem, Outcome) = (problem, outcome);
+    internal Solution(Problem problem, Outcome outcome)
+    {
+        Problem = problem;
+        Outcome = outcome;
+    }
 
     /// <summary>For generated code.</summary>
     protected Solution(Solution solution)

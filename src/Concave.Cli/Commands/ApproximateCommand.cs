@@ -16,8 +16,11 @@ internal static class ApproximateCommand
         Options.RefuseOptions(expression);
         var from = Options.Number("--from", "L", "Where the range starts.", _ => true, "a number");
         var to = Options.Number("--to", "U", "Where the range ends.", _ => true, "a number");
-        (from.Required, to.Required) = (true, true);
-        var (epsilon, method, json) = (Options.Epsilon(), Options.Method(), Options.Json());
+        from.Required = true;
+        to.Required = true;
+        var epsilon = Options.Epsilon();
+        var method = Options.Method();
+        var json = Options.Json();
         var secants = new Option<bool>("--secants")
         {
             Description = "Take secants, below the function, in place of tangents above it.",

@@ -71,7 +71,8 @@ internal static class SolveCommand
             }
 
             var data = input.ReadData(parsed, model);
-            var (outFolder, reportFile) = (parsed.GetValue(folder), parsed.GetValue(report));
+            var outFolder = parsed.GetValue(folder);
+            var reportFile = parsed.GetValue(report);
             var files = outFolder is null ? null : new PlanFiles(model, outFolder);
             if (reportFile is not null)
             {

@@ -64,7 +64,8 @@ internal sealed class DataCompiler(World world)
 
     public Func<double> CompileJunction(IReadOnlyList<Node> conditions, bool isAnd)
     {
-        var (tests, decisive) = (conditions.Select(Compile).ToArray(), isAnd ? 0 : 1);
+        var tests = conditions.Select(Compile).ToArray();
+        var decisive = isAnd ? 0 : 1;
         return () =>
         {
             foreach (var test in tests)
@@ -93,7 +94,8 @@ internal sealed class DataCompiler(World world)
 
     private Func<double> CompileLookup(RowLookup lookup)
     {
-        var (table, rows) = (lookup.Table, world.Keys(lookup.Table));
+        var table = lookup.Table;
+        var rows = world.Keys(lookup.Table);
         var key = Tuple([.. lookup.Children.Select((value, k) => CompileSubscript(value, table.Keys[k].IsWhole))]);
         return () =>
             rows.First(key()) is >= 0 and var row
@@ -139,7 +141,8 @@ internal sealed class DataCompiler(World world)
 
     private Func<double> CompileComparison(Comparison comparison)
     {
-        var (a, b) = (Compile(comparison.Left), Compile(comparison.Right));
+        var a = Compile(comparison.Left);
+        var b = Compile(comparison.Right);
         return comparison.Operator switch
         {
             "==" => () => a() == b() ? 1 : 0,

@@ -52,20 +52,16 @@ internal sealed class DecisionCompiler(World world)
 
     private Func<T> CompileElement<T>(Element element)
     {
-        var (valueAt, place) = (
-            (Func<int, T>)_elements[element.Declaration],
-            world.Spaces[element.Declaration].Place(element)
-        );
+        var valueAt = (Func<int, T>)_elements[element.Declaration];
+        var place = world.Spaces[element.Declaration].Place(element);
         return () => valueAt(place());
     }
 
     private Func<T> CompileChoice<T>(Conditional choice, Func<Node, Func<T>> compile)
     {
-        var (test, then, otherwise) = (
-            world.Data.Compile(choice.Condition),
-            compile(choice.Then),
-            compile(choice.Else)
-        );
+        var test = world.Data.Compile(choice.Condition);
+        var then = compile(choice.Then);
+        var otherwise = compile(choice.Else);
         return () => test() != 0 ? then() : otherwise();
     }
 

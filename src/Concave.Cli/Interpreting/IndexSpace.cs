@@ -19,14 +19,18 @@ internal sealed class IndexSpace
 
     public IndexSpace(string name, IndexSet index, World world)
     {
-        (_name, _index, _world, _cells) = (name, index, world, [.. index.Locals.Select(world.Cell)]);
+        _name = name;
+        _index = index;
+        _world = world;
+        _cells = [.. index.Locals.Select(world.Cell)];
         if (index.WholeTable is { } table)
         {
             Count = world.Rows(table).Count;
             return;
         }
 
-        var (items, count) = (_cells.Select(_ => new List<double>()).ToArray(), 0);
+        var items = _cells.Select(_ => new List<double>()).ToArray();
+        var count = 0;
         world.Loops.Compile(index)(() =>
         {
             SizeLimit.Elements.Require(++count);
@@ -35,7 +39,8 @@ internal sealed class IndexSpace
                 items[k].Add(_cells[k].Value);
             }
         });
-        (_items, Count) = ([.. items.Select(column => column.ToArray())], count);
+        _items = [.. items.Select(column => column.ToArray())];
+        Count = count;
     }
 
     public int Count { get; }
@@ -65,7 +70,8 @@ internal sealed class IndexSpace
             return subscripts is [var row] ? () => (int)row() : () => 0;
         }
 
-        var (places, key) = (_places ??= new(_items, Count), DataCompiler.Tuple(subscripts));
+        var places = _places ??= new(_items, Count);
+        var key = DataCompiler.Tuple(subscripts);
         return () => places.First(key()) is >= 0 and var place ? place : throw Order.Missing(_name, KeyOf(key()));
     }
 

@@ -80,12 +80,11 @@ internal static class Interpreter
     private static Block AddFlow(Language.Model.Flow flow, IndexSpace edges, World world, ProblemAssembler assembler)
     {
         var demands = ModelException.Naming(flow.Name, () => new IndexSpace(flow.Name, flow.Demands, world));
-        var (tail, head) = (world.Data.Compile(flow.Tail), world.Data.Compile(flow.Head));
-        var (volume, origin, destination) = (
-            world.Data.Compile(flow.Volume),
-            world.Data.Compile(flow.Origin),
-            world.Data.Compile(flow.Destination)
-        );
+        var tail = world.Data.Compile(flow.Tail);
+        var head = world.Data.Compile(flow.Head);
+        var volume = world.Data.Compile(flow.Volume);
+        var origin = world.Data.Compile(flow.Origin);
+        var destination = world.Data.Compile(flow.Destination);
         return assembler
             .AddFlow(
                 flow.Name,

@@ -20,7 +20,8 @@ internal static class LoneExpression
     public static Curve? Read(string text, Interval range, TextWriter errors)
     {
         var preamble = $"var x in [{Numbers.Exact(range.Low)}, {Numbers.Exact(range.High)}] cost {Name} = ";
-        var (model, alone) = (new SourceFile(Name, preamble + text), new SourceFile(Name, text));
+        var model = new SourceFile(Name, preamble + text);
+        var alone = new SourceFile(Name, text);
         var source = CheckedModel.FromText(model);
         IEnumerable<Finding> findings = ModelParser.Parse(model, new()) is [_, _, var extra, ..]
             ? [new(Rule.Syntax, extra.Name.Span, "Only an expression in x can stand here, and no declaration.")]

@@ -26,10 +26,12 @@ internal sealed class LoopCompiler(World world)
     /// <summary>A body's values over an index.</summary>
     public Func<List<T>> Collect<T>(IndexSet index, Func<T> value)
     {
-        var (loop, expected) = (Compile(index), 0);
+        var loop = Compile(index);
+        var expected = 0;
         return () =>
         {
-            var (values, size) = (new List<T>(expected), 0.0);
+            var values = new List<T>(expected);
+            var size = 0.0;
             var limit = typeof(T) == typeof(Expr) ? SizeLimit.Addends : SizeLimit.Elements;
             loop(() =>
             {
@@ -68,11 +70,10 @@ internal sealed class LoopCompiler(World world)
 
     private Action<Action> Compile(LoopPlan plan)
     {
-        var (cell, items) = (world.Cell(plan.Local), Items(plan));
-        var (guard, filter) = (
-            world.Data.CompileJunction(plan.Guards, isAnd: true),
-            world.Data.CompileJunction(plan.Filters, isAnd: true)
-        );
+        var cell = world.Cell(plan.Local);
+        var items = Items(plan);
+        var guard = world.Data.CompileJunction(plan.Guards, isAnd: true);
+        var filter = world.Data.CompileJunction(plan.Filters, isAnd: true);
         return body =>
         {
             foreach (var item in guard() != 0 ? items() : [])
@@ -90,7 +91,8 @@ internal sealed class LoopCompiler(World world)
     {
         if (plan.Local.Source is RangeSource range)
         {
-            var (first, last) = (world.Data.Compile(range.First), world.Data.Compile(range.Last));
+            var first = world.Data.Compile(range.First);
+            var last = world.Data.Compile(range.Last);
             return () => Indexes.Range(first(), last());
         }
 
@@ -100,10 +102,8 @@ internal sealed class LoopCompiler(World world)
             return () => Enumerable.Range(0, world.Rows(table).Count);
         }
 
-        var (lookup, key) = (
-            Lookup(plan, table),
-            DataCompiler.Tuple([.. plan.Matches.Select(match => world.Data.Compile(match.Value))])
-        );
+        var lookup = Lookup(plan, table);
+        var key = DataCompiler.Tuple([.. plan.Matches.Select(match => world.Data.Compile(match.Value))]);
         return () => lookup.All(key());
     }
 

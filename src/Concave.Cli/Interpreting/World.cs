@@ -20,8 +20,11 @@ internal sealed class World
     {
         _tables = model.Tables.Zip(data.Tables).ToDictionary();
         _columns = _tables.SelectMany(table => table.Key.Columns.Zip(table.Value.Columns)).ToDictionary();
-        (Parameters, Texts) = (model.Parameters.Zip(data.Parameters).ToDictionary(), data.Texts);
-        (Data, Decisions, Loops) = (new(this), new(this), new(this));
+        Parameters = model.Parameters.Zip(data.Parameters).ToDictionary();
+        Texts = data.Texts;
+        Data = new(this);
+        Decisions = new(this);
+        Loops = new(this);
     }
 
     public IReadOnlyDictionary<Field, double> Parameters { get; }

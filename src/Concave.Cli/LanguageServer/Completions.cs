@@ -106,7 +106,8 @@ internal static class Completions
     // The dot of '0.' makes the editor ask too.
     private static bool EndsInNumberOrNewName(string typed)
     {
-        var (scanner, starts) = (new Scanner(typed), new List<int>());
+        var scanner = new Scanner(typed);
+        var starts = new List<int>();
         for (var at = scanner.SkipTrivia(0); at < typed.Length; at = scanner.SkipTrivia(scanner.TokenEnd(at)))
         {
             starts.Add(at);

@@ -16,7 +16,9 @@ internal sealed class Cursor
     /// </summary>
     public Cursor(Document document, int offset, bool isOnCharacter)
     {
-        (Document, Offset, Scanner) = (document, offset, new(document.File.Text));
+        Document = document;
+        Offset = offset;
+        Scanner = new(document.File.Text);
         if (
             document.Statements.LastOrDefault(statement => statement.Name.Span.Start <= offset) is { } current
             && new Outline(current) is var outline

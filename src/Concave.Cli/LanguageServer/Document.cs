@@ -28,7 +28,8 @@ internal sealed class Document(SourceFile file)
     /// <summary>A position past the end of its line, or of the file, stands for that end.</summary>
     public int OffsetOf(Position position)
     {
-        var (start, end) = (0, File.Text.Length);
+        var start = 0;
+        var end = File.Text.Length;
         while (start < end)
         {
             var middle = start + ((end - start) / 2);
@@ -43,7 +44,8 @@ internal sealed class Document(SourceFile file)
     /// <summary>The fixes for the findings that touch a range.</summary>
     public IEnumerable<CodeAction> FixesIn(TextRange range)
     {
-        var (start, end) = (OffsetOf(range.Start), OffsetOf(range.End));
+        var start = OffsetOf(range.Start);
+        var end = OffsetOf(range.End);
         return from finding in Checked.Findings
             where finding.Span.Start <= end && start <= finding.Span.End
             let fix = ModelFileFixes.For(finding)

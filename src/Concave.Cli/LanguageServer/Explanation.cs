@@ -18,7 +18,8 @@ internal sealed class Explanation(BoundModel model)
 
     public string Of(Node term)
     {
-        var (text, faults) = (Code(term.Span), new Findings());
+        var text = Code(term.Span);
+        var faults = new Findings();
         if (!new StructureCheck(_facts, faults).Passes(term))
         {
             return $"{text} has **no known curvature**. {Escape(faults.InSourceOrder()[0].Message)}";
@@ -100,7 +101,8 @@ internal sealed class Explanation(BoundModel model)
 
     private string Composition(Call call)
     {
-        var (outer, data) = (_facts.OuterShape(call), _facts.Data);
+        var outer = _facts.OuterShape(call);
+        var data = _facts.Data;
         var function = call.Function switch
         {
             Function.Pow when data.Of(call.Children[1]) is var exponent => exponent.IsPoint

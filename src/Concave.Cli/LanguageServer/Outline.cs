@@ -22,7 +22,8 @@ internal sealed class Outline
     public Outline(StatementSyntax statement)
     {
         var file = statement.Name.Span.File;
-        (Statement, _scanner) = (statement, new(file.Text));
+        Statement = statement;
+        _scanner = new(file.Text);
         End = _scanner.NextStatement(Math.Max(statement.Span.End, statement.Name.Span.End));
         var open = new Stack<int>();
         for (var at = statement.Name.Span.Start; at < End; at = _scanner.SkipTrivia(_tokens[^1].Span.End))
@@ -35,7 +36,8 @@ internal sealed class Outline
             }
             else if (span.Text is ")" or "]" && open.TryPop(out var opener))
             {
-                (_partners[opener], _partners[_tokens.Count]) = (_tokens.Count, opener);
+                _partners[opener] = _tokens.Count;
+                _partners[_tokens.Count] = opener;
             }
 
             _tokens.Add(new(span.Text, span));

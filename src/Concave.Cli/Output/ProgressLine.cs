@@ -16,7 +16,11 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private int _width;
     private bool _isDone;
 
-    public ProgressLine(TextWriter output) => (_output, _timer) = (output, new(_ => Draw(), null, Period, Period));
+    public ProgressLine(TextWriter output)
+    {
+        _output = output;
+        _timer = new(_ => Draw(), null, Period, Period);
+    }
 
     public void Report(SolveProgress value) => _latest = value;
 

@@ -14,7 +14,8 @@ internal static class RangeReport
 
     public static void Write(Problem problem, TermTangents tangents, double epsilon, TextWriter output)
     {
-        var (ledger, lines) = (problem.Ledger, PartLines.Of(problem));
+        var ledger = problem.Ledger;
+        var lines = PartLines.Of(problem);
         if (lines.Length == 0)
         {
             return;
@@ -67,7 +68,8 @@ internal static class RangeReport
 
         string[] Row(int part)
         {
-            var ((entry, term, curve), (range, source)) = (ledger.Parts[part], RangeOf(part));
+            var (entry, term, curve) = ledger.Parts[part];
+            var (range, source) = RangeOf(part);
             string Count(PieceMethod method) =>
                 Figures.Number(tangents.Of(term, curve + lines[part], method).Pieces.Count);
             return

@@ -32,10 +32,8 @@ internal sealed class Chords(Curve curve, double? magnitude)
     public List<double> Cover(Interval range, double epsilon)
     {
         List<double> ends = [range.Low];
-        var (from, width) = (
-            range.Low,
-            Math.Min(range.High - range.Low, range.Low > 0 ? WidestStart * range.Low : double.MaxValue)
-        );
+        var from = range.Low;
+        var width = Math.Min(range.High - range.Low, range.Low > 0 ? WidestStart * range.Low : double.MaxValue);
         while (from < range.High)
         {
             var to =
@@ -55,7 +53,8 @@ internal sealed class Chords(Curve curve, double? magnitude)
 
     public Piece Between(double from, double to)
     {
-        var (first, last) = (curve.Value(from), curve.Value(to));
+        var first = curve.Value(from);
+        var last = curve.Value(to);
         var slope = (last - first) / (to - from);
 
         // The end nearer zero loses fewer digits.
@@ -64,7 +63,9 @@ internal sealed class Chords(Curve curve, double? magnitude)
 
     public double Error(double from, double to)
     {
-        var (first, last, width) = (curve.Value(from), curve.Value(to), to - from);
+        var first = curve.Value(from);
+        var last = curve.Value(to);
+        var width = to - from;
         var error =
             magnitude is not null || (first > 0 && last > 0) ? LineSearch.Peak(ErrorAt, from, to).Value
             : first > 0 ? (-curve.Slope(to, Side.Left) * width / first) - 1 // At a zero of the curve the ratio is 0/0, and largest.

@@ -143,7 +143,8 @@ internal static class FewestPieces
 
         bool IsStraight(double a, double b, double c)
         {
-            var (left, right) = (curve.Value(a) * ((c - b) / (c - a)), curve.Value(c) * ((b - a) / (c - a)));
+            var left = curve.Value(a) * ((c - b) / (c - a));
+            var right = curve.Value(c) * ((b - a) / (c - a));
             return curve.Value(b) - left - right <= Straight * (Math.Abs(left) + Math.Abs(right));
         }
     }

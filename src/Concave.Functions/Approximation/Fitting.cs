@@ -35,7 +35,8 @@ internal static class Fitting
     public static PiecewiseLinear Fit(Curve curve, Interval range, double epsilon, PieceOptions options)
     {
         Check(epsilon, options);
-        var (start, end) = (curve.Value(range.Low), curve.Value(range.High));
+        var start = curve.Value(range.Low);
+        var end = curve.Value(range.High);
         if (range.IsEmpty || !Numbers.IsFinite(range.High - range.Low) || !Numbers.IsFinite(end - start))
         {
             throw new FunctionException(

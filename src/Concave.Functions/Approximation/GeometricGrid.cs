@@ -47,7 +47,8 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
     {
         var sign = (int)direction;
         var (end, first) = direction == Side.Right ? (range.Low, _held.Low) : (-range.High, -_held.High);
-        var (anchor, top) = (end, sign * _held.Clamp(_peak));
+        var anchor = end;
+        var top = sign * _held.Clamp(_peak);
         if (first >= top)
         {
             yield break;
@@ -111,7 +112,8 @@ internal sealed class GeometricGrid(Curve curve, Interval range, Guarantee guara
         foreach (var (before, point) in points.Zip(points.Skip(1), (before, point) => (before, point)))
         {
             // Along a straight stretch the tangents coincide.
-            var (left, right) = (pieces[pieces.Count - 1], Tangent(point));
+            var left = pieces[pieces.Count - 1];
+            var right = Tangent(point);
             if (right.Slope < left.Slope)
             {
                 var crossing = new Interval(before, point).Clamp(

@@ -18,7 +18,8 @@ internal readonly record struct Guarantee(Interval Range, double? Magnitude)
 
     public static Guarantee For(Curve curve, Interval range, bool whole)
     {
-        var (first, last) = (curve.Value(range.Low), curve.Value(range.High));
+        var first = curve.Value(range.Low);
+        var last = curve.Value(range.High);
         var inner = new Interval(Inward(range.Low, Side.Right), Inward(range.High, Side.Left));
         if (first >= 0 && last >= 0 && !inner.IsEmpty && curve.Value(range.Inside) > 0)
         {

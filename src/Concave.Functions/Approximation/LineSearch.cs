@@ -14,8 +14,10 @@ internal static class LineSearch
     /// <summary>The top of a function that rises and then falls strictly inside a range, by golden section.</summary>
     public static (double At, double Value) Peak(Func<double, double> function, double from, double to)
     {
-        var (low, high) = (from, to);
-        var (left, right) = (Probe(low, high), Probe(high, low));
+        var low = from;
+        var high = to;
+        var left = Probe(low, high);
+        var right = Probe(high, low);
         for (
             var step = 0;
             step < MostSteps && left.At < right.At && high - low > Resolution * Math.Min(low - from, to - high);
@@ -24,12 +26,14 @@ internal static class LineSearch
         {
             if (left.Value >= right.Value)
             {
-                (high, right) = (right.At, left);
+                high = right.At;
+                right = left;
                 left = Probe(right.At, low);
             }
             else
             {
-                (low, left) = (left.At, right);
+                low = left.At;
+                left = right;
                 right = Probe(left.At, high);
             }
         }

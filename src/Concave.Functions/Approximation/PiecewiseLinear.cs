@@ -24,14 +24,12 @@ public sealed class PiecewiseLinear
             throw new ArgumentException("At least one piece is needed.", nameof(pieces));
         }
 
-        (Error, IsRelative, GuaranteedFrom, GuaranteedTo, StartValue, EndValue) = (
-            error,
-            isRelative,
-            guaranteedFrom,
-            guaranteedTo,
-            startValue,
-            endValue
-        );
+        Error = error;
+        IsRelative = isRelative;
+        GuaranteedFrom = guaranteedFrom;
+        GuaranteedTo = guaranteedTo;
+        StartValue = startValue;
+        EndValue = endValue;
     }
 
     /// <summary>The pieces from left to right. Each starts where the one before it ends.</summary>

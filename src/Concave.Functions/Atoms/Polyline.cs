@@ -13,8 +13,13 @@ internal sealed record Polyline : Atom
     private readonly double[] _totals;
     private readonly double[] _slopes;
 
-    private Polyline(string name, double[] starts, double[] totals, double[] slopes) =>
-        (Name, _starts, _totals, _slopes) = (name, starts, totals, slopes);
+    private Polyline(string name, double[] starts, double[] totals, double[] slopes)
+    {
+        Name = name;
+        _starts = starts;
+        _totals = totals;
+        _slopes = slopes;
+    }
 
     public override string Name { get; }
 
@@ -58,9 +63,12 @@ internal sealed record Polyline : Atom
     public override Shape ShapeOn(Interval x)
     {
         x = Interval.Max(x, Interval.Point(_starts[0]));
-        var (first, last) = (Schedule.Find(_starts, x.Low, Side.Right), Schedule.Find(_starts, x.High, Side.Left));
+        var first = Schedule.Find(_starts, x.Low, Side.Right);
+        var last = Schedule.Find(_starts, x.High, Side.Left);
         var range = Interval.Between(Value(x.Low), Value(x.High));
-        var (concave, convex, slopes) = (true, true, Interval.Point(_slopes[first]));
+        var concave = true;
+        var convex = true;
+        var slopes = Interval.Point(_slopes[first]);
         for (var k = first + 1; k <= last; k++)
         {
             var slack = SlopeTolerance * Math.Abs(_slopes[k]);

@@ -32,10 +32,8 @@ internal sealed record Power(double Exponent) : Atom
         }
 
         x = x.FromZero();
-        var (atLeastOne, notPositive) = (
-            exponent.Within(new(1, double.PositiveInfinity)),
-            exponent.Within(-Interval.NonNegative)
-        );
+        var atLeastOne = exponent.Within(new(1, double.PositiveInfinity));
+        var notPositive = exponent.Within(-Interval.NonNegative);
         return new(
             Between(x, exponent.Low).Hull(Between(x, exponent.High)),
             exponent.Within(new(0, 1)),

@@ -20,8 +20,10 @@ internal sealed record Minimum(Curve A, Curve B) : Curve
 
     public override double Slope(double t, Side side)
     {
-        var (a, b) = (A.Value(t), B.Value(t));
-        var (slopeA, slopeB) = (A.Slope(t, side), B.Slope(t, side));
+        var a = A.Value(t);
+        var b = B.Value(t);
+        var slopeA = A.Slope(t, side);
+        var slopeB = B.Slope(t, side);
         if (a != b)
         {
             return a < b ? slopeA : slopeB;

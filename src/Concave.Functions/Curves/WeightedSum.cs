@@ -7,7 +7,11 @@ internal sealed record WeightedSum : Curve
 {
     private readonly (double Weight, Curve Curve)[] _terms;
 
-    private WeightedSum(Line line, (double Weight, Curve Curve)[] terms) => (Line, _terms) = (line, terms);
+    private WeightedSum(Line line, (double Weight, Curve Curve)[] terms)
+    {
+        Line = line;
+        _terms = terms;
+    }
 
     public Line Line { get; }
 
@@ -22,7 +26,8 @@ internal sealed record WeightedSum : Curve
     /// </summary>
     public static Curve Of(IEnumerable<(double Weight, Curve Curve)> addends)
     {
-        var (gradient, intercept) = (0.0, 0.0);
+        var gradient = 0.0;
+        var intercept = 0.0;
         var terms = new List<(double Weight, Curve Curve)>();
         foreach (var (weight, curve) in addends)
         {
@@ -40,10 +45,8 @@ internal sealed record WeightedSum : Curve
             switch (curve)
             {
                 case Line line:
-                    (gradient, intercept) = (
-                        gradient + (weight * line.Gradient),
-                        intercept + (weight * line.Intercept)
-                    );
+                    gradient = gradient + (weight * line.Gradient);
+                    intercept = intercept + (weight * line.Intercept);
                     break;
                 case WeightedSum sum:
                     Add(weight, sum.Line);

@@ -98,7 +98,8 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
 
     private void RequireScaled(Product scaling, int sign)
     {
-        var (range, scaled) = (facts.Data.Of(scaling.Factor), facts.ShapeOf(scaling.Scaled));
+        var range = facts.Data.Of(scaling.Factor);
+        var scaled = facts.ShapeOf(scaling.Scaled);
         var factorSign = range.Low >= 0 ? 1 : -1;
         if (range is { Low: < 0, High: > 0 })
         {
@@ -131,7 +132,8 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
 
     private void Blame(Node node, int sign)
     {
-        var (shape, text) = (facts.ShapeOf(node), node.Span.Quoted);
+        var shape = facts.ShapeOf(node);
+        var text = node.Span.Quoted;
         if (Holds(shape, sign) == Truth.ForSomeData)
         {
             ForSomeData(

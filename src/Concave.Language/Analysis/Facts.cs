@@ -13,8 +13,13 @@ internal sealed class Facts
     private readonly Dictionary<Node, bool> _linear = [];
     private readonly BoundModel _model;
 
-    public Facts(BoundModel model, DataRanges data) =>
-        (_model, Data, Influences, Arguments) = (model, data, new(model, data), new(this));
+    public Facts(BoundModel model, DataRanges data)
+    {
+        _model = model;
+        Data = data;
+        Influences = new(model, data);
+        Arguments = new(this);
+    }
 
     public DataRanges Data { get; }
 
@@ -169,7 +174,8 @@ internal sealed class Facts
 
     private Shape Quotient(Product quotient)
     {
-        var (top, bottom) = (ShapeOf(quotient.Left), ShapeOf(quotient.Right));
+        var top = ShapeOf(quotient.Left);
+        var bottom = ShapeOf(quotient.Right);
         var reciprocal = Power.ShapeOf(bottom.Range, Interval.Point(-1)).After(bottom);
         if (!quotient.Left.HasDecision)
         {

@@ -13,7 +13,8 @@ internal sealed class Influences
 
     public Influences(BoundModel model, DataRanges data)
     {
-        (_data, _isComplete) = (data, model.IsComplete);
+        _data = data;
+        _isComplete = model.IsComplete;
         var seen = new HashSet<Node>();
         foreach (var constraint in model.Constraints)
         {

@@ -179,8 +179,10 @@ internal sealed class Binder
 
     private Flow BindFlow(FlowSyntax syntax)
     {
-        var (ofEdge, ofDemand) = (new ExpressionBinder(this), new ExpressionBinder(this));
-        var (edges, demands) = (ofEdge.Enter(syntax.Index), ofDemand.Enter(syntax.Demands));
+        var ofEdge = new ExpressionBinder(this);
+        var ofDemand = new ExpressionBinder(this);
+        var edges = ofEdge.Enter(syntax.Index);
+        var demands = ofDemand.Enter(syntax.Demands);
         var tail = ofEdge.BindData(syntax.Tail, DataType.Error, "A node");
         return new(syntax.Name.Text, syntax.Name.Span, edges)
         {

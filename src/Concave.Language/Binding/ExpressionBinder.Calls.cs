@@ -28,7 +28,8 @@ internal sealed partial class ExpressionBinder
 
     private Node BindCall(CallSyntax syntax)
     {
-        var (name, span) = (syntax.Function.Text, syntax.Span);
+        var name = syntax.Function.Text;
+        var span = syntax.Span;
         if (!Usage.TryGetValue(name, out var usage))
         {
             return binder.IsDeclared(name)
@@ -96,8 +97,10 @@ internal sealed partial class ExpressionBinder
 
     private Node BindOrder(CallSyntax syntax, ExpressionSyntax argument)
     {
-        var (name, span) = (syntax.Function.Text, syntax.Span);
-        var (isEnd, isForward) = (name is "first" or "last", name is "last" or "next");
+        var name = syntax.Function.Text;
+        var span = syntax.Span;
+        var isEnd = name is "first" or "last";
+        var isForward = name is "last" or "next";
         if (isEnd && TableNamed(argument) is { } whole)
         {
             return new EndRow(span, whole, isForward);

@@ -22,7 +22,8 @@ internal static class ModelFileFixes
 
     private static Fix Declare(Field field, Interval range)
     {
-        var (place, text) = (field.RangeSpan, RangeText(range));
+        var place = field.RangeSpan;
+        var text = RangeText(range);
         var edit =
             place.Start == place.End
                 ? TextEdit.Insert(place.Start, " " + text)
@@ -38,10 +39,8 @@ internal static class ModelFileFixes
 
     private static string RangeText(Interval range)
     {
-        var (low, high) = (
-            End(range.Low, Numbers.Below(range.Low), ">"),
-            End(range.High, Numbers.Above(range.High), "<")
-        );
+        var low = End(range.Low, Numbers.Below(range.Low), ">");
+        var high = End(range.High, Numbers.Above(range.High), "<");
         return range.IsFinite && low.Operator == ">=" && high.Operator == "<="
             ? $"in [{low.Value}, {high.Value}]"
             : string.Join(

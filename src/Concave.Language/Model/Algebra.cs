@@ -27,7 +27,8 @@ internal static class Algebra
 
     private static Node? Join(SourceSpan span, Node left, Node right, bool divides)
     {
-        var (a, b) = (Monomial.Of(left), Monomial.Of(right));
+        var a = Monomial.Of(left);
+        var b = Monomial.Of(right);
         if (Fingerprint.Of(a.Base) != Fingerprint.Of(b.Base))
         {
             return null;

@@ -10,8 +10,12 @@ internal sealed class HostData : Node
     /// <param name="code">The code.</param>
     /// <param name="value">What the code is a name for, if that is all it is.</param>
     public HostData(SourceSpan span, DataType type, HostCode code, Node? value = null)
-        : base(span, type, value is null ? [.. code.Nodes] : [value]) =>
-        (Code, Meaning, IsName) = (code, value, value is not null);
+        : base(span, type, value is null ? [.. code.Nodes] : [value])
+    {
+        Code = code;
+        Meaning = value;
+        IsName = value is not null;
+    }
 
     /// <summary>The same value in the language's own terms, as far as that is known. Only its range is used.</summary>
     public Node? Meaning { get; init; }

@@ -31,7 +31,8 @@ internal sealed record LoopPlan(
     private static LoopPlan Plan(Local local, List<Node> conditions)
     {
         var guards = conditions.FindAll(condition => !Uses(condition, local));
-        var (matches, filters) = (new List<Match>(), new List<Node>());
+        var matches = new List<Match>();
+        var filters = new List<Node>();
         foreach (var condition in conditions.Except(guards))
         {
             // Several keys make one tuple, which compares by value.

@@ -7,7 +7,9 @@ internal abstract class Node
 {
     protected Node(SourceSpan span, DataType type, params IReadOnlyList<Node> children)
     {
-        (Span, Type, Children) = (span, type, children);
+        Span = span;
+        Type = type;
+        Children = children;
         foreach (var child in children)
         {
             BuildOn(child);

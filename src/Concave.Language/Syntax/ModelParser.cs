@@ -18,7 +18,8 @@ internal static class ModelParser
         }
 
         var tokens = new Tokens(file);
-        var (grammar, scanner) = (new StatementGrammar(tokens), tokens.Scanner);
+        var grammar = new StatementGrammar(tokens);
+        var scanner = tokens.Scanner;
         var statements = new List<StatementSyntax>();
         IInput input = new Input(file.Text);
         while (scanner.SkipTrivia(input.Position) is var start && start < file.Text.Length)

@@ -12,7 +12,8 @@ internal sealed class StatementGrammar
 
     public StatementGrammar(Tokens tokens)
     {
-        (_tokens, _expressions) = (tokens, new(tokens));
+        _tokens = tokens;
+        _expressions = new(tokens);
         _index = _expressions
             .Index.Contained(tokens.Any("["), tokens.Expect("]"))
             .Or(Parse.Return<IReadOnlyList<LoopSyntax>>([]));

@@ -14,8 +14,12 @@ public class ModelApproximation
     protected ModelApproximation(ModelApproximation approximation)
         : this(approximation.Problem, approximation.Epsilon, approximation._byEntry) { }
 
-    private ModelApproximation(Problem problem, double epsilon, ILookup<int, PiecewiseLinear> byEntry) =>
-        (Problem, Epsilon, _byEntry) = (problem, epsilon, byEntry);
+    private ModelApproximation(Problem problem, double epsilon, ILookup<int, PiecewiseLinear> byEntry)
+    {
+        Problem = problem;
+        Epsilon = epsilon;
+        _byEntry = byEntry;
+    }
 
     /// <summary>The error that was asked for.</summary>
     public double Epsilon { get; }
@@ -33,11 +37,9 @@ public class ModelApproximation
     /// </param>
     internal static ModelApproximation Of(Problem problem, double epsilon, Func<int, PiecewiseLinear?> tabulated)
     {
-        var (tangents, lines, parts) = (
-            new TermTangents(problem, epsilon),
-            PartLines.Of(problem),
-            problem.Ledger.Parts
-        );
+        var tangents = new TermTangents(problem, epsilon);
+        var lines = PartLines.Of(problem);
+        var parts = problem.Ledger.Parts;
         var functions = parts
             .Select((part, k) => (part.Entry, Pieces: tabulated(k) ?? tangents.Of(part.Term, part.Curve + lines[k])))
             .Concat(problem.Discounts.Select(discount => (discount.Entry, Pieces: discount.Pieces())));

@@ -57,10 +57,8 @@ public static class Piecewise
         Refusing(() =>
         {
             var corners = points.ToList();
-            var (lines, range) = (
-                Polyline.Points(corners),
-                new Interval(corners.Min(corner => corner.Quantity), corners.Max(corner => corner.Quantity))
-            );
+            var lines = Polyline.Points(corners);
+            var range = new Interval(corners.Min(corner => corner.Quantity), corners.Max(corner => corner.Quantity));
             return lines.ShapeOn(range).Concave == Truth.Yes
                 ? Fit(Curve.Argument.Then(lines), range, epsilon, options ?? new())
                 : throw new FunctionException("the points are not concave: the slope between them must never rise");

@@ -19,7 +19,9 @@ internal sealed class TermTangents
     {
         _options = options ?? new();
         Fitting.Check(epsilon, _options);
-        (_problem, _epsilon, Arguments) = (problem, epsilon, ArgumentRanges.Derive(problem));
+        _problem = problem;
+        _epsilon = epsilon;
+        Arguments = ArgumentRanges.Derive(problem);
         Ranges = [.. Arguments.Select(argument => argument.Range)];
     }
 

@@ -82,7 +82,12 @@ public readonly struct LoadedRow
     private readonly int _row;
     private readonly TextPool _texts;
 
-    internal LoadedRow(double[][] columns, int row, TextPool texts) => (_columns, _row, _texts) = (columns, row, texts);
+    internal LoadedRow(double[][] columns, int row, TextPool texts)
+    {
+        _columns = columns;
+        _row = row;
+        _texts = texts;
+    }
 
     /// <summary>A number.</summary>
     public double Number(int field) => _columns[field][_row];

@@ -61,7 +61,8 @@ public readonly partial struct Expr
     /// <inheritdoc cref="Costs.AllUnits(double, IEnumerable{ValueTuple{double, double}})"/>
     public static Expr AllUnits(Expr x, params IEnumerable<(double Quantity, double Price)> prices)
     {
-        var (amount, schedule) = (new FlatExpr().Load(x).RequireFinite(), new Functions.AllUnits(prices));
+        var amount = new FlatExpr().Load(x).RequireFinite();
+        var schedule = new Functions.AllUnits(prices);
         return amount.Curves.Count + amount.Discounts.Count > 0
                 ? throw new Functions.FunctionException("'allunits' needs a linear amount")
             : amount.Variables.IsEmpty ? schedule.Value(amount.Constant)

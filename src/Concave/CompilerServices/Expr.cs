@@ -14,8 +14,13 @@ public readonly partial struct Expr
 {
     private const int LargestLoose = 32;
 
-    internal Expr(double constant, double factor, int variable, ExprNode? node) =>
-        (Constant, Factor, Variable, Node) = (constant, factor, variable, node);
+    internal Expr(double constant, double factor, int variable, ExprNode? node)
+    {
+        Constant = constant;
+        Factor = factor;
+        Variable = variable;
+        Node = node;
+    }
 
     internal double Constant { get; }
 

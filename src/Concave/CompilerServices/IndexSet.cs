@@ -12,7 +12,11 @@ public abstract class IndexSet<T> : IReadOnlyList<T>
 {
     private readonly T[] _items;
 
-    private protected IndexSet(string name, T[] items) => (Name, _items) = (name, items);
+    private protected IndexSet(string name, T[] items)
+    {
+        Name = name;
+        _items = items;
+    }
 
     /// <inheritdoc/>
     public int Count => _items.Length;

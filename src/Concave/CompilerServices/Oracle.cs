@@ -38,7 +38,11 @@ internal sealed record Oracle : Atom
     // promised.
     private readonly StrongBox<Interval?> _needed = new();
 
-    public Oracle(string name, Func<double, double> function) => (Name, _function) = (name, function);
+    public Oracle(string name, Func<double, double> function)
+    {
+        Name = name;
+        _function = function;
+    }
 
     public override string Name { get; }
 
@@ -93,7 +97,8 @@ internal sealed record Oracle : Atom
         )
         {
             var inward = (x == Inner.Low ? EndShare : -EndShare) * (Inner.High - Inner.Low);
-            var (far, near) = (Quotient(x, inward), Quotient(x, inward / 1000));
+            var far = Quotient(x, inward);
+            var near = Quotient(x, inward / 1000);
             return Math.Abs(near - far) <= SlopesAgree * Math.Abs(near) ? near : inward * double.PositiveInfinity;
         }
 
@@ -175,10 +180,14 @@ internal sealed record Oracle : Atom
     private void Remember(double x, double value)
     {
         _seen.Add(x, value);
-        var (at, points, values) = (_seen.IndexOfKey(x), _seen.Keys, _seen.Values);
+        var at = _seen.IndexOfKey(x);
+        var points = _seen.Keys;
+        var values = _seen.Values;
         for (var middle = Math.Max(1, at - 1); middle <= at + 1 && middle + 1 < _seen.Count; middle++)
         {
-            var (a, b, c) = (middle - 1, middle, middle + 1);
+            var a = middle - 1;
+            var b = middle;
+            var c = middle + 1;
             var chord = values[a] + ((values[c] - values[a]) * ((points[b] - points[a]) / (points[c] - points[a])));
             var scale = new[] { values[a], values[c], values[0], values[^1] }.Max(Math.Abs);
             if (values[b] < chord - (Tolerance * scale))

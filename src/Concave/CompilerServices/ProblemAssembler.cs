@@ -52,11 +52,9 @@ internal sealed class ProblemAssembler
     )
         where TNode : notnull
     {
-        var (nodes, ends, wanted) = (
-            new Dictionary<TNode, int>(),
-            new (int, int)[edges.Count],
-            new Demand[demands.Count]
-        );
+        var nodes = new Dictionary<TNode, int>();
+        var ends = new (int, int)[edges.Count];
+        var wanted = new Demand[demands.Count];
         int Number(TNode node) =>
             node is null ? throw new FunctionException("a node is null")
             : nodes.TryGetValue(node, out var number) ? number
@@ -223,7 +221,9 @@ internal sealed class ProblemAssembler
     private void AddEntry(Expr value, TermKind kind)
     {
         _flat.Load(value).RequireFinite();
-        var (sign, entry, firstPart) = (kind == TermKind.Gain ? -1 : 1, _ledger.Constants.Count, _ledger.Parts.Count);
+        var sign = kind == TermKind.Gain ? -1 : 1;
+        var entry = _ledger.Constants.Count;
+        var firstPart = _ledger.Parts.Count;
         AddLinearCost(sign);
         if (_flat.Discounts.Count > 0)
         {

@@ -117,7 +117,8 @@ public sealed class ProblemBuilder
             (demands.Count, demands.KeyAt, place => demand(demands[place])),
             (TNode node) => Keys.Flatten(label(node))
         );
-        (flow.Loads.Index, flow.DemandNames.Index) = (edges, demands);
+        flow.Loads.Index = edges;
+        flow.DemandNames.Index = demands;
         return new(name, edges, place => Expr.Of(flow.Loads.Start + place));
     }
 

@@ -15,7 +15,8 @@ public sealed class Rows<T>
 
     internal Rows(string name, IEnumerable<T>? rows)
     {
-        (_name, _rows) = (name, rows?.ToArray() ?? throw new ModelException($"{name} is null."));
+        _name = name;
+        _rows = rows?.ToArray() ?? throw new ModelException($"{name} is null.");
         Check(null, row => row is null ? "it is null" : null);
         _errors.ThrowIfAny();
     }

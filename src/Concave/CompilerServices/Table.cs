@@ -20,7 +20,9 @@ public sealed class Table<T, TKey> : IndexSet<T>
     internal Table(string name, T[] items, Func<T, TKey> key, Func<T, object?>? label, Action<int, int> repeated)
         : base(name, items)
     {
-        (_key, _label, _places) = (key, label ?? (item => key(item)), new(items.Length));
+        _key = key;
+        _label = label ?? (item => key(item));
+        _places = new(items.Length);
         for (var place = 0; place < items.Length; place++)
         {
             if (!_places.TryAdd(key(items[place]), place))

@@ -43,7 +43,8 @@ internal static class Univariate
     )
     {
         LinearForm? argument = null;
-        var (left, right) = (Read(a, ref argument), Read(b, ref argument));
+        var left = Read(a, ref argument);
+        var right = Read(b, ref argument);
         return argument is null ? ofConstants(left.Value(0), right.Value(0)) : Write(argument, ofCurves(left, right));
     }
 

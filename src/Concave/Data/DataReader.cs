@@ -37,7 +37,8 @@ internal static class DataReader
 
     private static (DataSet Data, DataErrors Errors) Pass(Schema schema, IDataSource source, DataOptions options)
     {
-        var (texts, errors) = (new TextPool(), new DataErrors());
+        var texts = new TextPool();
+        var errors = new DataErrors();
         var parameters = ParameterReader.Read(schema, source, options.Parameters, texts, errors);
         var tables = new Dictionary<string, TableReader>();
         foreach (var table in schema.Tables)

@@ -21,7 +21,8 @@ internal sealed class KeyIndex
             }
 
             ref var slot = ref Slot(key);
-            (_next[row], slot) = (slot - 1, row + 1);
+            _next[row] = slot - 1;
+            slot = row + 1;
         }
     }
 

@@ -45,11 +45,9 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
             return default;
         }
 
-        var (signs, brackets, currency) = (
-            parts["sign"].Captures.Count,
-            parts["open"].Captures.Count,
-            parts["currency"].Success ? parts["currency"].Value : null
-        );
+        var signs = parts["sign"].Captures.Count;
+        var brackets = parts["open"].Captures.Count;
+        var currency = parts["currency"].Success ? parts["currency"].Value : null;
         if (
             signs + brackets > 1
             || brackets != parts["close"].Captures.Count
@@ -82,7 +80,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
     private static string? Digits(string text, char mark)
     {
         var parts = text.Split(mark, 2);
-        var (whole, fraction) = (parts[0], parts.ElementAtOrDefault(1) ?? "");
+        var whole = parts[0];
+        var fraction = parts.ElementAtOrDefault(1) ?? "";
         return fraction.All(char.IsAsciiDigit) && (whole.All(char.IsAsciiDigit) || Grouped().IsMatch(whole))
             ? $"{string.Concat(whole.Where(char.IsAsciiDigit))}.{fraction}"
             : null;

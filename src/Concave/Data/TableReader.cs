@@ -37,11 +37,9 @@ internal sealed class TableReader(
             return;
         }
 
-        var (columns, rowNumbers, keysRead) = (
-            _schema.Columns.Select(_ => new List<double>()).ToArray(),
-            new List<int>(),
-            true
-        );
+        var columns = _schema.Columns.Select(_ => new List<double>()).ToArray();
+        var rowNumbers = new List<int>();
+        var keysRead = true;
         while (cursor.Next(errors))
         {
             if (cursor.IsUncalculated && CannotBeRow(cursor, places))

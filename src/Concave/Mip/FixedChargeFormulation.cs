@@ -37,13 +37,13 @@ internal sealed class FixedChargeFormulation
 
     private int _pieceCount;
 
-    private FixedChargeFormulation(Problem problem, MipFormulation formulation) =>
-        (_problem, _formulation, _mip, _sign) = (
-            problem,
-            formulation,
-            new(problem.Sense),
-            problem.Sense == ObjectiveSense.Maximize ? -1 : 1
-        );
+    private FixedChargeFormulation(Problem problem, MipFormulation formulation)
+    {
+        _problem = problem;
+        _formulation = formulation;
+        _mip = new(problem.Sense);
+        _sign = problem.Sense == ObjectiveSense.Maximize ? -1 : 1;
+    }
 
     public static NamedMip Of(Problem problem, double epsilon, MipOptions? options = null)
     {
@@ -54,7 +54,8 @@ internal sealed class FixedChargeFormulation
             new() { Method = options.Method, SmallestAmount = options.SmallestAmount }
         );
         problem = Lowering.Of(problem);
-        var (lines, formulation) = (PartLines.Of(problem), new FixedChargeFormulation(problem, options.Formulation));
+        var lines = PartLines.Of(problem);
+        var formulation = new FixedChargeFormulation(problem, options.Formulation);
         formulation.AddLinearPart();
         foreach (var (hole, range) in problem.Holes.Zip(HoleRanges.Derive(problem, tangents.Ranges)))
         {
@@ -106,7 +107,8 @@ internal sealed class FixedChargeFormulation
 
     private void AddTerm(int term, TermTangents tangents, Line[] partLines)
     {
-        var ((curve, kind, parts), range) = (_problem.Terms[term], tangents.Ranges[term]);
+        var (curve, kind, parts) = _problem.Terms[term];
+        var range = tangents.Ranges[term];
         var concave = kind == TermKind.Gain ? -curve : curve;
 
         // The error is measured on the function as written, unless its line takes it below zero, where no relative
@@ -161,8 +163,10 @@ internal sealed class FixedChargeFormulation
 
     private void AddCost(int term, Piece[] pieces, double startValue, double? endValue)
     {
-        var (name, low) = (_problem.TermName(term), pieces[0].From);
-        var (split, choices) = (Entries(_problem.Arguments, term).ToList(), new List<(int, double)>());
+        var name = _problem.TermName(term);
+        var low = pieces[0].From;
+        var split = Entries(_problem.Arguments, term).ToList();
+        var choices = new List<(int, double)>();
         _mip.Offset += _sign * startValue;
         foreach (var (index, piece) in pieces.Index())
         {
@@ -187,7 +191,8 @@ internal sealed class FixedChargeFormulation
 
     private void AddUncoupledCost(int term, Piece[] pieces, double atZero, string? fault)
     {
-        var (name, split) = (_problem.TermName(term), Entries(_problem.Arguments, term).ToList());
+        var name = _problem.TermName(term);
+        var split = Entries(_problem.Arguments, term).ToList();
         if (fault is not null)
         {
             throw new ModelException(

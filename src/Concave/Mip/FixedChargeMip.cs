@@ -30,8 +30,13 @@ public class FixedChargeMip : IDisposable
     protected FixedChargeMip(FixedChargeMip mip)
         : this(mip.Problem, mip.Epsilon, mip._program, mip._native) { }
 
-    private FixedChargeMip(Problem problem, double epsilon, NamedMip program, OrToolsMip native) =>
-        (Problem, Epsilon, _program, _native) = (problem, epsilon, program, native);
+    private FixedChargeMip(Problem problem, double epsilon, NamedMip program, OrToolsMip native)
+    {
+        Problem = problem;
+        Epsilon = epsilon;
+        _program = program;
+        _native = native;
+    }
 
     /// <summary>The error that was asked for.</summary>
     public double Epsilon { get; }
@@ -80,7 +85,8 @@ public class FixedChargeMip : IDisposable
 
     private double SolutionValue(int index)
     {
-        var (value, bounds) = (VariableAt(index).SolutionValue(), Problem.Bounds[index]);
+        var value = VariableAt(index).SolutionValue();
+        var bounds = Problem.Bounds[index];
         return Problem.IsInteger[index] ? Math.Round(value)
             : value <= bounds.Low + AtBound ? bounds.Low
             : value >= bounds.High - AtBound ? bounds.High

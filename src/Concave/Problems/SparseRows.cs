@@ -103,7 +103,8 @@ internal sealed class SparseRows
             for (var k = _starts[row]; k < _starts[row + 1]; k++)
             {
                 var at = starts[_variables[k] + 1]++;
-                (columns._variables[at], columns._coefficients[at]) = (row, _coefficients[k]);
+                columns._variables[at] = row;
+                columns._coefficients[at] = _coefficients[k];
             }
         }
 

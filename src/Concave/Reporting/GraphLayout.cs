@@ -47,7 +47,8 @@ internal static class GraphLayout
             ];
         }
 
-        var (low, high) = (places.Aggregate(Vector2.Min), places.Aggregate(Vector2.Max));
+        var low = places.Aggregate(Vector2.Min);
+        var high = places.Aggregate(Vector2.Max);
         return places
             .Select(place => (place - low) / Vector2.Max(high - low, new(1e-6f)))
             .Select(share => ((double)share.X, (double)share.Y));

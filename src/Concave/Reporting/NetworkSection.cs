@@ -26,11 +26,10 @@ internal static class NetworkSection
     {
         double Load(int edge) => values[flow.Loads.Start + edge];
         var all = Enumerable.Range(0, flow.Edges.Length).ToList();
-        var (used, idle) = (all.FindAll(edge => Load(edge) > 0), all.FindAll(edge => !(Load(edge) > 0)));
-        var (drawn, faint) = (
-            used.OrderByDescending(Load).Take(MostEdges).ToList(),
-            idle.Count <= MostIdleEdges ? idle : []
-        );
+        var used = all.FindAll(edge => Load(edge) > 0);
+        var idle = all.FindAll(edge => !(Load(edge) > 0));
+        var drawn = used.OrderByDescending(Load).Take(MostEdges).ToList();
+        var faint = idle.Count <= MostIdleEdges ? idle : [];
         var places = GraphLayout
             .Of(flow.Nodes.Count, [.. used.Concat(faint).Select(edge => flow.Edges[edge])])
             .Select(place =>
@@ -43,7 +42,8 @@ internal static class NetworkSection
             var (tail, head) = flow.Edges[edge];
             var about =
                 $"{flow.NodeName(tail)} {(flow.IsTwoWay ? "–" : "→")} {flow.NodeName(head)}: {Figures.Grouped(Load(edge))}";
-            var (from, to) = (places[tail], places[head]);
+            var from = places[tail];
+            var to = places[head];
             var arrow =
                 flow.IsTwoWay || !(Load(edge) > 0)
                     ? Html.None

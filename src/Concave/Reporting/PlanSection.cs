@@ -12,7 +12,8 @@ internal static class PlanSection
 
     public static Html Limits(Solution solution)
     {
-        var (problem, x) = (solution.Problem, solution.Values);
+        var problem = solution.Problem;
+        var x = solution.Values;
         bool IsAt(int row, double limit) =>
             Math.Abs(problem.Rows.Dot(row, x) - limit) <= Tight * Math.Max(1, problem.Rows.Magnitude(row, x));
         var blocks = problem

@@ -137,7 +137,8 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
     {
         lock (_lock)
         {
-            (_verdict, _explanation) = (verdict, explanation);
+            _verdict = verdict;
+            _explanation = explanation;
         }
     }
 

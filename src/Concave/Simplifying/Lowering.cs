@@ -23,14 +23,13 @@ internal sealed class Lowering
 
     private Lowering(Problem problem)
     {
-        (_problem, _bounds, _unitCosts, _holes, _rowRanges) = (
-            problem,
-            [.. problem.Bounds],
-            [.. problem.UnitCosts],
-            [.. problem.Holes],
-            [.. problem.RowRanges]
-        );
-        (_variableNames, _rowNames) = (problem.VariableNames.Copy(), problem.RowNames.Copy());
+        _problem = problem;
+        _bounds = [.. problem.Bounds];
+        _unitCosts = [.. problem.UnitCosts];
+        _holes = [.. problem.Holes];
+        _rowRanges = [.. problem.RowRanges];
+        _variableNames = problem.VariableNames.Copy();
+        _rowNames = problem.RowNames.Copy();
         for (var row = 0; row < problem.Rows.Count; row++)
         {
             _rows.Add(problem.Rows.Variables(row), problem.Rows.Coefficients(row));
@@ -64,11 +63,9 @@ internal sealed class Lowering
     /// </summary>
     private void Add(Discount discount)
     {
-        var (name, first, pieces) = (
-            _problem.Ledger.Names[discount.Entry],
-            _bounds.Count,
-            discount.Prices.Pieces.ToList()
-        );
+        var name = _problem.Ledger.Names[discount.Entry];
+        var first = _bounds.Count;
+        var pieces = discount.Prices.Pieces.ToList();
         foreach (var piece in pieces)
         {
             _holes.AddRange(piece.From > 0 ? [new(_bounds.Count, 0, piece.From)] : []);
@@ -107,7 +104,8 @@ internal sealed class Lowering
             _rowRanges.Add(Interval.Point(0));
         }
 
-        var (incidence, nodes) = (arcs.Incidence(), flow.Nodes.Count);
+        var incidence = arcs.Incidence();
+        var nodes = flow.Nodes.Count;
         _rowNames.Add($"{flow.Name}.carries", arcs.Demands.Length * nodes, row =>
             [.. flow.DemandNames.Key(arcs.Demands[row / nodes]), .. flow.Nodes[row % nodes]]
         );

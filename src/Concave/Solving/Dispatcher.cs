@@ -29,7 +29,8 @@ internal static class Dispatcher
 
     private static (string Name, Action<Search> Run, Search Search) Choose(Problem problem, SolveOptions options)
     {
-        var (start, note) = (Stopwatch.GetTimestamp(), (string?)null);
+        var start = Stopwatch.GetTimestamp();
+        var note = (string?)null;
         var stranded = problem.Flows.SelectMany(StrandedDemands.Explain).ToList();
         foreach (
             var engine in options.Engine == EngineChoice.Auto ? Engines

@@ -30,7 +30,8 @@ internal sealed class Units
     public Units(Problem problem, Interval[]? ranges = null)
     {
         ranges ??= problem.Bounds;
-        (_problem, _typical) = (problem, new double[problem.VariableCount]);
+        _problem = problem;
+        _typical = new double[problem.VariableCount];
         var columns = problem.Rows.Transpose(problem.VariableCount);
         var rowSizes = Array.ConvertAll(problem.RowRanges, Size);
         var sizes = new List<double>();
@@ -47,7 +48,8 @@ internal sealed class Units
                     }
 
                     // A bound is often a mere "large number", so it counts only when the rows have had their say.
-                    var (byRows, byBounds) = (Median(sizes), Size(ranges[j]));
+                    var byRows = Median(sizes);
+                    var byBounds = Size(ranges[j]);
                     _typical[j] =
                         byBounds > 0 && (byRows == 0 ? byBounds <= Headroom || pass == Passes - 2 : byBounds < byRows)
                             ? byBounds
@@ -70,7 +72,13 @@ internal sealed class Units
         Cost = UnitFor(EverydayCost(sizes), CostHeadroom);
     }
 
-    private Units(Problem problem, double[] none) => (_problem, _typical, Variables, Cost) = (problem, none, none, 1);
+    private Units(Problem problem, double[] none)
+    {
+        _problem = problem;
+        _typical = none;
+        Variables = none;
+        Cost = 1;
+    }
 
     public double[] Variables { get; }
 

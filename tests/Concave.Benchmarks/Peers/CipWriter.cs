@@ -34,7 +34,8 @@ internal sealed class CipWriter(Problem problem)
 
         foreach (var (k, argument) in ArgumentRanges.Derive(problem).Index())
         {
-            var (curve, high) = (problem.Terms[k].Curve, argument.Range.High);
+            var curve = problem.Terms[k].Curve;
+            var high = argument.Range.High;
             var load = Declare("continuous", 0, new(0, high));
             _rows.Add($"[linear] <c>: {Linear(problem.Arguments, k)} -1{load} == 0");
             foreach (var (weight, part) in (curve as WeightedSum)?.Terms ?? [(1, curve)])

@@ -12,10 +12,8 @@ internal static class PaperGrid
 {
     public static void Serve(string[] args)
     {
-        var (problem, half) = (
-            Instance.Build(args[0], args[1]),
-            double.Parse(args[2], CultureInfo.InvariantCulture) / 2
-        );
+        var problem = Instance.Build(args[0], args[1]);
+        var half = double.Parse(args[2], CultureInfo.InvariantCulture) / 2;
         var clock = Stopwatch.StartNew();
 
         // On the largest of these programs, SCIP overruns its own time limit by minutes.

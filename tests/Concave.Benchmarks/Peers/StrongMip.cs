@@ -13,7 +13,9 @@ internal static class StrongMip
     public static void Serve(string[] args)
     {
         var tables = Instance.Read(args[0], args[1]).Data.Tables;
-        var (sites, customers, lanes) = (tables[0], tables[1], tables[2]);
+        var sites = tables[0];
+        var customers = tables[1];
+        var lanes = tables[2];
         using var solver = Solver.CreateSolver("SCIP");
         var open = solver.MakeBoolVarArray(sites.Count);
         var served = Enumerable.Range(0, customers.Count).Select(_ => solver.MakeConstraint(1, 1)).ToList();

@@ -146,7 +146,8 @@ internal static class CompilerSuite
     private static double Binding(string source)
     {
         var project = Project(source);
-        var (semantics, clock) = (project.GetSemanticModel(project.SyntaxTrees[0]), Stopwatch.StartNew());
+        var semantics = project.GetSemanticModel(project.SyntaxTrees[0]);
+        var clock = Stopwatch.StartNew();
         foreach (var body in project.SyntaxTrees[0].GetRoot().DescendantNodes().OfType<ArrowExpressionClauseSyntax>())
         {
             semantics.GetTypeInfo(body.Expression);

@@ -106,7 +106,8 @@ internal static class FacilitySuite
         Markdown.Header("Instance", "Published optimum", "Facility engine", "Strong MIP on SCIP");
         foreach (var (k, file) in files.Index())
         {
-            var (ours, optimum) = (Attempt.Concave(instances[k], Proof), Published.Figures(file)[0]);
+            var ours = Attempt.Concave(instances[k], Proof);
+            var optimum = Published.Figures(file)[0];
             ours.CheckAgainst(optimum, optimum, file.Name);
             Markdown.Row(file.Name, $"{optimum}", $"{ours}", $"{mips.ElementAtOrDefault(k)}");
             instances[k].Dispose();
@@ -125,10 +126,8 @@ internal static class FacilitySuite
                 : File.OpenRead(path)
         );
         var words = Published.Words(text.ReadToEnd());
-        var (sites, customers) = (
-            Enumerable.Range(0, (int)Published.Number(words[0])).ToList(),
-            Enumerable.Range(0, (int)Published.Number(words[1])).ToList()
-        );
+        var sites = Enumerable.Range(0, (int)Published.Number(words[0])).ToList();
+        var customers = Enumerable.Range(0, (int)Published.Number(words[1])).ToList();
         return new Instance("depots")
             .Table("Sites", "name,opening,scale,exponent", sites.Select(j => $"S{j},{words[3 + (2 * j)]},0,1"))
             .Table("Customers", "name,demand", customers.Select(i => $"C{i},1"))

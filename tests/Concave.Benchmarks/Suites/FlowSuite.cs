@@ -61,7 +61,8 @@ internal static class FlowSuite
             .ConvertAll(file =>
             {
                 using var instance = Networks.Steiner(file.Path);
-                var (attempt, optimum) = (Attempt.Concave(instance, 0), Published.Figures(file)[0]);
+                var attempt = Attempt.Concave(instance, 0);
+                var optimum = Published.Figures(file)[0];
                 attempt.CheckAgainst(optimum, optimum, file.Name);
                 return $"{file.Name} {attempt}";
             });

@@ -28,15 +28,19 @@ internal static class TransportSuite
                 .GroupBy(file => Published.Number(file.Name.Split('_')[1]))
         )
         {
-            var (gap, instances) = (size.Key < 20 ? 1e-4 : 5e-3, size.Select(file => Read(file.Path)).ToList());
+            var gap = size.Key < 20 ? 1e-4 : 5e-3;
+            var instances = size.Select(file => Read(file.Path)).ToList();
             var scip = Attempt.Peers(
                 instances.Take(arguments.WithPeers ? PeerRuns : 0).Select(instance => ("scip", instance)),
                 gap
             );
             foreach (var (k, file) in size.Index())
             {
-                var (ours, figures) = (Attempt.Concave(instances[k], gap), Published.Figures(file));
-                var (bound, best, seconds) = (figures[0], figures[1], figures[2]);
+                var ours = Attempt.Concave(instances[k], gap);
+                var figures = Published.Figures(file);
+                var bound = figures[0];
+                var best = figures[1];
+                var seconds = figures[2];
                 ours.CheckAgainst(best, bound, file.Name);
                 var published =
                     seconds < 3600 ? $"{seconds:0.#} s" : $"{100 * ((best / bound) - 1):0.#}% left after an hour";
@@ -64,7 +68,8 @@ internal static class TransportSuite
             lines
                 .Where(words => words is [var first, _, _] && first == kind)
                 .ToDictionary(words => words[1], words => Published.Number(words[2]));
-        var (supplies, demands) = (Amounts("cap"), Amounts("dem"));
+        var supplies = Amounts("cap");
+        var demands = Amounts("dem");
         return new Instance("transport")
             .Table("Plants", "name,supply", supplies.Select(plant => $"{plant.Key},{plant.Value}"))
             .Table("Markets", "name,demand", demands.Select(market => $"{market.Key},{market.Value}"))

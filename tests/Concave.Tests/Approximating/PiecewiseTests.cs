@@ -36,7 +36,8 @@ public sealed class PiecewiseTests
     {
         // Slopes of 1, b and 0, with the corners just inside the grid points 1 and 1 + e.
         const double Zeta = 1e-9;
-        var (b, tight) = (1 / (1 + Math.Sqrt(1 + e)), (1 + Math.Sqrt(1 + e)) / 2);
+        var b = 1 / (1 + Math.Sqrt(1 + e));
+        var tight = (1 + Math.Sqrt(1 + e)) / 2;
         var worst = Curve.Argument.Then(Polyline.Tiers([(0, 1), (1 + Zeta, b), (1 + e - Zeta, 0)]));
         var pieces = Fitting.Fit(worst, new(1, 10), tight - 1, Grid);
         Assert.Equal(tight, pieces.ValueAt(1 + (e * b)) / worst.Value(1 + (e * b)), 1e-7);
@@ -47,21 +48,17 @@ public sealed class PiecewiseTests
     [MemberData(nameof(Methods))]
     public void Pieces_keep_their_side_and_their_error(PieceMethod method, bool secants, bool whole)
     {
-        var (random, options) = (
-            new Random(7),
-            new PieceOptions
-            {
-                Method = method,
-                Secants = secants,
-                WholeNumbers = whole,
-            }
-        );
+        var random = new Random(7);
+        var options = new PieceOptions
+        {
+            Method = method,
+            Secants = secants,
+            WholeNumbers = whole,
+        };
         for (var trial = 0; trial < 2; trial++)
         {
-            var (width, epsilon) = (
-                Math.Round(Math.Pow(10, 1 + (3 * random.NextDouble()))),
-                Math.Pow(10, -2.3 + (2 * random.NextDouble()))
-            );
+            var width = Math.Round(Math.Pow(10, 1 + (3 * random.NextDouble())));
+            var epsilon = Math.Pow(10, -2.3 + (2 * random.NextDouble()));
             foreach (var (text, function, from, to) in Kinds(width, Math.Round(0.2 + (0.7 * random.NextDouble()), 2)))
             {
                 var curve = Concave.Cli.Interpreting.LoneExpression.Read(text, new(from, to), TextWriter.Null);

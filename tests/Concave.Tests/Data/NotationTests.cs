@@ -42,7 +42,8 @@ public class NotationTests
     [InlineData("sv-SE")]
     public void What_a_culture_writes_is_read_back(string name)
     {
-        var (culture, random) = (CultureInfo.GetCultureInfo(name), new Random(1));
+        var culture = CultureInfo.GetCultureInfo(name);
+        var random = new Random(1);
         for (var round = 0; round < 300; round++)
         {
             var value = Math.Round((decimal)((random.NextDouble() - 0.3) * Math.Pow(10, random.Next(9))), 3);

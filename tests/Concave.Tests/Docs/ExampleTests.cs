@@ -13,10 +13,8 @@ public class ExampleTests
     [Fact]
     public void The_workbook_holds_the_same_data_as_the_CSV_files()
     {
-        var (model, folder) = (
-            File.ReadAllText(Repository.ExampleModel("warehouses")),
-            Repository.Path("examples", "warehouses")
-        );
+        var model = File.ReadAllText(Repository.ExampleModel("warehouses"));
+        var folder = Repository.Path("examples", "warehouses");
         Assert.Equal(
             ProblemText.Describe(TextModel.Interpret(model, folder)),
             ProblemText.Describe(TextModel.Interpret(model, Path.Combine(folder, "warehouses.xlsx")))
@@ -26,7 +24,9 @@ public class ExampleTests
     [Fact]
     public void Pooling_finds_the_best_of_all_assignments()
     {
-        var (centres, stores, rates) = (Numbers("Centres", 1), Numbers("Stores", 1), Numbers("Lanes", 2));
+        var centres = Numbers("Centres", 1);
+        var stores = Numbers("Stores", 1);
+        var rates = Numbers("Lanes", 2);
         var best = Enumerable
             .Range(0, (int)Math.Pow(centres.Length, stores.Length))
             .Min(code =>

@@ -28,7 +28,8 @@ public class AllUnitsTests
                 )
             )
             .ToList();
-        var (need, most) = (random.Next(1, 40), random.Next(15, 30));
+        var need = random.Next(1, 40);
+        var most = random.Next(15, 30);
         var model = string.Concat(
             lists.Select(
                 (list, k) =>

@@ -27,7 +27,8 @@ public class EnduranceTests
             }
         });
         collector.Start();
-        var (warm, after) = (Solve(problem, 100), Solve(problem, 1000));
+        var warm = Solve(problem, 100);
+        var after = Solve(problem, 1000);
         done.Cancel();
         collector.Join();
 

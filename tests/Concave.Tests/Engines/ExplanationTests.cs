@@ -12,7 +12,8 @@ public class ExplanationTests
     [Fact]
     public void A_conflict_names_only_what_conflicts()
     {
-        var (x, y) = (_sketch.Variable("x", 0, 3), _sketch.Variable("y", 0, 4));
+        var x = _sketch.Variable("x", 0, 3);
+        var y = _sketch.Variable("y", 0, 4);
         _sketch
             .Cost(Expr.Sqrt(x))
             .Require("need", Relation.AtLeast(x + y, 8))
@@ -58,7 +59,8 @@ public class ExplanationTests
     [InlineData("gain")]
     public void A_runaway_is_named(string cause)
     {
-        var (x, y) = (_sketch.Variable("x"), _sketch.Variable("y"));
+        var x = _sketch.Variable("x");
+        var y = _sketch.Variable("y");
         _ =
             cause == "gain"
                 ? _sketch.Gain(Expr.Log(1 + x))
@@ -80,8 +82,11 @@ public class ExplanationTests
     [Fact]
     public void Each_range_says_where_it_came_from()
     {
-        var (a, b, c) = (_sketch.Variable("a", 0, 4), _sketch.Variable("b"), _sketch.Variable("c"));
-        var (d, e) = (_sketch.Variable("d"), _sketch.Variable("e"));
+        var a = _sketch.Variable("a", 0, 4);
+        var b = _sketch.Variable("b");
+        var c = _sketch.Variable("c");
+        var d = _sketch.Variable("d");
+        var e = _sketch.Variable("e");
         _sketch
             .Require("cap", Relation.AtMost(b, a + 1))
             .Require("need", Relation.AtLeast(c, 9))

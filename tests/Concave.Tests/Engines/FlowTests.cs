@@ -25,7 +25,9 @@ public class FlowTests
         Assert.All(Enumerable.Range(firstSeed, count), seed =>
         {
             var random = new Random(seed);
-            var (nodes, isTwoWay, isWhole) = (random.Next(2, 6), seed % 3 > 0, seed % 2 == 0);
+            var nodes = random.Next(2, 6);
+            var isTwoWay = seed % 3 > 0;
+            var isWhole = seed % 2 == 0;
             double Maybe(double most) =>
                 random.Next(3) == 0 ? 0
                 : isWhole ? random.Next((int)most)
@@ -61,15 +63,14 @@ public class FlowTests
             var random = new Random(seed);
             var pairs = (from a in Enumerable.Range(0, 6) from b in Enumerable.Range(0, a) select (a, b)).ToList();
             var links = pairs.ConvertAll(pair => new Link(pair.a, pair.b, 1 + (9 * random.NextDouble()), 0, 1, 0));
-            var (group, optimum) = (Enumerable.Range(0, 6).ToArray(), (double)links.Count);
+            var group = Enumerable.Range(0, 6).ToArray();
+            var optimum = (double)links.Count;
             foreach (
                 var link in links.OrderBy(link => link.Install).Where(link => group[link.Tail] != group[link.Head])
             )
             {
-                (optimum, group) = (
-                    optimum + link.Install,
-                    Array.ConvertAll(group, own => own == group[link.Tail] ? group[link.Head] : own)
-                );
+                optimum = optimum + link.Install;
+                group = Array.ConvertAll(group, own => own == group[link.Tail] ? group[link.Head] : own);
             }
 
             Build(Model, links, pairs.ConvertAll(pair => new Demand(pair.a, pair.b, random.Next(1, 9))))

@@ -20,7 +20,8 @@ public class KnownOptimumTests
     [InlineData(10, 1e9)]
     public void Gains_agree_with_water_filling(int count, double budget)
     {
-        var (random, sketch) = (new Random(count), new Sketch());
+        var random = new Random(count);
+        var sketch = new Sketch();
         var channels = Enumerable
             .Range(0, count)
             .Select(c =>
@@ -30,7 +31,8 @@ public class KnownOptimumTests
         sketch
             .Gain(Expr.Sum(channels, c => c.Reach * Expr.Log(1 + (c.Spend / c.Saturation))))
             .Require("budget", Relation.AtMost(Expr.Sum(channels, c => c.Spend), budget));
-        var (low, high) = (1e-12, 1e6);
+        var low = 1e-12;
+        var high = 1e6;
         for (var step = 0; step < 200; step++)
         {
             var price = Math.Sqrt(low * high);
@@ -50,7 +52,8 @@ public class KnownOptimumTests
     public void No_flow_slips_past_a_set_up(double limit)
     {
         var sketch = new Sketch();
-        var (x, y) = (sketch.Variable("x", 0, limit), sketch.Variable("y", 0, 10));
+        var x = sketch.Variable("x", 0, limit);
+        var y = sketch.Variable("y", 0, 10);
         sketch.Cost(Expr.Setup(100, x) + x + (30 * y)).Require("need", Relation.AtLeast(x + y, 5)).AssertOptimum(105);
     }
 
@@ -58,7 +61,8 @@ public class KnownOptimumTests
     public void A_sliver_that_must_flow_pays_its_set_up()
     {
         var sketch = new Sketch();
-        var (x, y) = (sketch.Variable("x"), sketch.Variable("y", 0, 1e9));
+        var x = sketch.Variable("x");
+        var y = sketch.Variable("y", 0, 1e9);
         sketch.Cost(Expr.Setup(100, x)).Require("need", Relation.AtLeast(x + y, 1e9 + 0.5)).AssertOptimum(100);
     }
 
@@ -66,7 +70,8 @@ public class KnownOptimumTests
     public void The_cost_alone_may_bound_an_argument()
     {
         var sketch = new Sketch();
-        var (x, y) = (sketch.Variable("x"), sketch.Variable("y"));
+        var x = sketch.Variable("x");
+        var y = sketch.Variable("y");
         sketch
             .Cost((3 * Expr.Sqrt(x)) + (4 * Expr.Sqrt(y)))
             .Require("need", Relation.AtLeast(x + (2 * y), 8))
@@ -93,7 +98,8 @@ public class KnownOptimumTests
     public void Nothing_need_bound_a_flat_cost_or_a_hole()
     {
         var sketch = new Sketch();
-        var (x, y) = (sketch.Variable("x", 40, orZero: true), sketch.Variable("y"));
+        var x = sketch.Variable("x", 40, orZero: true);
+        var y = sketch.Variable("y");
         sketch.Cost(Expr.Setup(7, x) + Expr.Min(y, 9)).Require("need", Relation.AtLeast(x + y, 10)).AssertOptimum(7);
     }
 
@@ -123,7 +129,9 @@ public class KnownOptimumTests
     public void Only_the_rows_together_may_keep_a_root_defined()
     {
         var sketch = new Sketch();
-        var (x, y, z) = (sketch.Variable("x", 0, 9), sketch.Variable("y", 0, 9), sketch.Variable("z", 0, 9));
+        var x = sketch.Variable("x", 0, 9);
+        var y = sketch.Variable("y", 0, 9);
+        var z = sketch.Variable("z", 0, 9);
         sketch
             .Require("upper", Relation.AtLeast(x, y))
             .Require("lower", Relation.AtLeast(y, z))
@@ -136,7 +144,9 @@ public class KnownOptimumTests
     /// </summary>
     internal static (Sketch Sketch, double Optimum) LotSizing(int count, int seed)
     {
-        var (random, sketch, stock) = (new Random(seed), new Sketch(), (Expr)0);
+        var random = new Random(seed);
+        var sketch = new Sketch();
+        var stock = (Expr)0;
         var periods = Enumerable
             .Range(0, count)
             .Select(_ =>
@@ -151,22 +161,20 @@ public class KnownOptimumTests
         double[] best = [0, .. periods.Select(_ => double.PositiveInfinity)];
         foreach (var (start, period) in periods.Index())
         {
-            var (make, left) = (
-                sketch.Variable($"make{start}"),
-                sketch.Variable($"stock{start}", 0, start == count - 1 ? 0 : double.PositiveInfinity)
-            );
+            var make = sketch.Variable($"make{start}");
+            var left = sketch.Variable($"stock{start}", 0, start == count - 1 ? 0 : double.PositiveInfinity);
             sketch
                 .Require($"balance{start}", Relation.Equal(stock + make, period.Demand + left))
                 .Cost(Expr.Setup(period.Setup, make) + (period.Scale * Expr.Pow(make, 0.8)) + (period.Holding * left));
             stock = left;
-            var (made, held, carry) = (0.0, 0.0, 0.0);
+            var made = 0.0;
+            var held = 0.0;
+            var carry = 0.0;
             for (var end = start; end < count; end++)
             {
-                (made, held, carry) = (
-                    made + periods[end].Demand,
-                    held + (carry * periods[end].Demand),
-                    carry + periods[end].Holding
-                );
+                made = made + periods[end].Demand;
+                held = held + (carry * periods[end].Demand);
+                carry = carry + periods[end].Holding;
                 best[end + 1] = Math.Min(
                     best[end + 1],
                     best[start] + held + period.Setup + (period.Scale * Math.Pow(made, 0.8))

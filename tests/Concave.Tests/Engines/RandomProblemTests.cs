@@ -19,7 +19,8 @@ public class RandomProblemTests
     {
         for (var seed = firstSeed; seed < firstSeed + count; seed++)
         {
-            var (optimum, sketch) = (Vertices.Optimum(Draw(seed, 1, 1).Problem), Draw(seed, amount, money));
+            var optimum = Vertices.Optimum(Draw(seed, 1, 1).Problem);
+            var sketch = Draw(seed, amount, money);
             if (double.IsFinite(optimum))
             {
                 sketch.AssertOptimum(money * optimum, gap: seed % 2 == 0 ? 1e-6 : 0.02, label: $"seed {seed}");
@@ -37,7 +38,8 @@ public class RandomProblemTests
         for (var seed = 0; seed < 200; seed++)
         {
             var problem = Draw(seed, 1, 1).Problem;
-            var (optimum, search) = (Vertices.Optimum(problem), new Search(problem, new()));
+            var optimum = Vertices.Optimum(problem);
+            var search = new Search(problem, new());
             if (double.IsFinite(optimum) && Region.Prepare(search) is { } region)
             {
                 Supervisor.UntilStopped(new PieceMip(region, search, () => new(region.Box, [])).Run);
@@ -56,7 +58,8 @@ public class RandomProblemTests
         var raised = 0;
         for (var seed = 0; seed < 900; seed++)
         {
-            var (problem, random) = ((seed % 3 == 0 ? Draw(seed, 1, 1) : DrawChain(seed)).Problem, new Random(seed));
+            var problem = (seed % 3 == 0 ? Draw(seed, 1, 1) : DrawChain(seed)).Problem;
+            var random = new Random(seed);
             if (Region.OfFeasiblePlans(new(problem, new(problem)), CancellationToken.None) is not { } region)
             {
                 continue;
@@ -103,7 +106,8 @@ public class RandomProblemTests
     /// <summary>Two balance rows joined by a stock, with capacities, losses and limits of either kind.</summary>
     private static Sketch DrawChain(int seed)
     {
-        var (random, sketch) = (new Random(seed), new Sketch());
+        var random = new Random(seed);
+        var sketch = new Sketch();
         var make = Enumerable.Range(0, 3).Select(j => sketch.Variable($"make{j}", 0, random.Next(4, 20))).ToArray();
         var stock = sketch.Variable("stock", random.Next(2), random.Next(4, 12));
         Expr[] rows =
@@ -128,7 +132,8 @@ public class RandomProblemTests
     /// <summary>One seed gives the same problem in any units of amount and money.</summary>
     private static Sketch Draw(int seed, double amount, double money)
     {
-        var (random, sketch) = (new Random(seed), new Sketch());
+        var random = new Random(seed);
+        var sketch = new Sketch();
         var highs = Enumerable.Range(0, random.Next(2, 5)).Select(_ => random.Next(2, 9)).ToArray();
         var x = highs
             .Select(
@@ -144,10 +149,9 @@ public class RandomProblemTests
         for (var i = random.Next(4); i > 0; i--)
         {
             var weights = highs.Select(_ => random.Next(-2, 5)).ToArray();
-            var (row, level) = (
-                Sum(weights),
-                weights.Zip(highs, (weight, high) => weight * random.Next(high + 1)).Sum() + (random.Next(2) / 2.0)
-            );
+            var row = Sum(weights);
+            var level =
+                weights.Zip(highs, (weight, high) => weight * random.Next(high + 1)).Sum() + (random.Next(2) / 2.0);
             sketch.Require(
                 $"row{i}",
                 random.Next(4) switch
@@ -163,7 +167,9 @@ public class RandomProblemTests
         for (var k = random.Next(1, 6); k > 0; k--)
         {
             var weights = highs.Select(_ => random.Next(2) * random.Next(1, 4)).ToArray();
-            var (load, size, j) = (Sum(weights), random.Next(1, 12), random.Next(x.Length));
+            var load = Sum(weights);
+            var size = random.Next(1, 12);
+            var j = random.Next(x.Length);
             sketch.Cost(
                 money
                     * random.Next(7) switch

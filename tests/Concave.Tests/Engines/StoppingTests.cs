@@ -41,7 +41,8 @@ public class StoppingTests
     [Fact]
     public void Progress_is_in_the_users_sense()
     {
-        var (sketch, seen) = (new Sketch(), new List<SolveProgress>());
+        var sketch = new Sketch();
+        var seen = new List<SolveProgress>();
         sketch.Gain(Expr.Sqrt(sketch.Variable("x", 0, 16)));
         Dispatcher.Solve(sketch.Problem, new(), new Watcher(seen.Add), CancellationToken.None);
         Assert.Equal(4, seen[^1].Objective);

@@ -25,7 +25,8 @@ public class TransportTests
     public void Tiny_cases_agree_with_enumeration(int firstSeed, int count, double unit, double gap) =>
         Assert.All(Enumerable.Range(firstSeed, count), seed =>
         {
-            var (data, atLeast) = (new Data(seed, unit), seed % 4 == 0);
+            var data = new Data(seed, unit);
+            var atLeast = seed % 4 == 0;
             data.Build(atLeast ? Model.Replace("== m.demand", ">= m.demand") : Model)
                 .AssertOptimum(data.Optimum(atLeast), "transport", gap);
         });
@@ -104,13 +105,12 @@ public class TransportTests
         {
             var random = new Random(seed);
             int Sometimes(int value, int otherwise) => !isPlain && random.Next(5) == 0 ? value : otherwise;
-            (_unit, _demands) = (
-                unit,
-                [
-                    isPlain ? 9 : 3,
-                    .. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Sometimes(0, random.Next(1, 6))),
-                ]
-            );
+            _unit = unit;
+            _demands =
+            [
+                isPlain ? 9 : 3,
+                .. Enumerable.Range(0, random.Next(1, 4)).Select(_ => Sometimes(0, random.Next(1, 6))),
+            ];
             _supplies = [.. Enumerable.Range(0, random.Next(2, 4)).Select(_ => random.Next(2, 9))];
             _supplies[0] += Math.Max(0, _demands.Sum() - _supplies.Sum());
             _lanes =
@@ -157,7 +157,8 @@ public class TransportTests
         /// <summary>The best of all whole numbers of units on all lanes.</summary>
         public double Optimum(bool atLeast)
         {
-            var (left, needed) = (_supplies.ToArray(), _demands.ToArray());
+            var left = _supplies.ToArray();
+            var needed = _demands.ToArray();
             var known = new Dictionary<string, double>();
             return Best(0);
 
@@ -170,14 +171,16 @@ public class TransportTests
                     return known.GetValueOrDefault(state, needed.All(need => need <= 0) ? 0 : double.PositiveInfinity);
                 }
 
-                var (lane, best) = (_lanes[next], double.PositiveInfinity);
+                var lane = _lanes[next];
+                var best = double.PositiveInfinity;
                 for (
                     var units = lane.Least;
                     units <= Math.Min(lane.Most, left[lane.Plant]) && (atLeast || units <= needed[lane.Market]);
                     units++
                 )
                 {
-                    (left[lane.Plant], needed[lane.Market]) = (left[lane.Plant] - units, needed[lane.Market] - units);
+                    left[lane.Plant] = left[lane.Plant] - units;
+                    needed[lane.Market] = needed[lane.Market] - units;
                     best = Math.Min(
                         best,
                         1
@@ -186,7 +189,8 @@ public class TransportTests
                             - (lane.Bend * Math.Pow(Amount(units), 2))
                             + Best(next + 1)
                     );
-                    (left[lane.Plant], needed[lane.Market]) = (left[lane.Plant] + units, needed[lane.Market] + units);
+                    left[lane.Plant] = left[lane.Plant] + units;
+                    needed[lane.Market] = needed[lane.Market] + units;
                 }
 
                 return known[state] = best;

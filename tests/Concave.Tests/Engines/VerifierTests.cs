@@ -28,11 +28,9 @@ public class VerifierTests
     private static (double[] Plan, double Cost)? Verify(params double[] values)
     {
         var sketch = new Sketch();
-        var (x, whole, bulk) = (
-            sketch.Variable("x", 0, 10),
-            sketch.Variable("whole", 0, 10, integer: true),
-            sketch.Variable("bulk", 5, 10, orZero: true)
-        );
+        var x = sketch.Variable("x", 0, 10);
+        var whole = sketch.Variable("whole", 0, 10, integer: true);
+        var bulk = sketch.Variable("bulk", 5, 10, orZero: true);
         sketch.Cost(Expr.Setup(100, x) + whole).Require("need", Relation.AtLeast(x + whole + bulk, 4));
         return Verifier.Verify(sketch.Problem, new(sketch.Problem), values);
     }

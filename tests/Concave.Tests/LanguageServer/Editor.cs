@@ -54,7 +54,8 @@ internal sealed class Editor : IDisposable
     /// <summary>Replaces the text, and gives its diagnostics.</summary>
     public async Task<JsonElement[]> TypeAsync(string text)
     {
-        (Text, _cursor) = (text.Replace("$", ""), text.Contains('$') ? text.IndexOf('$') : text.Length);
+        Text = text.Replace("$", "");
+        _cursor = text.Contains('$') ? text.IndexOf('$') : text.Length;
         await (
             ++_version == 1
                 ? _rpc.NotifyWithParameterObjectAsync(

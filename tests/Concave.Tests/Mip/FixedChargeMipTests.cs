@@ -33,7 +33,8 @@ public sealed class FixedChargeMipTests
         {
             // Every vertex is whole, and a concave cost is least at a vertex.
             int[] lows = [random.Next(-8, 3), 0, random.Next(-3, 1)];
-            var (least, total) = (random.Next(0, 4), lows.Sum() + random.Next(0, 19));
+            var least = random.Next(0, 4);
+            var total = lows.Sum() + random.Next(0, 19);
             var model = new SmallModel(
                 new(lows[0], lows[0] + 6, trial % 3 == 0),
                 new(least, 6, OrZero: true),

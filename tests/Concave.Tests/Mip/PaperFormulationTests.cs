@@ -26,7 +26,8 @@ public sealed class PaperFormulationTests
         var random = new Random(11);
         for (var trial = 0; trial < 20; trial++)
         {
-            var (least, total) = (random.Next(3), random.Next(2, 13));
+            var least = random.Next(3);
+            var total = random.Next(2, 13);
             var model = new SmallModel(new(least, 6), new(0, 6)).Where(Relation.Equal(X + Y, total));
             var problem = model
                 .Cost(shapes[random.Next(4)](X))

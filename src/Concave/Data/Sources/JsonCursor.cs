@@ -13,7 +13,9 @@ internal sealed class JsonCursor : IRowCursor
 
     public JsonCursor(string source, JsonElement rows, Notation notation)
     {
-        (Source, _rows, Notation) = (source, rows.EnumerateArray(), notation);
+        Source = source;
+        _rows = rows.EnumerateArray();
+        Notation = notation;
         foreach (
             var property in rows.EnumerateArray()
                 .Where(row => row.ValueKind == JsonValueKind.Object)
@@ -23,7 +25,8 @@ internal sealed class JsonCursor : IRowCursor
             _columns.TryAdd(property.Name, _columns.Count);
         }
 
-        (Headers, _cells) = ([.. _columns.Keys], new StoredCell[_columns.Count]);
+        Headers = [.. _columns.Keys];
+        _cells = new StoredCell[_columns.Count];
     }
 
     public string Source { get; }

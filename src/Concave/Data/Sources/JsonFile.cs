@@ -12,7 +12,8 @@ internal sealed class JsonFile : IDataSource
 
     public JsonFile(string path, TextFiles texts, Notation notation)
     {
-        (_path, _notation) = (path, notation);
+        _path = path;
+        _notation = notation;
         DataLimits.CheckSize(path, new FileInfo(path).Length, DataLimits.JsonMegabytes, "a JSON file");
         try
         {

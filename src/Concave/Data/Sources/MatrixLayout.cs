@@ -15,7 +15,8 @@ internal sealed record MatrixLayout(int Corner, Axis Down, Axis Across, string V
         var widestAbove = 0;
         for (var place = 0; place + 1 < top.Count; place++)
         {
-            var (header, corner) = (top[place], Array.FindIndex(top[place + 1].Cells, cell => cell.Length > 0));
+            var header = top[place];
+            var corner = Array.FindIndex(top[place + 1].Cells, cell => cell.Length > 0);
             var across = header.Cells.Skip(corner + 1).Where(cell => cell.Length > 0).Distinct().ToList();
             var down = top.Skip(place + 1).Select(row => row.Cells.ElementAtOrDefault(corner) ?? "").ToList();
             var cornerText = header.Cells.ElementAtOrDefault(corner) ?? "";

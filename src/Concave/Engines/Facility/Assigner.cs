@@ -66,7 +66,8 @@ internal sealed class Assigner(Search search, LayoutReader reader)
     {
         for (var trial = 0; trial < 4 && (_work < boundingWork * EffortShare || (isRoot && trial == 0)); trial++)
         {
-            var (slopes, threshold) = (Closed(layout), trial == 0 && isRoot ? 0.5 : 0.1 + (0.6 * _random.NextDouble()));
+            var slopes = Closed(layout);
+            var threshold = trial == 0 && isRoot ? 0.5 : 0.1 + (0.6 * _random.NextDouble());
             foreach (
                 var site in live.Where(site => usage[site].Share > 0)
                     .OrderByDescending(site => usage[site].Share)
@@ -98,19 +99,23 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         double[] slopes
     )
     {
-        var (isServed, left) = (new bool[layout.CustomerCount], layout.CustomerCount);
+        var isServed = new bool[layout.CustomerCount];
+        var left = layout.CustomerCount;
         foreach (
             var site in live.OrderBy(site => double.IsNaN(slopes[site]))
                 .ThenByDescending(site => usage[site].Share)
                 .TakeWhile(_ => left > 0)
         )
         {
-            var (before, load) = (left, 0.0);
+            var before = left;
+            var load = 0.0;
             for (var lane = layout.Starts[site]; lane < layout.Starts[site + 1]; lane++)
             {
                 if (!isServed[layout.Customers[lane]] && float.IsFinite(floors[lane]))
                 {
-                    (isServed[layout.Customers[lane]], left, load) = (true, left - 1, load + layout.Weights[lane]);
+                    isServed[layout.Customers[lane]] = true;
+                    left = left - 1;
+                    load = load + layout.Weights[lane];
                 }
             }
 
@@ -159,7 +164,9 @@ internal sealed class Assigner(Search search, LayoutReader reader)
             changes[plan.Sites[customer]] += plan.Second[customer] - layout.Costs[plan.Lanes[customer]];
         }
 
-        var (best, site, slope) = (0.0, -1, double.NaN);
+        var best = 0.0;
+        var site = -1;
+        var slope = double.NaN;
         for (var open = 0; open < changes.Length; open++)
         {
             var change = changes[open] - layout.Sites[open].Opening - layout.Sites[open].Extra(plan.Loads[open]);
@@ -200,7 +207,8 @@ internal sealed class Assigner(Search search, LayoutReader reader)
                 lane++, _work++
             )
             {
-                var (customer, price) = (layout.Customers[lane], layout.Costs[lane] + (slope * layout.Weights[lane]));
+                var customer = layout.Customers[lane];
+                var price = layout.Costs[lane] + (slope * layout.Weights[lane]);
                 if (price < plan.Second[customer] && floors[lane] < float.PositiveInfinity)
                 {
                     plan.Second[customer] = Math.Max(price, plan.First[customer]);

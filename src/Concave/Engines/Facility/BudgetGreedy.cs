@@ -13,11 +13,9 @@ internal static class BudgetGreedy
         var nearestFirst = Array.ConvertAll(problem.Distances, distances =>
             customers.OrderBy(customer => distances[customer]).ToArray()
         );
-        var (open, isConnected, nearestOpen) = (
-            new HashSet<int>(),
-            new bool[customers.Length],
-            Array.ConvertAll(customers, _ => double.PositiveInfinity)
-        );
+        var open = new HashSet<int>();
+        var isConnected = new bool[customers.Length];
+        var nearestOpen = Array.ConvertAll(customers, _ => double.PositiveInfinity);
         while (isConnected.Contains(false))
         {
             stop.ThrowIfCancellationRequested();
@@ -44,12 +42,10 @@ internal static class BudgetGreedy
         // The budget at which the offers to a facility first pay for it.
         double PaidAt(int facility)
         {
-            var (distances, unpaid, rate, time) = (
-                problem.Distances[facility],
-                problem.Opening(facility),
-                0.0,
-                double.PositiveInfinity
-            );
+            var distances = problem.Distances[facility];
+            var unpaid = problem.Opening(facility);
+            var rate = 0.0;
+            var time = double.PositiveInfinity;
             foreach (var customer in customers)
             {
                 unpaid -= isConnected[customer]
@@ -66,10 +62,8 @@ internal static class BudgetGreedy
             {
                 if (!isConnected[customer] && distances[customer] < time)
                 {
-                    (unpaid, rate) = (
-                        unpaid + (problem.Demands[customer] * distances[customer]),
-                        rate + problem.Demands[customer]
-                    );
+                    unpaid = unpaid + (problem.Demands[customer] * distances[customer]);
+                    rate = rate + problem.Demands[customer];
                     time = unpaid / rate;
                 }
             }

@@ -20,7 +20,8 @@ internal sealed class ByrkaEngine : IEngine
 
     private static void Run(Search search, Layout layout, LayoutReader reader)
     {
-        var (classical, random) = (new ClassicalProblem(layout), new Random(1));
+        var classical = new ClassicalProblem(layout);
+        var random = new Random(1);
         search.Note = classical.FindBreach() is { } breach
             ? $"Byrka's algorithm ran. Its factor is not claimed, because {breach}."
             : $"Byrka's algorithm ran. The costs are metric, so on average it is within 1.5 times the optimum of tangents that are within {100 * ClassicalProblem.Epsilon:0}% of the costs.";

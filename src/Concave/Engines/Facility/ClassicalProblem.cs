@@ -25,7 +25,8 @@ internal sealed class ClassicalProblem
         Demands = new double[layout.CustomerCount];
         for (var site = 0; site < layout.Sites.Length; site++)
         {
-            var (place, weights) = (layout.Sites[site], layout.Weights[layout.Starts[site]..layout.Starts[site + 1]]);
+            var place = layout.Sites[site];
+            var weights = layout.Weights[layout.Starts[site]..layout.Starts[site + 1]];
             var pieces =
                 place.Running is { } running && weights.Any(weight => weight > 0)
                     ? FewestPieces

@@ -17,7 +17,9 @@ internal sealed class Demands
 
     public Demands(Problem problem)
     {
-        (_problem, Customer, Full) = (problem, new int[problem.VariableCount], new double[problem.VariableCount]);
+        _problem = problem;
+        Customer = new int[problem.VariableCount];
+        Full = new double[problem.VariableCount];
         Array.Fill(Customer, -1);
         for (var row = 0; row < problem.Rows.Count; row++)
         {
@@ -100,11 +102,13 @@ internal sealed class Demands
         }
 
         // A row that must be zero only switches its lanes off.
-        var (customer, hasLane) = (needed.Low > 0 ? Count++ : int.MaxValue, false);
+        var customer = needed.Low > 0 ? Count++ : int.MaxValue;
+        var hasLane = false;
         AllowsSurplus |= needed.Low > 0 && !needed.IsPoint;
         for (var k = 0; k < variables.Length; k++)
         {
-            var (variable, most) = (variables[k], _problem.Bounds[variables[k]].High);
+            var variable = variables[k];
+            var most = _problem.Bounds[variables[k]].High;
             var full = most == 0 ? 0 : Math.Max(0, needed.Low) / (sign * coefficients[k]);
             var rounded = Math.Min(most, _problem.IsInteger[variable] ? Math.Round(full) : full);
             if (Math.Abs(rounded - full) > Tolerance * full)
@@ -112,7 +116,9 @@ internal sealed class Demands
                 Obstacle ??= $"{_problem.VariableNames[variable]} cannot meet {_problem.RowNames[row]} on its own";
             }
 
-            (Customer[variable], Full[variable], hasLane) = (customer, rounded, hasLane || rounded > 0);
+            Customer[variable] = customer;
+            Full[variable] = rounded;
+            hasLane = hasLane || rounded > 0;
         }
 
         Obstacle ??= hasLane || needed.Low <= 0 ? null : $"nothing can meet {_problem.RowNames[row]}";

@@ -35,11 +35,12 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
 
     public FacilityRelaxation(Layout layout, Assigner assigner, Team team)
     {
-        (_layout, _assigner, _team, _allFloors) = (layout, assigner, team, layout.Floors());
-        (_pricers, _priced) = (
-            [.. Enumerable.Range(0, team.Size).Select(_ => new SitePricer())],
-            [.. layout.Sites.Select(_ => (0.0, 0.0, new List<int>()))]
-        );
+        _layout = layout;
+        _assigner = assigner;
+        _team = team;
+        _allFloors = layout.Floors();
+        _pricers = [.. Enumerable.Range(0, team.Size).Select(_ => new SitePricer())];
+        _priced = [.. layout.Sites.Select(_ => (0.0, 0.0, new List<int>()))];
         _usage = new (double, double)[layout.Sites.Length];
         _box = Root = new(
             [.. layout.Sites.Select(site => site.Opening == 0 ? true : (bool?)null)],
@@ -79,7 +80,8 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
 
     public void Enter(Options box)
     {
-        (_box, _floors) = (box, _floors.Length == _allFloors.Length ? _floors : new float[_allFloors.Length]);
+        _box = box;
+        _floors = _floors.Length == _allFloors.Length ? _floors : new float[_allFloors.Length];
         _live = [.. Enumerable.Range(0, _layout.Sites.Length).Where(site => box.IsUsed[site] != false)];
         foreach (var site in _live)
         {
@@ -95,13 +97,12 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
         ForLiveSites(
             (site, pricer) =>
             {
-                var (enough, opening) = (
-                    _box.IsUsed[site] is null ? 0 : double.PositiveInfinity,
-                    _layout.Sites[site].Opening
-                );
+                var enough = _box.IsUsed[site] is null ? 0 : double.PositiveInfinity;
+                var opening = _layout.Sites[site].Opening;
                 ref var priced = ref _priced[site];
                 priced.Lanes.Clear();
-                (priced.Value, priced.Load) = (opening + SitePricer.Margins(_layout, site, _floors, multipliers), 0);
+                priced.Value = opening + SitePricer.Margins(_layout, site, _floors, multipliers);
+                priced.Load = 0;
                 if (
                     priced.Value < enough
                     && (priced.Value = pricer.Price(_layout, site, _floors, multipliers, enough)) < enough
@@ -170,7 +171,8 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
         foreach (var site in _live)
         {
             // Opening a site adds its value, and taking a lane adds at least that lane's floor less its price.
-            var (isFree, room) = (_box.IsUsed[site] is null, cutoff - bound);
+            var isFree = _box.IsUsed[site] is null;
+            var room = cutoff - bound;
             _box.IsUsed[site] =
                 !isFree || -values[site] >= room ? true
                 : values[site] >= room ? false
@@ -207,7 +209,8 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
     /// <summary>Splits on the site whose use is most in doubt, or where none is, on a customer's lane.</summary>
     public (Options Near, Options Far)? Split(float[] multipliers)
     {
-        var (near, far) = (_box.Copy(), _box.Copy());
+        var near = _box.Copy();
+        var far = _box.Copy();
         var free = _live.Where(site => _box.IsUsed[site] is null).ToList();
         var site = free.Count == 0 ? -1 : free.MaxBy(site => Doubt(_usage[site].Share) * _layout.Sites[site].Opening);
         var lanes = _live
@@ -215,7 +218,8 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
             .Where(lane => !_box.Barred[lane]);
         if (site >= 0 && (Doubt(_usage[site].Share) > 0.05 || _live.All(live => _layout.Sites[live].Running is null)))
         {
-            (near.IsUsed[site], far.IsUsed[site]) = (_usage[site].Share > 0.5, _usage[site].Share <= 0.5);
+            near.IsUsed[site] = _usage[site].Share > 0.5;
+            far.IsUsed[site] = _usage[site].Share <= 0.5;
             return (near, far);
         }
 
@@ -267,14 +271,16 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
         }
 
         _layout = _layout.Keeping(lane => !_box.Barred[lane]);
-        (_allFloors, _box.Barred.Length) = (_layout.Floors(), _layout.LaneCount);
+        _allFloors = _layout.Floors();
+        _box.Barred.Length = _layout.LaneCount;
         _box.Barred.SetAll(false);
         _laneShares.Fade(1, _layout.LaneCount);
     }
 
     private void ForLiveSites(Action<int, SitePricer> work)
     {
-        var (live, batch) = (_live, Math.Max(1, BatchSize / (16 + (_layout.LaneCount / _layout.Sites.Length))));
+        var live = _live;
+        var batch = Math.Max(1, BatchSize / (16 + (_layout.LaneCount / _layout.Sites.Length)));
         _team.For((live.Length + batch - 1) / batch, (number, member) =>
         {
             foreach (var site in live.AsSpan(number * batch, Math.Min(batch, live.Length - (number * batch))))

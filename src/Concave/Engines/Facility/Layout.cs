@@ -75,7 +75,8 @@ internal sealed record Layout(
 
     public int SiteOf(int lane)
     {
-        var (low, high) = (0, Sites.Length - 1);
+        var low = 0;
+        var high = Sites.Length - 1;
         while (low < high)
         {
             var middle = (low + high + 1) / 2;

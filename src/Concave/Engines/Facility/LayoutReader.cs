@@ -25,7 +25,8 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
     public Layout Layout()
     {
         // Lanes that no site's cost depends on share one site that is free.
-        var (starts, free) = (new int[_sites.Count + 3], _sites.Count);
+        var starts = new int[_sites.Count + 3];
+        var free = _sites.Count;
         int[] lanes = [.. Enumerable.Range(0, problem.VariableCount).Where(demands.IsLane)];
         var hasWeightless = new bool[free + 1];
         foreach (var lane in lanes)
@@ -145,12 +146,10 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             return false;
         }
 
-        var (variable, scale, lanes, weights) = (
-            variables[own],
-            -1 / coefficients[own],
-            new List<int>(),
-            new List<double>()
-        );
+        var variable = variables[own];
+        var scale = -1 / coefficients[own];
+        var lanes = new List<int>();
+        var weights = new List<double>();
         for (var k = 0; k < variables.Length; k++)
         {
             if (demands.IsLane(variables[k]))
@@ -160,11 +159,9 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             }
         }
 
-        var (allowed, bounds, most) = (
-            scale * problem.RowRanges[row],
-            problem.Bounds[variable],
-            demands.RangeOf([.. lanes], [.. weights]).High
-        );
+        var allowed = scale * problem.RowRanges[row];
+        var bounds = problem.Bounds[variable];
+        var most = demands.RangeOf([.. lanes], [.. weights]).High;
         if (
             allowed.High != 0
             || weights.Exists(weight => weight < 0)

@@ -100,7 +100,8 @@ internal sealed class ScaledRounding
         shares.ForEach(own =>
             program.AddRow([.. own.Select(share => share.Column)], [.. own.Select(_ => 1.0)], new(1, 1))
         );
-        var (unlinked, first) = (shares.SelectMany(own => own).ToHashSet(), Math.Max(10, problem.Count / 10));
+        var unlinked = shares.SelectMany(own => own).ToHashSet();
+        var first = Math.Max(10, problem.Count / 10);
         var broken = shares
             .SelectMany(
                 (own, customer) => own.OrderBy(share => problem.Distances[share.Facility][customer]).Take(first)
@@ -139,7 +140,8 @@ internal sealed class ScaledRounding
 
     private List<(int Facility, double Share)> Close(ClassicalProblem problem, int customer)
     {
-        var (close, left) = (new List<(int, double)>(), 1.0);
+        var close = new List<(int, double)>();
+        var left = 1.0;
         foreach (
             var facility in Enumerable
                 .Range(0, problem.Count)

@@ -36,8 +36,12 @@ internal sealed class SitePricer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Price(Layout layout, int site, float[] floors, float[] prices, double enough)
     {
-        var (place, costs, weights, customers) = (layout.Sites[site], layout.Costs, layout.Weights, layout.Customers);
-        var (count, lanes) = (Scan(layout, site, floors, prices), _lanes);
+        var place = layout.Sites[site];
+        var costs = layout.Costs;
+        var weights = layout.Weights;
+        var customers = layout.Customers;
+        var count = Scan(layout, site, floors, prices);
+        var lanes = _lanes;
 
         // The load is at most that of all candidates, so the slope is at least the slope there, which rules out more of
         // them.
@@ -47,23 +51,25 @@ internal sealed class SitePricer
         for (var before = int.MaxValue; ; slope = place.Slope(load))
         {
             var kept = 0;
-            (load, margin) = (0, 0);
+            load = 0;
+            margin = 0;
             for (var k = 0; k < count; k++)
             {
-                var (lane, own) = (lanes[k], costs[lanes[k]] - prices[customers[lanes[k]]]);
+                var lane = lanes[k];
+                var own = costs[lanes[k]] - prices[customers[lanes[k]]];
                 if (own + (weights[lane] > 0 ? slope * weights[lane] : 0) < 0)
                 {
-                    (_ratios[kept], lanes[kept], load, margin) = (
-                        own / weights[lane],
-                        lane,
-                        load + weights[lane],
-                        margin + own
-                    );
+                    _ratios[kept] = own / weights[lane];
+                    lanes[kept] = lane;
+                    load = load + weights[lane];
+                    margin = margin + own;
                     kept++;
                 }
             }
 
-            (count, ChosenCount, Load) = (kept, kept, load);
+            count = kept;
+            ChosenCount = kept;
+            Load = load;
             if (place.Running is null || load == 0)
             {
                 return place.Opening + margin;
@@ -90,7 +96,9 @@ internal sealed class SitePricer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Margins(Layout layout, int site, float[] floors, float[] prices)
     {
-        var (at, end, sum) = (layout.Starts[site], layout.Starts[site + 1], Vector256<float>.Zero);
+        var at = layout.Starts[site];
+        var end = layout.Starts[site + 1];
+        var sum = Vector256<float>.Zero;
         for (var shift = Shift(layout, site); at + Vector256<float>.Count <= end; at += Vector256<float>.Count)
         {
             sum += Vector256.MinNative(
@@ -139,10 +147,13 @@ internal sealed class SitePricer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(Layout layout, int site, float[] floors, float[] prices)
     {
-        var (at, end, count) = (layout.Starts[site], layout.Starts[site + 1], 0);
+        var at = layout.Starts[site];
+        var end = layout.Starts[site + 1];
+        var count = 0;
         if (_lanes.Length < end - at)
         {
-            (_lanes, _ratios) = (new int[end - at], new double[end - at]);
+            _lanes = new int[end - at];
+            _ratios = new double[end - at];
         }
 
         for (var shift = Shift(layout, site); at + Vector256<float>.Count <= end; at += Vector256<float>.Count)
@@ -172,7 +183,8 @@ internal sealed class SitePricer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FloorOf(Layout layout, Site place, int count, float[] prices, double load)
     {
-        var (floor, chord) = (place.Opening, place.Extra(load) / load);
+        var floor = place.Opening;
+        var chord = place.Extra(load) / load;
         foreach (var lane in _lanes.AsSpan(0, count))
         {
             floor += double.MinNative(
@@ -188,19 +200,23 @@ internal sealed class SitePricer
     private double BestPrefix(Layout layout, Site place, int count, float[] prices)
     {
         Array.Sort(_ratios, _lanes, 0, count);
-        var (best, load, margin, extra) = (0.0, 0.0, 0.0, 0.0);
-        (ChosenCount, Load) = (0, 0);
+        var best = 0.0;
+        var load = 0.0;
+        var margin = 0.0;
+        var extra = 0.0;
+        ChosenCount = 0;
+        Load = 0;
         for (var k = 0; k < count; k++)
         {
-            (load, margin) = (
-                load + layout.Weights[_lanes[k]],
-                margin + layout.Costs[_lanes[k]] - prices[layout.Customers[_lanes[k]]]
-            );
+            load = load + layout.Weights[_lanes[k]];
+            margin = margin + layout.Costs[_lanes[k]] - prices[layout.Customers[_lanes[k]]];
 
             // The running cost never falls, so its last known value saves working most of them out.
             if (margin + extra < best && margin + (extra = place.Extra(load)) < best)
             {
-                (best, ChosenCount, Load) = (margin + extra, k + 1, load);
+                best = margin + extra;
+                ChosenCount = k + 1;
+                Load = load;
             }
         }
 

@@ -61,7 +61,8 @@ internal sealed class Designer(Network network, Search search, Team team)
         team.For(Walks, (walk, _) =>
         {
             var (router, random) = _walks[walk];
-            var (start, best) = (router.Paths.Work, _best);
+            var start = router.Paths.Work;
+            var best = _best;
             var extra = Math.Min(budget - start, budget / 4);
             var fresh = Round(router, random, usage, 0.5) ?? best;
             for (var trial = 0; router.Paths.Work < start + extra && !search.Stop.IsCancellationRequested; trial++)
@@ -96,12 +97,10 @@ internal sealed class Designer(Network network, Search search, Team team)
         var isBuilt = network.PairCount <= MostBuilt && (network.Origins.Count < 4 || random.Next(4) == 0);
         for (var edge = 0; edge < lengths.Length; edge++)
         {
-            var (share, load) = (
-                usage[edge].Share,
-                Math.Max(
-                    network.Least,
-                    usage[edge].Share > Rare ? usage[edge].Load / usage[edge].Share : _best.Loads[edge]
-                )
+            var share = usage[edge].Share;
+            var load = Math.Max(
+                network.Least,
+                usage[edge].Share > Rare ? usage[edge].Load / usage[edge].Share : _best.Loads[edge]
             );
 
             // The edges below the threshold are a last resort, which keeps the network connected.
@@ -117,7 +116,8 @@ internal sealed class Designer(Network network, Search search, Team team)
 
     private Design? Kick(Router router, Random random, Design design, Usage[] usage, Choice[] box)
     {
-        var (lengths, loads) = (router.Slopes(design.Loads), design.Loads);
+        var lengths = router.Slopes(design.Loads);
+        var loads = design.Loads;
         for (var moves = 1 + (random.Next(4) / 3); moves > 0; moves--)
         {
             // The more that the relaxation disagrees with the plan about an edge, the likelier it is to be picked.
@@ -144,7 +144,8 @@ internal sealed class Designer(Network network, Search search, Team team)
             if (circle.Count > 0 && random.Next(3) > 0)
             {
                 var dropped = circle.MinBy(other => usage[other].Share + random.NextDouble());
-                (lengths[dropped], load) = (double.PositiveInfinity, Math.Max(load, loads[dropped]));
+                lengths[dropped] = double.PositiveInfinity;
+                load = Math.Max(load, loads[dropped]);
             }
 
             lengths[edge] = router.Slope(edge, Math.Max(load, network.Least));
@@ -155,7 +156,8 @@ internal sealed class Designer(Network network, Search search, Team team)
 
     private int Pick(Random random, Func<int, double> weight)
     {
-        var (picked, total) = (0, 0.0);
+        var picked = 0;
+        var total = 0.0;
         for (var edge = 0; edge < network.EdgeCount; edge++)
         {
             var own = weight(edge);
@@ -172,7 +174,8 @@ internal sealed class Designer(Network network, Search search, Team team)
             return;
         }
 
-        (var isBetter, _best) = (design.Cost < _best.Cost, design);
+        var isBetter = design.Cost < _best.Cost;
+        _best = design;
         if (isBetter)
         {
             search.OfferPlan(design.Loads, [_walks[0].Router.Legs(design)]);

@@ -34,7 +34,10 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
 
     public void Begin(float[] multipliers, int edge, bool isExact)
     {
-        (_multipliers, _pieces, _ends, _isExact) = (multipliers, secants[edge], network.Flow.Edges[edge], isExact);
+        _multipliers = multipliers;
+        _pieces = secants[edge];
+        _ends = network.Flow.Edges[edge];
+        _isExact = isExact;
         if (_priced.Count == 0)
         {
             Array.Fill(_gains, double.NaN);
@@ -55,12 +58,10 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Piece, double Value, double Floor) Best(Choice choice, int hint, double tolerance)
     {
-        (_bestPiece, _best, _floor, _tolerance) = (
-            -1,
-            choice.MayClose ? 0 : double.PositiveInfinity,
-            double.PositiveInfinity,
-            tolerance
-        );
+        _bestPiece = -1;
+        _best = choice.MayClose ? 0 : double.PositiveInfinity;
+        _floor = double.PositiveInfinity;
+        _tolerance = tolerance;
         if (choice.MayOpen && _pieces.Intercepts[choice.First] - Gain(choice.Last) < _best)
         {
             hint = hint < 0 ? (choice.First + choice.Last) / 2 : Math.Clamp(hint, choice.First, choice.Last);
@@ -123,7 +124,8 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
     /// </summary>
     private double Floor(int first, int last)
     {
-        var (slopes, spread) = (_pieces.Slopes, _pieces.Slopes[first] - _pieces.Slopes[last]);
+        var slopes = _pieces.Slopes;
+        var spread = _pieces.Slopes[first] - _pieces.Slopes[last];
         var load = spread > 0 ? (Gain(last) - Gain(first)) / spread : 0;
         var piece = _pieces.At(load, first + 1, last - 1);
         return _pieces.Intercepts[piece] - Gain(first) - ((slopes[first] - slopes[piece]) * load);

@@ -34,10 +34,15 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
 
     public FlowRelaxation(Network network, Secants[] secants, Designer designer, Team team)
     {
-        (_network, _secants, _designer, _team, _potentials) = (network, secants, designer, team, new(network));
+        _network = network;
+        _secants = secants;
+        _designer = designer;
+        _team = team;
+        _potentials = new(network);
         _pricers = [.. Enumerable.Range(0, team.Size).Select(_ => new EdgePricer(network, _potentials, secants))];
         _blockLoads = [.. Enumerable.Range(0, _potentials.BlockCount).Select(_ => new double[network.EdgeCount])];
-        (_priced, _usage) = ([.. secants.Select(_ => (-1, 0.0, 0.0))], new Usage[network.EdgeCount]);
+        _priced = [.. secants.Select(_ => (-1, 0.0, 0.0))];
+        _usage = new Usage[network.EdgeCount];
         Root =
         [
             .. secants.Select(
@@ -64,12 +69,10 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
     public float[] Start()
     {
         Enter(Root);
-        var (paths, scratch, best, bestValue) = (
-            new ShortestPaths(_network.Flow),
-            new float[_potentials.Size],
-            Array.Empty<float>(),
-            double.NegativeInfinity
-        );
+        var paths = new ShortestPaths(_network.Flow);
+        var scratch = new float[_potentials.Size];
+        var best = Array.Empty<float>();
+        var bestValue = double.NegativeInfinity;
         for (var load = _network.Total; ; load /= 3)
         {
             var trial = new float[_potentials.Size];
@@ -94,12 +97,16 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
                 return best;
             }
 
-            (best, bestValue) = (trial, value);
+            best = trial;
+            bestValue = value;
         }
     }
 
-    public void Enter(Choice[] box) =>
-        (_box, _live) = (box, [.. Enumerable.Range(0, box.Length).Where(edge => box[edge].MayOpen)]);
+    public void Enter(Choice[] box)
+    {
+        _box = box;
+        _live = [.. Enumerable.Range(0, box.Length).Where(edge => box[edge].MayOpen)];
+    }
 
     public double Evaluate(float[] multipliers, float[] subgradient)
     {
@@ -154,7 +161,8 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
 
         foreach (var edge in _live)
         {
-            var (piece, load) = (_priced[edge].Piece, 0.0);
+            var piece = _priced[edge].Piece;
+            var load = 0.0;
             for (var block = 0; block < _blockLoads.Length && piece >= 0; block++)
             {
                 load += _blockLoads[block][edge];
@@ -216,14 +224,18 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
     /// </summary>
     public (Choice[] Near, Choice[] Far)? Split(float[] multipliers)
     {
-        var (best, most) = ((Edge: -1, Near: default(Choice), Far: default(Choice)), double.NegativeInfinity);
+        var best = (Edge: -1, Near: default(Choice), Far: default(Choice));
+        var most = double.NegativeInfinity;
         foreach (var edge in _live.Where(IsUndecided))
         {
-            var (choice, (share, load, paid), cost) = (_box[edge], _usage[edge], _network.Costs[edge]);
+            var choice = _box[edge];
+            var (share, load, paid) = _usage[edge];
+            var cost = _network.Costs[edge];
             var whenUsed = share > 0 ? load / share : 0;
             if (choice.MayClose)
             {
-                var (used, unused) = (choice with { MayClose = false }, new Choice(0, -1, true));
+                var used = choice with { MayClose = false };
+                var unused = new Choice(0, -1, true);
                 Consider(
                     share
                         * (1 - share)
@@ -256,7 +268,8 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
         }
 
         (Choice[] Near, Choice[] Far) halves = ([.. _box], [.. _box]);
-        (halves.Near[best.Edge], halves.Far[best.Edge]) = (best.Near, best.Far);
+        halves.Near[best.Edge] = best.Near;
+        halves.Far[best.Edge] = best.Far;
         return halves;
     }
 
@@ -293,7 +306,8 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
 
     private void ForLiveEdges(Action<int, EdgePricer> work)
     {
-        var (live, batch) = (_live, Math.Max(1, BatchSize / (64 + (_potentials.Size / _network.NodeCount))));
+        var live = _live;
+        var batch = Math.Max(1, BatchSize / (64 + (_potentials.Size / _network.NodeCount)));
         _team.For((live.Length + batch - 1) / batch, (number, member) =>
         {
             foreach (var edge in live.AsSpan(number * batch, Math.Min(batch, live.Length - (number * batch))))

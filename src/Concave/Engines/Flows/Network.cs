@@ -15,7 +15,9 @@ internal sealed class Network
 {
     public Network(Flow flow, LoadCost[] costs, double offset)
     {
-        (Flow, Costs, Offset) = (flow, costs, offset);
+        Flow = flow;
+        Costs = costs;
+        Offset = offset;
         var pairs = flow
             .Demands.Where(demand => demand.NeedsEdges)
             .GroupBy(demand =>
@@ -47,11 +49,9 @@ internal sealed class Network
                     .SelectMany(half => new[] { half, Reversed(half) })
             )
             : Origins;
-        (Total, Least, LoadGrain) = (
-            pairs.Sum(pair => pair.Volume),
-            pairs.Select(pair => pair.Volume).DefaultIfEmpty().Min(),
-            Grain.Of(pairs.Select(pair => pair.Volume))
-        );
+        Total = pairs.Sum(pair => pair.Volume);
+        Least = pairs.Select(pair => pair.Volume).DefaultIfEmpty().Min();
+        LoadGrain = Grain.Of(pairs.Select(pair => pair.Volume));
         PairCount = pairs.Count;
     }
 

@@ -21,8 +21,10 @@ internal sealed class Potentials
 
     public Potentials(Network network)
     {
-        (_nodes, _isTwoWay) = (network.NodeCount, network.Flow.IsTwoWay);
-        var (blocks, commodities) = (new List<Block>(), new List<Commodity>());
+        _nodes = network.NodeCount;
+        _isTwoWay = network.Flow.IsTwoWay;
+        var blocks = new List<Block>();
+        var commodities = new List<Commodity>();
         var width = 0;
         for (
             var rest = network.BoundOrigins.OrderByDescending(origin => origin.Volumes.Length).ToList();
@@ -57,12 +59,10 @@ internal sealed class Potentials
             width += block.Width;
         }
 
-        (_blocks, Commodities, Size, _exactVolumes) = (
-            [.. blocks],
-            [.. commodities],
-            checked(width * _nodes),
-            new double[width]
-        );
+        _blocks = [.. blocks];
+        Commodities = [.. commodities];
+        Size = checked(width * _nodes);
+        _exactVolumes = new double[width];
         commodities.ForEach(commodity =>
             _exactVolumes[blocks[commodity.Block].Start + commodity.Place] = commodity.Volume
         );
@@ -99,7 +99,8 @@ internal sealed class Potentials
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ExactGain(float[] multipliers, (int Tail, int Head) edge, double price)
     {
-        var (total, zero) = (0.0, Vector256<double>.Zero);
+        var total = 0.0;
+        var zero = Vector256<double>.Zero;
         foreach (var block in _blocks)
         {
             ref var tail = ref multipliers[block.Row(edge.Tail, _nodes)];
@@ -111,15 +112,12 @@ internal sealed class Potentials
                 backwardHigh = zero;
             for (nuint at = 0; at < (nuint)block.Width; at += Lanes)
             {
-                var (from, to) = (Vector256.LoadUnsafe(ref tail, at), Vector256.LoadUnsafe(ref head, at));
-                var (riseLow, riseHigh) = (
-                    Vector256.WidenLower(to) - Vector256.WidenLower(from),
-                    Vector256.WidenUpper(to) - Vector256.WidenUpper(from)
-                );
-                var (costLow, costHigh) = (
-                    price * Vector256.LoadUnsafe(ref volumes, at),
-                    price * Vector256.LoadUnsafe(ref volumes, at + 4)
-                );
+                var from = Vector256.LoadUnsafe(ref tail, at);
+                var to = Vector256.LoadUnsafe(ref head, at);
+                var riseLow = Vector256.WidenLower(to) - Vector256.WidenLower(from);
+                var riseHigh = Vector256.WidenUpper(to) - Vector256.WidenUpper(from);
+                var costLow = price * Vector256.LoadUnsafe(ref volumes, at);
+                var costHigh = price * Vector256.LoadUnsafe(ref volumes, at + 4);
                 forwardLow += Vector256.MaxNative(riseLow - costLow, zero);
                 forwardHigh += Vector256.MaxNative(riseHigh - costHigh, zero);
                 backwardLow -= Vector256.MinNative(riseLow + costLow, zero);
@@ -162,11 +160,9 @@ internal sealed class Potentials
             Vector256<float>.One,
             -Vector256<float>.One
         );
-        var (tailRow, headRow, load) = (
-            block.Row(edge.Tail, _nodes),
-            block.Row(edge.Head, _nodes),
-            Vector256<float>.Zero
-        );
+        var tailRow = block.Row(edge.Tail, _nodes);
+        var headRow = block.Row(edge.Head, _nodes);
+        var load = Vector256<float>.Zero;
         ref float tail = ref multipliers[tailRow],
             head = ref multipliers[headRow],
             leaving = ref subgradient[tailRow],

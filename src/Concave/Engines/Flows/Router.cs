@@ -21,7 +21,8 @@ internal sealed class Router(Network network)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Design? Route(double[] lengths)
     {
-        var (loads, cost) = (new double[network.EdgeCount], network.Offset);
+        var loads = new double[network.EdgeCount];
+        var cost = network.Offset;
         Paths.Use(lengths);
         for (var number = 0; number < network.Origins.Count; number++)
         {
@@ -87,7 +88,8 @@ internal sealed class Router(Network network)
             step++
         )
         {
-            (var gain, design) = (design.Cost - next.Cost, next);
+            var gain = design.Cost - next.Cost;
+            design = next;
             if (design.Cost - (2 * gain) > goal)
             {
                 break;
@@ -103,7 +105,8 @@ internal sealed class Router(Network network)
     /// </summary>
     public double[] Build(double[] weights, Random random)
     {
-        var (loads, wanted) = (new double[network.EdgeCount], new bool[network.NodeCount]);
+        var loads = new double[network.EdgeCount];
+        var wanted = new bool[network.NodeCount];
         foreach (var origin in network.Origins.OrderBy(_ => random.Next()))
         {
             var typical = origin.Volumes.Average();
@@ -117,7 +120,8 @@ internal sealed class Router(Network network)
             ]);
             foreach (var (to, volume) in origin.Destinations.Zip(origin.Volumes))
             {
-                (wanted[to], _waiting[to]) = (true, volume);
+                wanted[to] = true;
+                _waiting[to] = volume;
             }
 
             for (

@@ -75,12 +75,21 @@ internal sealed class ShortestPaths(Flow flow)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Grow(int root, bool[]? wanted = null)
     {
-        var (heap, distance, starts, arcs, size) = (_heap, Distance, _starts, _arcs, 1);
+        var heap = _heap;
+        var distance = Distance;
+        var starts = _starts;
+        var arcs = _arcs;
+        var size = 1;
         Array.Fill(distance, double.PositiveInfinity);
-        (distance[root], Arrival[root], heap[1], Reached) = (0, (-1, -1), (0, root), 0);
+        distance[root] = 0;
+        Arrival[root] = (-1, -1);
+        heap[1] = (0, root);
+        Reached = 0;
         while (size > 0)
         {
-            var ((length, node), last, hole) = (heap[1], heap[size--], 1);
+            var (length, node) = heap[1];
+            var last = heap[size--];
+            var hole = 1;
             for (int child; (child = 2 * hole) <= size; hole = child)
             {
                 child += child < size && heap[child + 1].Distance < heap[child].Distance ? 1 : 0;
@@ -107,10 +116,12 @@ internal sealed class ShortestPaths(Flow flow)
             Work += 4 + starts[node + 1] - starts[node];
             for (var at = starts[node]; at < starts[node + 1]; at++)
             {
-                var (further, to) = (length + arcs[at].Length, arcs[at].To);
+                var further = length + arcs[at].Length;
+                var to = arcs[at].To;
                 if (further < distance[to])
                 {
-                    (distance[to], Arrival[to]) = (further, (arcs[at].Edge, node));
+                    distance[to] = further;
+                    Arrival[to] = (arcs[at].Edge, node);
                     for (hole = ++size; hole > 1 && heap[hole / 2].Distance > further; hole /= 2)
                     {
                         heap[hole] = heap[hole / 2];

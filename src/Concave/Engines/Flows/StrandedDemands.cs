@@ -8,7 +8,8 @@ internal static class StrandedDemands
     /// <summary>A sentence for each demand that has no path.</summary>
     public static List<string> Explain(Flow flow)
     {
-        var (paths, lines) = (new ShortestPaths(flow), new List<string>());
+        var paths = new ShortestPaths(flow);
+        var lines = new List<string>();
         paths.Use(new double[flow.Edges.Length]);
         foreach (
             var group in flow

@@ -78,7 +78,8 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
             }
 
             var rise = relaxation.Bound - last;
-            (bound, last) = (Math.Max(bound, relaxation.Bound), relaxation.Bound);
+            bound = Math.Max(bound, relaxation.Bound);
+            last = relaxation.Bound;
             if (isRoot)
             {
                 search.OfferBound(bound);
@@ -166,7 +167,8 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
     /// </summary>
     private void Shave(int k, double t)
     {
-        var (term, column) = (region.Terms[k], region.Terms[k].Column);
+        var term = region.Terms[k];
+        var column = region.Terms[k].Column;
         for (
             var step = 0;
             step < 4 && !term.IsGain && Root[column].IsFinite && Root[column].High - t > 1e-2 * term.Typical;

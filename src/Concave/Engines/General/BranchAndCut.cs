@@ -25,12 +25,11 @@ internal sealed class BranchAndCut : IDisposable
 
     public BranchAndCut(Region region, Search search)
     {
-        (_search, _relaxation) = (search, new(region, search.Stop));
-        (_bounder, _branching, Root) = (
-            new(region, search, _relaxation),
-            new(region, _relaxation),
-            new(_relaxation.RootBox(), [])
-        );
+        _search = search;
+        _relaxation = new(region, search.Stop);
+        _bounder = new(region, search, _relaxation);
+        _branching = new(region, _relaxation);
+        Root = new(_relaxation.RootBox(), []);
     }
 
     /// <summary>The root as it stood when it was last tightened. Another thread may read it.</summary>
@@ -63,7 +62,8 @@ internal sealed class BranchAndCut : IDisposable
             if (node.Parent is null || _search.Cutoff - _rootBound < Revisit * (_rootCutoff - _rootBound))
             {
                 _rootBound = _bounder.TightenRoot();
-                (Root, _rootCutoff) = (new([.. _bounder.Root], [.. _relaxation.Cuts]), _search.Cutoff);
+                Root = new([.. _bounder.Root], [.. _relaxation.Cuts]);
+                _rootCutoff = _search.Cutoff;
                 _search.OfferBound(_rootBound);
             }
 

@@ -176,7 +176,8 @@ internal sealed class Branching(Region region, Relaxation relaxation)
     /// <summary>How far a split is expected to raise the bound.</summary>
     private double Estimate(Split split)
     {
-        var (own, overall) = (_records[split.Record], _overall[KindOf(split.Record)]);
+        var own = _records[split.Record];
+        var overall = _overall[KindOf(split.Record)];
         var prior = (overall.Sum + (KindOf(split.Record) == 0 ? region.Polytope.Units.Cost : 1)) / (overall.Count + 1);
         return split.Size * (own.Sum + prior) / (own.Count + 1);
     }

@@ -57,7 +57,8 @@ internal static class Conflict
         );
         var sides = Needed(2 * problem.VariableCount, (side, on) =>
         {
-            var (j, limit) = (side / 2, on ? problem.Bounds[side / 2] : Interval.All);
+            var j = side / 2;
+            var limit = on ? problem.Bounds[side / 2] : Interval.All;
             program.SetBounds(
                 j,
                 box[j] = side % 2 == 0 ? box[j] with { Low = limit.Low } : box[j] with { High = limit.High }

@@ -20,7 +20,8 @@ internal static class CostRanges
 
     public static void Tighten(Region region, Search search)
     {
-        var (box, terms) = (region.Box, region.Terms);
+        var box = region.Box;
+        var terms = region.Terms;
         int[] open = [.. Enumerable.Range(0, terms.Length).Where(k => !box[terms[k].Column].IsFinite)];
         using var relaxation = new Relaxation(region, search.Stop);
         relaxation.MoveTo(relaxation.RootBox());
@@ -53,14 +54,16 @@ internal static class CostRanges
         relaxation.LimitCost(ceiling);
         foreach (var k in open)
         {
-            var (term, range) = (terms[k], box[terms[k].Column]);
+            var term = terms[k];
+            var range = box[terms[k].Column];
             range = term.IsGain ? range : range.Intersect(Affordable(term, range, room));
             if (relaxation.Extent(term.Column) is { } extent)
             {
                 range = new(double.IsFinite(range.Low) ? range.Low : extent.Low, Math.Min(range.High, extent.High));
             }
 
-            (box[term.Column], region.Sources[k]) = (range, RangeSource.Cost);
+            box[term.Column] = range;
+            region.Sources[k] = RangeSource.Cost;
         }
 
         // A gain's slope fades below any tolerance far out, so an LP's word on an infinite range is not enough.

@@ -56,8 +56,11 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
     /// <summary>Adds max(0, weight × (x − corner)), by whichever lower estimate is highest at the point.</summary>
     public void AddExcess(int column, double weight, double corner)
     {
-        var (k, range, x) = (region.CostAt(column), box[column], point[column]);
-        var (margin, plain) = (Distinct * (range.High - range.Low), weight * (x - corner));
+        var k = region.CostAt(column);
+        var range = box[column];
+        var x = point[column];
+        var margin = Distinct * (range.High - range.Low);
+        var plain = weight * (x - corner);
         if (
             k >= 0
             && x > range.Low
@@ -67,11 +70,9 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
             && Chords(k, range, corner) is var (left, right)
         )
         {
-            var (near, scale, cost) = (
-                weight > 0 ? left : right,
-                Math.Abs(weight) / (left.Gradient - right.Gradient),
-                region.Polytope.Count + k
-            );
+            var near = weight > 0 ? left : right;
+            var scale = Math.Abs(weight) / (left.Gradient - right.Gradient);
+            var cost = region.Polytope.Count + k;
             if (scale * (near.Value(x) - point[cost]) > Math.Max(0, plain))
             {
                 RangeOf(column);
@@ -113,7 +114,8 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
     public void ClearSum()
     {
         _entries.Clear();
-        (_violation, _steepest) = (0, 0);
+        _violation = 0;
+        _steepest = 0;
     }
 
     private (Line Left, Line Right)? Chords(int k, Interval range, double corner) =>

@@ -64,11 +64,9 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     {
         if (_current is null || search.Cost < _bestSeen)
         {
-            (_lastSuccess, _current, _bestSeen) = (
-                _program.Work,
-                [.. best, .. new double[_polytope.Count - best.Length]],
-                search.Cost
-            );
+            _lastSuccess = _program.Work;
+            _current = [.. best, .. new double[_polytope.Count - best.Length]];
+            _bestSeen = search.Cost;
             for (var k = 0; k < region.Terms.Length; k++)
             {
                 _current[region.Terms[k].Column] = _polytope.Problem.ArgumentValue(k, best);
@@ -142,7 +140,8 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
                 break;
             }
 
-            (point, last) = ([.. _program.Values], _program.Cost);
+            point = [.. _program.Values];
+            last = _program.Cost;
             search.OfferPlan(point);
         }
 
@@ -219,7 +218,8 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         var spread = kicks > 0 && _random.Next(3) == 0 ? _random.NextDouble() : 0;
         for (var k = 0; k < slopes.Length; k++)
         {
-            var (term, range) = (region.Terms[k], region.Box[region.Terms[k].Column]);
+            var term = region.Terms[k];
+            var range = region.Box[region.Terms[k].Column];
             if (
                 spread > 0
                 && !term.IsGain

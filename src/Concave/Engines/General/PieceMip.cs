@@ -35,7 +35,9 @@ internal sealed class PieceMip : IMipObserver
     /// <summary>Each round starts from the latest <paramref name="root"/>.</summary>
     public PieceMip(Region region, Search search, Func<RootSnapshot> root)
     {
-        (_region, _search, _root) = (region, search, root);
+        _region = region;
+        _search = search;
+        _root = root;
         _points = [.. region.Terms.Select(_ => new SortedSet<double>())];
         TakeRoot();
     }
@@ -157,7 +159,8 @@ internal sealed class PieceMip : IMipObserver
         foreach (var hole in polytope.Problem.Holes)
         {
             // A hole that is left out only weakens the bound.
-            var (j, range) = (hole.Variable, _box[hole.Variable]);
+            var j = hole.Variable;
+            var range = _box[hole.Variable];
             if (
                 range.Low <= hole.From
                 && range.High >= hole.To

@@ -23,7 +23,9 @@ internal sealed class PieceRows
     /// <summary>Starts with the cuts that are tame enough, which stay valid beside the pieces.</summary>
     public PieceRows(Region region, LinearProgram program, IEnumerable<Cut> cuts)
     {
-        (_region, _program, _costStart) = (region, program, region.Polytope.Count);
+        _region = region;
+        _program = program;
+        _costStart = region.Polytope.Count;
         foreach (var cut in cuts.Where(cut => program.IsWellScaled(new(cut.Columns, cut.Coefficients), cut.RowRange)))
         {
             program.AddRow(cut.Columns, cut.Coefficients, cut.RowRange);
@@ -56,10 +58,13 @@ internal sealed class PieceRows
         List<int> amounts = [term.Column],
             costs = [_costStart + k];
         List<double> prices = [1];
-        var (gate, previous, previousLength) = (-1, -1, 0.0);
+        var gate = -1;
+        var previous = -1;
+        var previousLength = 0.0;
         for (var p = 1; p < corners.Count; p++)
         {
-            var (length, rise) = (corners[p].At - corners[p - 1].At, corners[p].Value - corners[p - 1].Value);
+            var length = corners[p].At - corners[p - 1].At;
+            var rise = corners[p].Value - corners[p - 1].Value;
             rise = Math.Abs(rise) <= Level * Math.Abs(corners[p].Value) ? 0 : rise;
             if (gate < 0 && (length == 0 || previous >= 0))
             {
@@ -86,7 +91,9 @@ internal sealed class PieceRows
             amounts.Add(amount);
             costs.Add(amount);
             prices.Add(-rise / length);
-            (gate, previous, previousLength) = (-1, amount, length);
+            gate = -1;
+            previous = amount;
+            previousLength = length;
         }
 
         _program.AddRow([.. amounts], [1, .. amounts.Skip(1).Select(_ => -1.0)], Interval.Point(corners[0].At));

@@ -25,8 +25,11 @@ internal sealed class Region
 
     private Region(Polytope polytope)
     {
-        (Polytope, Box, _costAt) = (polytope, [.. polytope.Declared], [.. Enumerable.Repeat(-1, polytope.Count)]);
-        (Terms, Sources) = (new TermCurve[polytope.TermColumns.Length], new RangeSource[polytope.TermColumns.Length]);
+        Polytope = polytope;
+        Box = [.. polytope.Declared];
+        _costAt = [.. Enumerable.Repeat(-1, polytope.Count)];
+        Terms = new TermCurve[polytope.TermColumns.Length];
+        Sources = new RangeSource[polytope.TermColumns.Length];
         foreach (var k in Enumerable.Range(0, Terms.Length).Where(k => polytope.Problem.Terms[k].Kind == TermKind.Cost))
         {
             _costAt[polytope.TermColumns[k]] = k;
@@ -118,7 +121,8 @@ internal sealed class Region
 
     public ModelException NoRange(int term)
     {
-        var (problem, range) = (Polytope.Problem, Box[Terms[term].Column]);
+        var problem = Polytope.Problem;
+        var range = Box[Terms[term].Column];
         var open = problem
             .Arguments.Variables(term)
             .ToArray()
@@ -152,7 +156,8 @@ internal sealed class Region
 
     private bool CheckTerms(CancellationToken stop)
     {
-        var (problem, propagation) = (Polytope.Problem, new Propagation(Polytope));
+        var problem = Polytope.Problem;
+        var propagation = new Propagation(Polytope);
         if (problem.RowRanges.Any(range => range.IsEmpty) || !propagation.Tighten(Box))
         {
             return false;
@@ -172,10 +177,8 @@ internal sealed class Region
                     return false;
                 }
 
-                (range, Sources[k]) = (
-                    OntoDomain(k, new(range.Clamp(extent.Low), range.Clamp(extent.High))),
-                    RangeSource.LinearProgram
-                );
+                range = OntoDomain(k, new(range.Clamp(extent.Low), range.Clamp(extent.High)));
+                Sources[k] = RangeSource.LinearProgram;
                 if (TermCheck.Fault(problem, k, range) is { } fault)
                 {
                     throw new ModelException(fault);

@@ -40,12 +40,11 @@ internal sealed class Relaxation : IDisposable
 
     public Relaxation(Region region, CancellationToken stop)
     {
-        (_region, _polytope, _program) = (
-            region,
-            region.Polytope,
-            region.Polytope.Load(region.Box, withCosts: true, stop)
-        );
-        (_rowCuts, _secants) = (new(region), new Secant?[region.Terms.Length]);
+        _region = region;
+        _polytope = region.Polytope;
+        _program = region.Polytope.Load(region.Box, withCosts: true, stop);
+        _rowCuts = new(region);
+        _secants = new Secant?[region.Terms.Length];
         for (var k = 0; k < region.Terms.Length; k++)
         {
             var term = region.Terms[k];
@@ -85,7 +84,8 @@ internal sealed class Relaxation : IDisposable
 
         for (var at = 0; at < _cuts.Count; at++)
         {
-            var (cut, holds) = (_cuts[at], _cuts[at].HoldsOn(box));
+            var cut = _cuts[at];
+            var holds = _cuts[at].HoldsOn(box);
             if (holds != cut.IsOn)
             {
                 _program.SetRowRange(_polytope.Rows.Count + at, holds ? cut.RowRange : Interval.All);
@@ -95,7 +95,8 @@ internal sealed class Relaxation : IDisposable
 
         for (var k = 0; k < _secants.Length; k++)
         {
-            var (term, range) = (_region.Terms[k], box[_region.Terms[k].Column]);
+            var term = _region.Terms[k];
+            var range = box[_region.Terms[k].Column];
 
             // A secant is still exact where the range has shrunk to one of its ends.
             var serves =
@@ -173,9 +174,10 @@ internal sealed class Relaxation : IDisposable
         var before = _cuts.Count;
         for (var k = 0; k < _secants.Length; k++)
         {
-            var (term, least) = (
-                _region.Terms[k],
-                Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(Values[_polytope.Count + k])))
+            var term = _region.Terms[k];
+            var least = Math.Max(
+                tolerance,
+                LeastViolation * (_polytope.Units.Cost + Math.Abs(Values[_polytope.Count + k]))
             );
             if (Shortfall(k) <= least || (!term.IsGain && term.Column < _polytope.Problem.VariableCount))
             {
@@ -212,7 +214,8 @@ internal sealed class Relaxation : IDisposable
         foreach (var (cut, _) in revived)
         {
             _pool.Remove(cut);
-            (cut.IsOn, cut.Age) = (true, 0);
+            cut.IsOn = true;
+            cut.Age = 0;
             Add(cut);
         }
 
@@ -247,10 +250,12 @@ internal sealed class Relaxation : IDisposable
     /// </summary>
     public List<int> Shrink(double cutoff)
     {
-        var (room, changed) = (cutoff - Bound, new List<int>());
+        var room = cutoff - Bound;
+        var changed = new List<int>();
         for (var j = 0; j < _polytope.Count && room > 0 && double.IsFinite(room); j++)
         {
-            var (rate, range) = (_program.ReducedCost(j), _box[j]);
+            var rate = _program.ReducedCost(j);
+            var range = _box[j];
             var (end, direction) = rate > 0 ? (range.Low, 1) : (range.High, -1);
             var reach = (1 + ReachMargin) * room / Math.Abs(rate);
             if (double.IsFinite(end) && reach < range.High - range.Low)
@@ -318,8 +323,10 @@ internal sealed class Relaxation : IDisposable
     /// </summary>
     private double ConcaveReach(int k, double end, int direction, double rate, double room)
     {
-        var (term, secant) = (_region.Terms[k], _secants[k]!);
-        var (near, far) = (0.0, (1 + ReachMargin) * room / rate);
+        var term = _region.Terms[k];
+        var secant = _secants[k]!;
+        var near = 0.0;
+        var far = (1 + ReachMargin) * room / rate;
         if (Rise(term.Inner(end), 0) > room && Rise(term.Value(end), 0) <= room)
         {
             return 0;

@@ -32,7 +32,8 @@ internal sealed class RowCuts(Region region)
     {
         foreach (var (row, factor) in _sides)
         {
-            var (chain, cover) = (new CutDraft(region, root, box, point), new CutDraft(region, root, box, point));
+            var chain = new CutDraft(region, root, box, point);
+            var cover = new CutDraft(region, root, box, point);
             FollowChain(chain, row, factor, point);
             Cover(cover, row, factor, point);
             foreach (var draft in new[] { chain, cover }.Where(draft => draft.BestViolation > least))
@@ -56,7 +57,8 @@ internal sealed class RowCuts(Region region)
         var members = new List<(int Column, double Weight, Interval Span, double Share)>();
         for (var at = 0; at < columns.Length && double.IsFinite(room); at++)
         {
-            var (j, weight) = (columns[at], factor * coefficients[at]);
+            var j = columns[at];
+            var weight = factor * coefficients[at];
             var span = weight * draft.RangeOf(j);
             room -= draft.Weigh(span.Low);
             if (span.IsFinite && weight * point[j] > span.Low && !span.IsPoint)
@@ -96,16 +98,19 @@ internal sealed class RowCuts(Region region)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FollowChain(CutDraft draft, int row, double factor, double[] point)
     {
-        var (demand, entered) = (0.0, -1);
+        var demand = 0.0;
+        var entered = -1;
         for (var length = 0; length < LongestChain; length++)
         {
             var columns = _polytope.Rows.Variables(row);
             var coefficients = _polytope.Rows.Coefficients(row);
-            var (link, linkWeight) = (-1, 0.0);
+            var link = -1;
+            var linkWeight = 0.0;
             demand += draft.Weigh((factor * _polytope.RowRanges[row]).High);
             for (var at = 0; at < columns.Length && double.IsFinite(demand); at++)
             {
-                var (j, weight) = (columns[at], factor * coefficients[at]);
+                var j = columns[at];
+                var weight = factor * coefficients[at];
                 if (j == entered)
                 {
                     continue;
@@ -120,7 +125,8 @@ internal sealed class RowCuts(Region region)
                 }
                 else if (weight > 0 && region.CostAt(j) < 0 && _polytope.Columns.Variables(j).Length == 2)
                 {
-                    (link, linkWeight) = (j, weight);
+                    link = j;
+                    linkWeight = weight;
                 }
             }
 
@@ -131,7 +137,8 @@ internal sealed class RowCuts(Region region)
 
             for (var at = 0; at < columns.Length; at++)
             {
-                var (j, weight) = (columns[at], factor * coefficients[at]);
+                var j = columns[at];
+                var weight = factor * coefficients[at];
                 if (weight > 0 && demand > 0 && region.CostAt(j) >= 0)
                 {
                     draft.AddExcess(j, weight, draft.RangeOf(j).Low + (demand / weight));
@@ -146,11 +153,9 @@ internal sealed class RowCuts(Region region)
 
             var other = _polytope.Columns.Variables(link)[0] == row ? 1 : 0;
             demand += linkWeight * draft.RangeOf(link).Low;
-            (row, factor, entered) = (
-                _polytope.Columns.Variables(link)[other],
-                -linkWeight / _polytope.Columns.Coefficients(link)[other],
-                link
-            );
+            row = _polytope.Columns.Variables(link)[other];
+            factor = -linkWeight / _polytope.Columns.Coefficients(link)[other];
+            entered = link;
         }
     }
 }

@@ -29,10 +29,12 @@ internal static class Runaway
         var polytope = region.Polytope;
         var cone = region.Box.Select((range, j) => Cone(range, polytope.ColumnUnits[j])).ToArray();
         var rates = Enumerable.Range(0, polytope.Count).Select(polytope.UnitCost).ToArray();
-        var (plunging, sinking) = (new double[polytope.Count], new double[polytope.Count]);
+        var plunging = new double[polytope.Count];
+        var sinking = new double[polytope.Count];
         foreach (var term in open)
         {
-            var (j, range) = (term.Column, region.Box[term.Column]);
+            var j = term.Column;
+            var range = region.Box[term.Column];
             var direction =
                 range == Interval.All ? preferred
                 : double.IsFinite(range.Low) ? 1

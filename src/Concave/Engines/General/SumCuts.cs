@@ -30,13 +30,16 @@ internal static class SumCuts
             return null;
         }
 
-        var (sums, values) = (new double[addends.Count + 1], new double[addends.Count + 1]);
-        var (lowValue, highValue, shortest) = (Cost(range.Low), Cost(range.High), ShortestChord * term.Unit);
-        var (placed, climbed, total) = (0.0, 0.0, addends.Sum(addend => addend.Length * addend.Share));
-        var (left, best) = (
-            (Depth: double.NegativeInfinity, At: -1),
-            (Depth: double.NegativeInfinity, First: -1, Last: -1)
-        );
+        var sums = new double[addends.Count + 1];
+        var values = new double[addends.Count + 1];
+        var lowValue = Cost(range.Low);
+        var highValue = Cost(range.High);
+        var shortest = ShortestChord * term.Unit;
+        var placed = 0.0;
+        var climbed = 0.0;
+        var total = addends.Sum(addend => addend.Length * addend.Share);
+        var left = (Depth: double.NegativeInfinity, At: -1);
+        var best = (Depth: double.NegativeInfinity, First: -1, Last: -1);
         for (var j = 0; j <= addends.Count; j++)
         {
             sums[j] = j == 0 ? start : sums[j - 1] + addends[j - 1].Length;
@@ -68,7 +71,8 @@ internal static class SumCuts
         }
 
         // The sum itself carries the last slope, which leaves the variables after T[b] out of the row.
-        var (firstSlope, lastSlope) = (LowChord(best.First), HighChord(best.Last));
+        var firstSlope = LowChord(best.First);
+        var lastSlope = HighChord(best.Last);
         List<int> columns = [region.Polytope.Count + k, term.Column];
         List<double> coefficients = [1, -lastSlope];
         var floor = values[best.First] + (firstSlope * (start - sums[best.First])) - (lastSlope * start);
@@ -116,7 +120,8 @@ internal static class SumCuts
     {
         var variables = region.Polytope.Problem.Arguments.Variables(k);
         var weights = region.Polytope.Problem.Arguments.Coefficients(k);
-        var (addends, start) = (new List<Addend>(variables.Length), 0.0);
+        var addends = new List<Addend>(variables.Length);
+        var start = 0.0;
         for (var at = 0; at < variables.Length; at++)
         {
             var span = weights[at] * bounds[variables[at]];

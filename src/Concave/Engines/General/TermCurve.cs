@@ -22,9 +22,15 @@ internal sealed class TermCurve
 
     public TermCurve(Term term, int column, Interval domain, double unit, double typical)
     {
-        (_curve, _continuous) = (term.Curve, domain.IsPoint ? term.Curve : term.Curve.WithoutJumps(domain));
-        (IsGain, Column, Domain, Unit, Typical) = (term.Kind == TermKind.Gain, column, domain, unit, typical);
-        (LowJump, HighJump) = (JumpAt(domain.Low), JumpAt(domain.High));
+        _curve = term.Curve;
+        _continuous = domain.IsPoint ? term.Curve : term.Curve.WithoutJumps(domain);
+        IsGain = term.Kind == TermKind.Gain;
+        Column = column;
+        Domain = domain;
+        Unit = unit;
+        Typical = typical;
+        LowJump = JumpAt(domain.Low);
+        HighJump = JumpAt(domain.High);
     }
 
     public bool IsGain { get; }

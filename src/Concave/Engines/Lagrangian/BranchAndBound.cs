@@ -72,7 +72,8 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
         for (var stalls = 0; ; )
         {
             // The target lies a little beyond the cutoff, or steps would shrink to nothing just short of it.
-            var (before, cutoff) = (ascent.Value, Cutoff);
+            var before = ascent.Value;
+            var cutoff = Cutoff;
             var margin = 1e-7 * Math.Abs(cutoff);
             ascent.Climb(
                 isRoot ? effort.RootSteps : effort.NodeSteps,

@@ -13,7 +13,9 @@ internal static class Grain
     /// </summary>
     public static double Of(IEnumerable<double> numbers)
     {
-        var (scale, divisor, largest) = (1.0, 0L, 0.0);
+        var scale = 1.0;
+        var divisor = 0L;
+        var largest = 0.0;
         foreach (var number in numbers.Select(Math.Abs))
         {
             largest = Math.Max(largest, number);
@@ -22,7 +24,8 @@ internal static class Grain
                 && scale <= Math.Pow(10, MostDecimals)
             )
             {
-                (scale, divisor) = (10 * scale, 10 * divisor);
+                scale = 10 * scale;
+                divisor = 10 * divisor;
             }
 
             if (scale > Math.Pow(10, MostDecimals) || !(largest * scale < 1e-3 / Tolerance))

@@ -14,7 +14,8 @@ internal sealed class LoadCost
 
     private LoadCost(Curve curve, double most)
     {
-        (Base, Most) = (curve.Value(0), most);
+        Base = curve.Value(0);
+        Most = most;
         _curve = Base == 0 ? curve : curve + Curve.Constant(-Base);
         _continuous = most > 0 ? _curve.WithoutJumps(new(0, most)) : _curve;
     }

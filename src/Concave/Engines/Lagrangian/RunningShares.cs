@@ -17,12 +17,14 @@ internal sealed class RunningShares
     {
         if (share == 1)
         {
-            (_sums, _scale) = (_sums.Length == count ? _sums : new double[count], 1);
+            _sums = _sums.Length == count ? _sums : new double[count];
+            _scale = 1;
             Array.Clear(_sums);
         }
         else if ((_scale *= 1 - share) < 1e-100)
         {
-            (_sums, _scale) = (Array.ConvertAll(_sums, sum => sum * _scale < 1e-30 ? 0 : sum * _scale), 1);
+            _sums = Array.ConvertAll(_sums, sum => sum * _scale < 1e-30 ? 0 : sum * _scale);
+            _scale = 1;
         }
 
         _step = share / _scale;

@@ -59,7 +59,8 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
         for (var step = 0; step < steps && Value < enough && _squaredLength > 0; step++)
         {
             stop.ThrowIfCancellationRequested();
-            var (length, blend) = ((float)(_pace * (target - Value) / _squaredLength), _pendingShare);
+            var length = (float)(_pace * (target - Value) / _squaredLength);
+            var blend = _pendingShare;
             team.For(_sums.Length, (chunk, _) => Move(chunk, blend, length));
             var value = relaxation.Evaluate(_trial, _subgradient);
             var (gg, gv, vv) = Products();
@@ -70,10 +71,8 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
                 _share / 10,
                 _share
             );
-            (_pendingShare, _squaredLength) = (
-                (float)share,
-                (share * share * gg) + (2 * share * (1 - share) * gv) + ((1 - share) * (1 - share) * vv)
-            );
+            _pendingShare = (float)share;
+            _squaredLength = (share * share * gg) + (2 * share * (1 - share) * gv) + ((1 - share) * (1 - share) * vv);
             relaxation.Average(share);
             if (value > Value)
             {
@@ -95,7 +94,9 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Move(int chunk, float blend, float length)
     {
-        var (scales, at, end) = (relaxation.Scales, chunk * Chunk, Math.Min(size, (chunk + 1) * Chunk));
+        var scales = relaxation.Scales;
+        var at = chunk * Chunk;
+        var end = Math.Min(size, (chunk + 1) * Chunk);
         for (; at + Vector<float>.Count <= end; at += Vector<float>.Count)
         {
             var direction =
@@ -129,24 +130,28 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double, double, double) Products(int chunk)
     {
-        var (scales, at, end) = (relaxation.Scales, chunk * Chunk, Math.Min(size, (chunk + 1) * Chunk));
+        var scales = relaxation.Scales;
+        var at = chunk * Chunk;
+        var end = Math.Min(size, (chunk + 1) * Chunk);
         Vector<float> gg = default,
             gv = default,
             vv = default;
         for (; at + Vector<float>.Count <= end; at += Vector<float>.Count)
         {
-            var (g, v, scale) = (
-                new Vector<float>(_subgradient, at),
-                new Vector<float>(_direction, at),
-                scales is null ? Vector<float>.One : new(scales, at)
-            );
-            (gg, gv, vv) = (gg + (g * g * scale), gv + (g * v * scale), vv + (v * v * scale));
+            var g = new Vector<float>(_subgradient, at);
+            var v = new Vector<float>(_direction, at);
+            var scale = scales is null ? Vector<float>.One : new(scales, at);
+            gg = gg + (g * g * scale);
+            gv = gv + (g * v * scale);
+            vv = vv + (v * v * scale);
         }
 
         (double GG, double GV, double VV) sums = (Vector.Sum(gg), Vector.Sum(gv), Vector.Sum(vv));
         for (; at < end; at++)
         {
-            var (g, v, scale) = (_subgradient[at], _direction[at], scales?[at] ?? 1);
+            var g = _subgradient[at];
+            var v = _direction[at];
+            var scale = scales?[at] ?? 1;
             sums = (sums.GG + (g * g * scale), sums.GV + (g * v * scale), sums.VV + (v * v * scale));
         }
 

@@ -17,7 +17,9 @@ internal sealed class Polytope
 
     public Polytope(Problem problem, Units units)
     {
-        (Problem, Units, TermColumns) = (problem, units, new int[problem.Terms.Count]);
+        Problem = problem;
+        Units = units;
+        TermColumns = new int[problem.Terms.Count];
         List<Interval> box = [.. problem.Bounds],
             ranges = [.. problem.RowRanges];
         List<double> columnUnits = [.. units.Variables];
@@ -53,12 +55,10 @@ internal sealed class Polytope
             }
         }
 
-        (Declared, RowRanges, ColumnUnits, Columns) = (
-            [.. box],
-            [.. ranges],
-            [.. columnUnits],
-            Rows.Transpose(box.Count)
-        );
+        Declared = [.. box];
+        RowRanges = [.. ranges];
+        ColumnUnits = [.. columnUnits];
+        Columns = Rows.Transpose(box.Count);
         _linearRows =
         [
             .. Enumerable

@@ -51,7 +51,8 @@ internal sealed class Propagation(Polytope polytope)
     {
         foreach (var (j, from, to) in polytope.Problem.Holes)
         {
-            var (range, reach) = (box[j], Verifier.Reach * polytope.ColumnUnits[j]);
+            var range = box[j];
+            var reach = Verifier.Reach * polytope.ColumnUnits[j];
             if (
                 !Narrow(
                     box,
@@ -84,7 +85,8 @@ internal sealed class Propagation(Polytope polytope)
 
         for (var k = 0; k < columns.Length; k++)
         {
-            var (column, coefficient) = (columns[k], coefficients[k]);
+            var column = columns[k];
+            var coefficient = coefficients[k];
             var range = _others.Solve(k, coefficient, limits);
             if ((range.Low > box[column].Low || range.High < box[column].High) && !Narrow(box, column, range))
             {
@@ -112,7 +114,8 @@ internal sealed class Propagation(Polytope polytope)
 
     private bool Narrow(Interval[] box, int column, Interval limits)
     {
-        var (old, unit) = (box[column], polytope.ColumnUnits[column]);
+        var old = box[column];
+        var unit = polytope.ColumnUnits[column];
         var range = old.Intersect(
             polytope.IsInteger(column)
                 ? new(Math.Ceiling(limits.Low - Verifier.Reach), Math.Floor(limits.High + Verifier.Reach))

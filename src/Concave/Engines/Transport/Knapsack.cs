@@ -22,13 +22,13 @@ internal sealed class Knapsack<T>
     public Knapsack(Depot depot, Shipping shipping)
     {
         // Rows have infinite margins, so that no step tests for the ends.
-        (_depot, _margin) = (depot, depot.Lanes.Max(lane => shipping.Lanes[lane].Most) + (2 * Vector<T>.Count));
-        (_stride, _reach) = (depot.Most + 1 + _margin, new (int, int)[depot.Lanes.Length + 1]);
-        (_forward, Amounts, Costs) = (
-            NewTable(),
-            new int[depot.Lanes.Length][],
-            [.. depot.Lanes.Select(lane => new T[shipping.Lanes[lane].Costs.Length])]
-        );
+        _depot = depot;
+        _margin = depot.Lanes.Max(lane => shipping.Lanes[lane].Most) + (2 * Vector<T>.Count);
+        _stride = depot.Most + 1 + _margin;
+        _reach = new (int, int)[depot.Lanes.Length + 1];
+        _forward = NewTable();
+        Amounts = new int[depot.Lanes.Length][];
+        Costs = [.. depot.Lanes.Select(lane => new T[shipping.Lanes[lane].Costs.Length])];
     }
 
     /// <summary>For each lane, its allowed amounts in rising order.</summary>
@@ -42,8 +42,10 @@ internal sealed class Knapsack<T>
     /// </summary>
     public void Prepare()
     {
-        var (low, high) = (Amounts.Sum(amounts => amounts[0]), Amounts.Sum(amounts => amounts[^1]));
-        var (lowSoFar, highSoFar) = (0, 0);
+        var low = Amounts.Sum(amounts => amounts[0]);
+        var high = Amounts.Sum(amounts => amounts[^1]);
+        var lowSoFar = 0;
+        var highSoFar = 0;
         Array.Fill(_forward, T.PositiveInfinity);
         _forward[Row(0)] = T.Zero;
         for (var k = 0; k <= Amounts.Length; k++)
@@ -68,7 +70,8 @@ internal sealed class Knapsack<T>
             Step(_forward, Row(k), Row(k + 1), _reach[k + 1], k, -1);
         }
 
-        var (best, total) = (T.PositiveInfinity, 0);
+        var best = T.PositiveInfinity;
+        var total = 0;
         for (var t = _reach[^1].Low; t <= _reach[^1].High; t++)
         {
             (best, total) =
@@ -77,19 +80,18 @@ internal sealed class Knapsack<T>
 
         for (var k = Amounts.Length - 1; k >= 0 && T.IsFinite(best); k--)
         {
-            var (amounts, costs, wanted, before, pick) = (
-                Amounts[k],
-                Costs[k],
-                _forward[Row(k + 1) + total],
-                Row(k) + total,
-                0
-            );
+            var amounts = Amounts[k];
+            var costs = Costs[k];
+            var wanted = _forward[Row(k + 1) + total];
+            var before = Row(k) + total;
+            var pick = 0;
             while (pick < amounts.Length - 1 && _forward[before - amounts[pick]] + costs[pick] != wanted)
             {
                 pick++;
             }
 
-            (picks[k], total) = (pick, total - amounts[pick]);
+            picks[k] = pick;
+            total = total - amounts[pick];
         }
 
         return best;
@@ -144,12 +146,15 @@ internal sealed class Knapsack<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step(T[] table, int from, int to, (int Low, int High) range, int lane, int direction)
     {
-        var (amounts, width, infinite) = (Amounts[lane], Vector<T>.Count, new Vector<T>(T.PositiveInfinity));
+        var amounts = Amounts[lane];
+        var width = Vector<T>.Count;
+        var infinite = new Vector<T>(T.PositiveInfinity);
         ref var costs = ref MemoryMarshal.GetArrayDataReference(Costs[lane]);
         for (var t = range.Low; t <= range.High; t += 2 * width)
         {
             ref var source = ref table[from + t];
-            var (first, second) = (infinite, infinite);
+            var first = infinite;
+            var second = infinite;
 
             // Going forward, an amount above the total cannot be part of it; going back, neither can one above what is
             // left.

@@ -23,12 +23,10 @@ internal sealed class Planner : IDisposable
     public Planner(Shipping shipping, Search search)
     {
         var scale = shipping.Lanes.Average(lane => Math.Abs(lane.Costs[^1] - lane.Costs[0]) / Math.Max(1, lane.Most));
-        (_shipping, _search, _program, _tree) = (
-            shipping,
-            search,
-            new(scale > 0 ? Math.ScaleB(1, Math.ILogB(scale)) : 1, search.Stop),
-            new(shipping, _random, search.Stop)
-        );
+        _shipping = shipping;
+        _search = search;
+        _program = new(scale > 0 ? Math.ScaleB(1, Math.ILogB(scale)) : 1, search.Stop);
+        _tree = new(shipping, _random, search.Stop);
         Array.ForEach(shipping.Lanes, lane => _program.AddColumn(new(lane.Least, lane.Most), 0, 1));
         Array.ForEach(shipping.Depots, depot =>
             _program.AddRow(depot.Lanes, [.. depot.Lanes.Select(_ => 1.0)], new(depot.Least, depot.Most))

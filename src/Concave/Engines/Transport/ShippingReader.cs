@@ -25,12 +25,11 @@ internal sealed class ShippingReader
 
     public ShippingReader(Problem problem)
     {
-        (_problem, _bounds, _sumsOf) = (
-            problem,
-            [.. problem.Bounds],
-            [.. problem.Bounds.Select(_ => new List<int>(2))]
-        );
-        var (mentions, odd) = (new int[problem.VariableCount], 0);
+        _problem = problem;
+        _bounds = [.. problem.Bounds];
+        _sumsOf = [.. problem.Bounds.Select(_ => new List<int>(2))];
+        var mentions = new int[problem.VariableCount];
+        var odd = 0;
         for (var row = 0; row < problem.Rows.Count; row++)
         {
             var lanes = problem.Rows.Variables(row).ToArray();
@@ -39,10 +38,8 @@ internal sealed class ShippingReader
             {
                 if (!problem.AlwaysHolds(row, lane => problem.Bounds[lane]))
                 {
-                    (_oddRow, odd) = (
-                        _oddRow ?? $"{problem.RowNames[row]} is not a limit on a plain sum of lanes",
-                        odd + 1
-                    );
+                    _oddRow = _oddRow ?? $"{problem.RowNames[row]} is not a limit on a plain sum of lanes";
+                    odd = odd + 1;
                 }
 
                 continue;

@@ -28,7 +28,10 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
 
     public TransportRelaxation(Shipping shipping, Planner planner, Team team)
     {
-        (_shipping, _planner, _team, _starts) = (shipping, planner, team, new int[shipping.Lanes.Length + 1]);
+        _shipping = shipping;
+        _planner = planner;
+        _team = team;
+        _starts = new int[shipping.Lanes.Length + 1];
         for (var lane = 0; lane < shipping.Lanes.Length; lane++)
         {
             _starts[lane + 1] = _starts[lane] + shipping.Lanes[lane].Costs.Length;
@@ -39,14 +42,10 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
         [
             .. Enumerable.Range(0, shipping.Depots.Length).OrderByDescending(depot => shipping.Depots[depot].Most),
         ];
-        (_quick, _exact) = (
-            [.. shipping.Depots.Select(depot => new Knapsack<float>(depot, shipping))],
-            [.. shipping.Depots.Select(depot => new Knapsack<double>(depot, shipping))]
-        );
-        (_picks, _values) = (
-            [.. shipping.Depots.Select(depot => new int[depot.Lanes.Length])],
-            new double[shipping.Depots.Length]
-        );
+        _quick = [.. shipping.Depots.Select(depot => new Knapsack<float>(depot, shipping))];
+        _exact = [.. shipping.Depots.Select(depot => new Knapsack<double>(depot, shipping))];
+        _picks = [.. shipping.Depots.Select(depot => new int[depot.Lanes.Length])];
+        _values = new double[shipping.Depots.Length];
         Root = [.. shipping.Lanes.Select(lane => Enumerable.Range(lane.Least, lane.Most - lane.Least + 1).ToArray())];
     }
 
@@ -72,7 +71,8 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
 
     public void Enter(int[][] box)
     {
-        (_box, _workOfStep) = (box, 0);
+        _box = box;
+        _workOfStep = 0;
         foreach (var (number, depot) in _shipping.Depots.Index())
         {
             for (var k = 0; k < depot.Lanes.Length; k++)
@@ -173,19 +173,22 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
     /// </summary>
     public (int[][] Near, int[][] Far)? Split(float[] multipliers)
     {
-        var (best, most) = ((Lane: -1, Count: 0, Below: 0.0), double.NegativeInfinity);
+        var best = (Lane: -1, Count: 0, Below: 0.0);
+        var most = double.NegativeInfinity;
         for (var lane = 0; lane < _box.Length; lane++)
         {
-            var (amounts, start, costs) = (_box[lane], _starts[lane], _shipping.Lanes[lane].Costs);
-            var (share, cost) = (
-                amounts.Sum(amount => _shares[start + amount]),
-                amounts.Sum(amount => _shares[start + amount] * costs[amount])
-            );
-            var (below, costBelow) = (0.0, 0.0);
+            var amounts = _box[lane];
+            var start = _starts[lane];
+            var costs = _shipping.Lanes[lane].Costs;
+            var share = amounts.Sum(amount => _shares[start + amount]);
+            var cost = amounts.Sum(amount => _shares[start + amount] * costs[amount]);
+            var below = 0.0;
+            var costBelow = 0.0;
             for (var count = 1; count < amounts.Length; count++)
             {
                 var own = _shares[start + amounts[count - 1]];
-                (below, costBelow) = (below + own, costBelow + (own * costs[amounts[count - 1]]));
+                below = below + own;
+                costBelow = costBelow + (own * costs[amounts[count - 1]]);
                 var score = Math.Abs((below * (cost - costBelow)) - ((share - below) * costBelow));
                 (best, most) = score > most ? ((lane, count, below / share), score) : (best, most);
             }
@@ -198,7 +201,8 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
 
         int[][] lower = [.. _box],
             upper = [.. _box];
-        (lower[best.Lane], upper[best.Lane]) = (_box[best.Lane][..best.Count], _box[best.Lane][best.Count..]);
+        lower[best.Lane] = _box[best.Lane][..best.Count];
+        upper[best.Lane] = _box[best.Lane][best.Count..];
         return best.Below > 0.5 ? (lower, upper) : (upper, lower);
     }
 
@@ -209,11 +213,14 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
     private double Solve<T>(Knapsack<T>[] knapsacks, int number, float[] multipliers, int[] picks)
         where T : struct, IFloatingPointIeee754<T>
     {
-        var (knapsack, depot) = (knapsacks[number], _shipping.Depots[number]);
+        var knapsack = knapsacks[number];
+        var depot = _shipping.Depots[number];
         var sign = depot.IsSource ? 1.0 : -1.0;
         for (var k = 0; k < depot.Lanes.Length; k++)
         {
-            var (amounts, costs, start) = (knapsack.Amounts[k], knapsack.Costs[k], _starts[depot.Lanes[k]]);
+            var amounts = knapsack.Amounts[k];
+            var costs = knapsack.Costs[k];
+            var start = _starts[depot.Lanes[k]];
             for (var pick = 0; pick < amounts.Length; pick++)
             {
                 costs[pick] = T.CreateTruncating(

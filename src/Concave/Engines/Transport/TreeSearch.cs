@@ -25,7 +25,10 @@ internal sealed class TreeSearch
 
     public TreeSearch(Shipping shipping, Random random, CancellationToken stop)
     {
-        (_hub, _laneCount, _random, _stop) = (shipping.Depots.Length, shipping.Lanes.Length, random, stop);
+        _hub = shipping.Depots.Length;
+        _laneCount = shipping.Lanes.Length;
+        _random = random;
+        _stop = stop;
         _arcs =
         [
             .. shipping.Lanes.Select(lane => (lane.Source, lane.Sink, lane.Least, lane.Most, (double[]?)lane.Costs)),
@@ -40,13 +43,13 @@ internal sealed class TreeSearch
                     )
             ),
         ];
-        (_amounts, _barredUntil, _inTree) = (new int[_arcs.Length], new int[_arcs.Length], new bool[_arcs.Length]);
-        (_parent, _parentArc, _depth, _circle) = (
-            new int[_hub + 1],
-            new int[_hub + 1],
-            new int[_hub + 1],
-            new (int, int)[_hub + 2]
-        );
+        _amounts = new int[_arcs.Length];
+        _barredUntil = new int[_arcs.Length];
+        _inTree = new bool[_arcs.Length];
+        _parent = new int[_hub + 1];
+        _parentArc = new int[_hub + 1];
+        _depth = new int[_hub + 1];
+        _circle = new (int, int)[_hub + 2];
     }
 
     /// <summary>The arcs looked at so far: a measure of effort that repeats exactly.</summary>
@@ -57,10 +60,12 @@ internal sealed class TreeSearch
     {
         Plant(start);
         var cost = start.Select((amount, lane) => _arcs[lane].Costs![amount]).Sum();
-        var (best, patience) = ((Amounts: start, Cost: cost), 3 * _hub);
+        var best = (Amounts: start, Cost: cost);
+        var patience = 3 * _hub;
         for (int step = 1, lastGain = 0; step - lastGain <= patience && !_stop.IsCancellationRequested; step++)
         {
-            var (entering, change) = (-1, double.PositiveInfinity);
+            var entering = -1;
+            var change = double.PositiveInfinity;
             for (var arc = 0; arc < _arcs.Length; arc++)
             {
                 if (
@@ -72,7 +77,8 @@ internal sealed class TreeSearch
                     && (_barredUntil[arc] < step || cost + own < best.Cost - (1e-9 * Math.Abs(cost)))
                 )
                 {
-                    (entering, change) = (arc, own);
+                    entering = arc;
+                    change = own;
                 }
             }
 
@@ -115,8 +121,10 @@ internal sealed class TreeSearch
                 )
         )
         {
-            var (from, to) = (Find(_arcs[arc].From), Find(_arcs[arc].To));
-            (_inTree[arc], group[from]) = (from != to, to);
+            var from = Find(_arcs[arc].From);
+            var to = Find(_arcs[arc].To);
+            _inTree[arc] = from != to;
+            group[from] = to;
         }
 
         Hang();
@@ -141,7 +149,9 @@ internal sealed class TreeSearch
             {
                 if (arc != _parentArc[node] && _arcs[arc].From + _arcs[arc].To - node is var child)
                 {
-                    (_parent[child], _parentArc[child], _depth[child]) = (node, arc, _depth[node] + 1);
+                    _parent[child] = node;
+                    _parentArc[child] = arc;
+                    _depth[child] = _depth[node] + 1;
                     queue.Enqueue(child);
                 }
             }
@@ -155,13 +165,16 @@ internal sealed class TreeSearch
         var sign = _amounts[entering] < _arcs[entering].Most ? 1 : -1;
         var (ahead, behind) =
             sign > 0 ? (_arcs[entering].To, _arcs[entering].From) : (_arcs[entering].From, _arcs[entering].To);
-        var (length, amount, change) = (1, Room(entering, sign), 0.0);
+        var length = 1;
+        var amount = Room(entering, sign);
+        var change = 0.0;
         for (_circle[0] = (entering, sign); ahead != behind; length++)
         {
             ref var node = ref _depth[ahead] >= _depth[behind] ? ref ahead : ref behind;
             var arc = _parentArc[node];
             _circle[length] = (arc, (_arcs[arc].From == node) == (node == ahead) ? 1 : -1);
-            (amount, node) = (Math.Min(amount, Room(arc, _circle[length].Sign)), _parent[node]);
+            amount = Math.Min(amount, Room(arc, _circle[length].Sign));
+            node = _parent[node];
         }
 
         Work += length;
@@ -180,7 +193,8 @@ internal sealed class TreeSearch
     private void Pivot(int entering, int step)
     {
         var (length, amount, _) = Move(entering);
-        var (leaving, blocked) = (entering, 0);
+        var leaving = entering;
+        var blocked = 0;
         foreach (var (arc, sign) in _circle.AsSpan(0, length))
         {
             _amounts[arc] += sign * amount;
@@ -196,11 +210,9 @@ internal sealed class TreeSearch
             }
         }
 
-        (_inTree[entering], _inTree[leaving], _barredUntil[leaving]) = (
-            true,
-            false,
-            step + 3 + _random.Next(Math.Max(4, _hub / 3))
-        );
+        _inTree[entering] = true;
+        _inTree[leaving] = false;
+        _barredUntil[leaving] = step + 3 + _random.Next(Math.Max(4, _hub / 3));
         Hang();
     }
 }

@@ -48,7 +48,8 @@ public sealed class FewestPiecesTests
         {
             var (curve, range) = Kinds[kind]
                 (Math.Pow(10, random.Next(-6, 12) + random.NextDouble()), 0.05 + (0.9 * random.NextDouble()));
-            var (epsilon, whole) = (Math.Pow(10, -4 * random.NextDouble()), trial % 4 == 0);
+            var epsilon = Math.Pow(10, -4 * random.NextDouble());
+            var whole = trial % 4 == 0;
             Check(curve, range, epsilon, FewestPieces.Tangents(curve, range, epsilon, whole), above: true);
             Check(curve, range, epsilon, FewestPieces.Secants(curve, range, epsilon, whole), above: false);
         }
@@ -66,11 +67,9 @@ public sealed class FewestPiecesTests
         var random = new Random(2);
         for (var trial = 0; trial < 100; trial++)
         {
-            var (e, low, ratio) = (
-                Math.Pow(10, -5 * random.NextDouble()),
-                Math.Pow(10, random.Next(-6, 6)),
-                Math.Pow(10, 12 * random.NextDouble())
-            );
+            var e = Math.Pow(10, -5 * random.NextDouble());
+            var low = Math.Pow(10, random.Next(-6, 6));
+            var ratio = Math.Pow(10, 12 * random.NextDouble());
             var gamma = Math.Pow(1 + (2 * e * (2 + e)) + (2 * (1 + e) * Math.Sqrt(e * (2 + e))), 2);
             var fewest = (int)Math.Ceiling(Math.Log(ratio, gamma));
             Assert.Equal(fewest, FewestPieces.Tangents(Root, new(low, low * ratio), e).Pieces.Count);
@@ -118,10 +117,8 @@ public sealed class FewestPiecesTests
     public void Only_a_curve_that_goes_below_zero_loses_its_relative_error()
     {
         var hump = CurveProducts.Multiply(X, new Line(-1, 10));
-        var (inside, beyond) = (
-            FewestPieces.Tangents(hump, new(0, 10), 0.01),
-            FewestPieces.Tangents(hump, new(0, 11), 0.01)
-        );
+        var inside = FewestPieces.Tangents(hump, new(0, 10), 0.01);
+        var beyond = FewestPieces.Tangents(hump, new(0, 11), 0.01);
         Assert.Equal((true, 0, 10), (inside.IsRelative, inside.GuaranteedFrom, inside.GuaranteedTo));
         Assert.False(beyond.IsRelative);
     }
@@ -158,7 +155,8 @@ public sealed class FewestPiecesTests
             .Concat([range.Inside, range.High, result.GuaranteedFrom, result.GuaranteedTo])
             .Select(t => (At: t, Exact: curve.Value(t), Near: result.ValueAt(t)))
             .ToList();
-        var (magnitude, reached) = (samples.Max(sample => Math.Abs(sample.Exact)), 0.0);
+        var magnitude = samples.Max(sample => Math.Abs(sample.Exact));
+        var reached = 0.0;
         foreach (var (t, exact, near) in samples)
         {
             var noise = 1e-14 * (magnitude + Math.Abs(t * result.Pieces.First(piece => t <= piece.To).Slope));
