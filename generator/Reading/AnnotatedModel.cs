@@ -42,7 +42,8 @@ internal sealed record AnnotatedModel(
                 sources.Error(
                     Rule.NotPartial,
                     sources.Span(part.Identifier.GetLocation()),
-                    $"'{part.Identifier.ValueText}' must be partial, so that the generator can add to the model. Write 'partial {part.Keyword}'."
+                    $"'{part.Identifier.ValueText}' must be partial, "
+                        + $"so that the generator can add to the model. Write 'partial {part.Keyword}'."
                 );
             }
         }
@@ -52,7 +53,8 @@ internal sealed record AnnotatedModel(
             sources.Error(
                 Rule.BadMember,
                 sources.Span(type),
-                $"'{type.Name}' cannot be static or file-local, as the generator adds instance members to it from another file."
+                $"'{type.Name}' cannot be static or file-local, "
+                    + "as the generator adds instance members to it from another file."
             );
         }
 

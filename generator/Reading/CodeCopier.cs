@@ -193,18 +193,17 @@ internal sealed class CodeCopier(
         }
     }
 
+    private bool CanName(ITypeSymbol type) =>
+        type switch
+        {
+            ITypeParameterSymbol { DeclaringMethod: { } method } => _own.Contains(method),
+            ITypeParameterSymbol parameter => parameter.DeclaringType.Is(sources.Model),
+            _ => sources.IsAccessible(type),
+        };
+
     private void AddType(SyntaxNode node, ITypeSymbol type)
     {
-        if (
-            type.Constituents()
-                .Any(part =>
-                    part is ITypeParameterSymbol parameter
-                        ? parameter.DeclaringMethod is { } method
-                            ? !_own.Contains(method)
-                            : !parameter.DeclaringType.Is(sources.Model)
-                        : !sources.IsAccessible(part)
-                )
-        )
+        if (!type.Constituents().All(CanName))
         {
             Refuse(node, "is a type that the model's class cannot name.");
         }
@@ -233,7 +232,8 @@ internal sealed class CodeCopier(
                 ? AddConstant(name)
                 : Refuse(
                     name,
-                    "is not accessible from the model's class, where this code must be written out. Make it internal, or mark the method [Concave]."
+                    "is not accessible from the model's class, where this code must be written out. "
+                        + "Make it internal, or mark the method [Concave]."
                 );
         }
 
@@ -295,7 +295,8 @@ internal sealed class CodeCopier(
                     || (scope.This is null && sources.Model.PrimaryParameters().Contains(symbol, Symbols.Comparer))
                     || Refuse(
                         name,
-                        "cannot be reached from where this code must be written out. Make it a member that the model can use."
+                        "cannot be reached from where this code must be written out. "
+                            + "Make it a member that the model can use."
                     );
         }
 

@@ -42,11 +42,19 @@ internal sealed partial class CodeReader
             otherwise = Host.Number(otherwise);
         }
 
-        return !condition.HasDecision ? new Conditional(span, condition, then, otherwise)
-            : otherwise is Literal { Value: false } ? Both(span, condition, then)
-            : then is Literal { Value: false } ? Both(span, _logic.Not(condition), otherwise)
-            : then.Type == DataType.Bool ? _logic.Choose(span, condition, then, otherwise) ?? LeavesChoice(condition)
-            : DecisionChoices.Translate(span, condition, then, otherwise, sources);
+        if (!condition.HasDecision)
+        {
+            return new Conditional(span, condition, then, otherwise);
+        }
+
+        return (then, otherwise) switch
+        {
+            (_, Literal { Value: false }) => Both(span, condition, then),
+            (Literal { Value: false }, _) => Both(span, _logic.Not(condition), otherwise),
+            _ when then.Type == DataType.Bool => _logic.Choose(span, condition, then, otherwise)
+                ?? LeavesChoice(condition),
+            _ => DecisionChoices.Translate(span, condition, then, otherwise, sources),
+        };
 
         static Node Both(SourceSpan span, Node a, Node b) =>
             b is Literal { Value: true } ? a : new Junction(span, isAnd: true, [a, b]);
@@ -85,7 +93,8 @@ internal sealed partial class CodeReader
             ? sources.Error(
                 Rule.NeedsData,
                 sources.Span(subject),
-                $"A switch must be on data, but {sources.Span(subject).Quoted} is a decision. {DecisionChoices.PriceAdvice}"
+                $"A switch must be on data, but {sources.Span(subject).Quoted} is a decision. "
+                    + $"{DecisionChoices.PriceAdvice}"
             )
             : Named("subject", new(Read(subject, scope)), value => read(value.Node!));
 

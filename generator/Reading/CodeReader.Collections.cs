@@ -126,7 +126,8 @@ internal sealed partial class CodeReader
                 [
                     sources.Untranslatable(
                         syntax,
-                        "cannot be stored or walked through in order. Sort and filter the data first, and then select a number for each item."
+                        "cannot be stored or walked through in order. "
+                            + "Sort and filter the data first, and then select a number for each item."
                     ),
                 ];
             }
@@ -172,7 +173,8 @@ internal sealed partial class CodeReader
         [
             sources.Untranslatable(
                 call,
-                "cannot be translated. A collection of decisions can be added to, read and set by index or key, and summed."
+                "cannot be translated. A collection of decisions can be added to, "
+                    + "read and set by index or key, and summed."
             ),
         ];
 

@@ -9,7 +9,8 @@ namespace Concave.Generator.Reading;
 internal sealed partial class CodeReader
 {
     private const string Folds =
-        "Over decisions, a query ends in Sum, Average, Count or an Aggregate that adds, or in a constraint also All, Any, Max or Min.";
+        "Over decisions, a query ends in Sum, Average, Count or an Aggregate that adds, "
+        + "or in a constraint also All, Any, Max or Min.";
 
     private Node ReadFold(InvocationExpressionSyntax call, IMethodSymbol method, Scope scope)
     {
@@ -175,7 +176,8 @@ internal sealed partial class CodeReader
         ?? sources.Error(
             Rule.NotLinear,
             condition.Span,
-            $"{condition.Span.Quoted} cannot be counted, as only a single bool variable can. Declare one for it, and tie the two with a constraint such as 'amount <= most * (used ? 1 : 0)'."
+            $"{condition.Span.Quoted} cannot be counted, as only a single bool variable can. "
+                + "Declare one for it, and tie the two with a constraint such as 'amount <= most * (used ? 1 : 0)'."
         );
 
     private Node LeavesChoice(Node condition) =>
@@ -184,6 +186,7 @@ internal sealed partial class CodeReader
             : sources.Error(
                 Rule.NotLinear,
                 condition.Span,
-                $"{condition.Span.Quoted} leaves a choice, which a linear constraint cannot. Model the choice with a binary variable."
+                $"{condition.Span.Quoted} leaves a choice, which a linear constraint cannot. "
+                    + "Model the choice with a binary variable."
             );
 }

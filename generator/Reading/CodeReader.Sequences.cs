@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Concave.Generator.Reading;
 
-// LINQ, in method and query form. A sequence is read as runs, one after another, each an item inside nested loops.
+// LINQ in method form. A sequence is read as runs, one after another, each an item inside nested loops.
 internal sealed partial class CodeReader
 {
     private static readonly string[] Copying = ["ToList", "ToArray", "AsEnumerable"];
@@ -25,10 +25,13 @@ internal sealed partial class CodeReader
     )
     {
         var arguments = call.ArgumentList.Arguments.Select(argument => argument.Expression).ToList();
-        return method.ReducedFrom is not null
-                ? ((call.Expression as MemberAccessExpressionSyntax)?.Expression, arguments)
-            : call.ArgumentList.Arguments.Any(argument => argument.NameColon is not null) ? (null, [])
-            : (arguments.FirstOrDefault(), [.. arguments.Skip(1)]);
+        if (method.ReducedFrom is not null)
+        {
+            return ((call.Expression as MemberAccessExpressionSyntax)?.Expression, arguments);
+        }
+
+        var hasNames = call.ArgumentList.Arguments.Any(argument => argument.NameColon is not null);
+        return hasNames ? (null, []) : (arguments.FirstOrDefault(), [.. arguments.Skip(1)]);
     }
 
     private static string NameFor(List<ExpressionSyntax> arguments, string otherwise = "item") =>
@@ -155,9 +158,13 @@ internal sealed partial class CodeReader
             && member.ContainingType.Is(sources.Model)
             && member is not IMethodSymbol { IsGenericMethod: true }
             && !Assignments.DeclaredIn(syntax).Any();
-        var arguments =
-            !isReadable ? null
-            : syntax is InvocationExpressionSyntax call ? ArgumentsOf(call, (IMethodSymbol)member, scope)
+        if (!isReadable)
+        {
+            return null;
+        }
+
+        var arguments = syntax is InvocationExpressionSyntax call
+            ? ArgumentsOf(call, (IMethodSymbol)member, scope)
             : [];
         return arguments is not null && Enter(syntax, member, null, scope) is var (_, inner, parameters)
             ? ReadSequence(
@@ -340,104 +347,6 @@ internal sealed partial class CodeReader
                         : outer.Weight ?? run.Weight,
             }
         );
-
-    private List<Stretch>? ReadQuery(QueryExpressionSyntax query, Scope scope)
-    {
-        var clauses = query.Body.Clauses.Prepend(query.FromClause).ToList();
-        var isPlain =
-            query.Body is { Continuation: null, SelectOrGroup: SelectClauseSyntax }
-            && !query.ContainsDiagnostics
-            && UsesLinq(query)
-            && clauses.TrueForAll(clause =>
-                clause
-                    is not (
-                        FromClauseSyntax { Type: not null }
-                        or JoinClauseSyntax { Into: not null }
-                        or JoinClauseSyntax { Type: not null }
-                    )
-            );
-        if (!isPlain || (!Involves(query, scope) && clauses.Exists(clause => clause is OrderByClauseSyntax)))
-        {
-            return null;
-        }
-
-        List<(Stretch Run, Scope Scope)> states = [(new([], new(null)), scope)];
-        foreach (var clause in clauses)
-        {
-            states = [.. states.SelectMany(state => ReadClause(clause, state.Run, state.Scope))];
-        }
-
-        var selected = ((SelectClauseSyntax)query.Body.SelectOrGroup).Expression;
-        return
-        [
-            .. states.Select(state => state.Run with { Item = Reusable(ReadValue(selected, state.Scope), selected) }),
-        ];
-    }
-
-    /// <summary>
-    /// Whether a query's clauses are those of .NET, and not methods of the user's with the same names.
-    /// </summary>
-    private bool UsesLinq(QueryExpressionSyntax query)
-    {
-        var semantics = sources.Semantics(query);
-        return query
-            .Body.Clauses.Select(clause => semantics.GetQueryClauseInfo(clause).OperationInfo.Symbol)
-            .Append(semantics.GetSymbolInfo(query.Body.SelectOrGroup).Symbol)
-            .All(method => method is null || method.ContainingNamespace.ToDisplayString() == "System.Linq");
-    }
-
-    private IEnumerable<(Stretch, Scope)> ReadClause(QueryClauseSyntax clause, Stretch run, Scope scope)
-    {
-        var variable = sources.Declared(clause);
-        IEnumerable<(Stretch Run, Scope Scope)> Nested(ExpressionSyntax source) =>
-            Within(run, ReadSequence(source, scope, variable!.Name))
-                .Select(nested => (nested, scope.With(variable, nested.Item)));
-        return clause switch
-        {
-            FromClauseSyntax from => Nested(from.Expression),
-            JoinClauseSyntax join => Nested(join.InExpression)
-                .Select(state =>
-                    (
-                        Filtered(
-                            state.Run,
-                            join,
-                            Joined(
-                                join,
-                                Read(join.LeftExpression, state.Scope),
-                                Read(join.RightExpression, state.Scope)
-                            )
-                        ),
-                        state.Scope
-                    )
-                ),
-            WhereClauseSyntax where => [(Filtered(run, where, ReadFilter(where.Condition, scope)), scope)],
-            LetClauseSyntax let =>
-            [
-                (run, scope.With(variable!, Reusable(ReadValue(let.Expression, scope), let.Expression))),
-            ],
-            _ => [(run with { IsOutOfOrder = true }, scope)],
-        };
-    }
-
-    // A join compares with Equals, and never matches null.
-    private Node Joined(SyntaxNode join, Node key, Node otherKey)
-    {
-        var span = sources.Span(join);
-        var left = RequireData(key, "A join");
-        var right = RequireData(otherKey, "A join");
-        var present = new HostData(span, DataType.Bool, new(["(object)", left, " is not null"], Tightness.Loose));
-        return new Junction(
-            span,
-            isAnd: true,
-            [
-                present,
-                new Comparison(span, left, "==", right)
-                {
-                    Code = new(["object.Equals(", Host.Arg(left), ", ", Host.Arg(right), ")"]),
-                },
-            ]
-        );
-    }
 
     /// <summary>An item inside nested loops.</summary>
     private sealed record Stretch(ImmutableList<Loop> Loops, Value Item)

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Concave.Generator.Reading;
 
-// The variables of code that is written out step by step: declaring them, and storing decisions in them.
+// The variables of code that is written out step by step, and their declarations.
 internal sealed partial class CodeReader
 {
     private const string WhereToStore =
@@ -184,10 +184,12 @@ internal sealed partial class CodeReader
         if (!slot.Type.IsNumber() && !slot.Type.IsBool())
         {
             // A query, a lambda or a tuple is read again wherever it is used.
+            var culprit = Slot.NumbersIn(slot.Type) is null ? "type" : "variable";
             var why =
                 isChanged || value is null
-                    ? $"would have to hold decisions, which this {(Slot.NumbersIn(slot.Type) is null ? "type" : "variable")} cannot. {WhereToStore}"
-                    : "uses something that is changed afterwards. Copy that to a variable that keeps its value, or end the query with ToList().";
+                    ? $"would have to hold decisions, which this {culprit} cannot. {WhereToStore}"
+                    : "uses something that is changed afterwards. "
+                        + "Copy that to a variable that keeps its value, or end the query with ToList().";
             var held = isSteady ? ReadValue(value!, scope) : new(sources.Untranslatable(variable, why));
             steps.Line(held.Node is { HasError: true } error ? [error] : []);
             return held;
@@ -276,178 +278,6 @@ internal sealed partial class CodeReader
         }
 
         return scope;
-    }
-
-    /// <summary>An expression that stands as a statement, for what it changes.</summary>
-    private void WriteEffect(ExpressionSyntax effect, Scope scope, Steps steps)
-    {
-        var span = sources.Span(effect);
-        switch (effect)
-        {
-            case var _ when !Involves(effect, scope):
-                steps.Line([.. CopyData(effect, scope).Parts, ";"]);
-                break;
-            case AssignmentExpressionSyntax
-            {
-                Left: IdentifierNameSyntax total,
-                OperatorToken.Text: "=",
-                Right: BinaryExpressionSyntax { OperatorToken.Text: "+" or "-" } sum
-            }
-                when sum.Left is IdentifierNameSyntax
-                    && sources.Symbol(sum.Left).Is(sources.Symbol(total))
-                    && sources.Type(total).Type.IsNumber():
-                WriteStore(
-                    effect,
-                    total,
-                    sum.OperatorToken.Text + "=",
-                    Orderly(sum.Right, scope, steps, Read),
-                    scope,
-                    steps
-                );
-                break;
-            case AssignmentExpressionSyntax assignment:
-                WriteAssignment(assignment, scope, steps, () => Orderly(assignment.Right, scope, steps, Read));
-                break;
-            case PrefixUnaryExpressionSyntax
-            or PostfixUnaryExpressionSyntax when effect.ChildNodes().First() is ExpressionSyntax target:
-                var isUp = effect.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PostIncrementExpression;
-                WriteStore(effect, target, isUp ? "+=" : "-=", new Literal(span, 1.0), scope, steps);
-                break;
-            case InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
-                when Held(access.Expression, scope) is { Slot: { HoldsDecisions: true } slot, Node: null }:
-                steps.Line([
-                    slot.Name,
-                    .. CollectionCall(call, access.Name.Identifier.ValueText, slot, scope, steps),
-                    ";",
-                ]);
-                break;
-            case InvocationExpressionSyntax
-            {
-                Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "ForEach" } list,
-                ArgumentList.Arguments: [var action]
-            }
-                when sources.Type(list.Expression).Type is { Name: "List" } type
-                    && Bare(action.Expression) is LambdaExpressionSyntax
-                    && !Involves(list.Expression, scope):
-                var item = NewName(NameFor([action.Expression]));
-                var turn = Apply(
-                    action.Expression,
-                    scope,
-                    [new(new HostData(span, Host.TypeOf(type.ItemType()), Slot.Pinned(item)))]
-                );
-                steps.Line([.. CopyData(list, scope).Parts, "(", item, " => ", Host.Arg(turn), ");"]);
-                break;
-            case InvocationExpressionSyntax call
-                when sources.Symbol(call) is IMethodSymbol method && sources.Body(method) is not null:
-                steps.Line([Host.Indexes, ".Scoped(() => ", Host.Arg(Orderly(call, scope, steps, Read)), ");"]);
-                break;
-            default:
-                steps.Line(
-                    effect.ContainsDiagnostics
-                        ? sources.Broken(span)
-                        : sources.Untranslatable(
-                            effect,
-                            $"hands a decision to code that cannot be read. {WhereToStore}"
-                        )
-                );
-                break;
-        }
-    }
-
-    private void WriteAssignment(AssignmentExpressionSyntax assignment, Scope scope, Steps steps, Func<Node> read)
-    {
-        var op = assignment.OperatorToken.Text;
-        var slot = Held(assignment.Left, scope)?.Slot;
-        if (
-            op == "="
-            && slot is { HoldsDecisions: true }
-            && slot.Symbol.Is(sources.Symbol(assignment.Left))
-            && Slot.NumbersIn(slot.Type) is not null
-            && Effects.IsNew(assignment.Right)
-        )
-        {
-            slot.Addends = null;
-            steps.Line([
-                slot.Name,
-                " = ",
-                .. Orderly(assignment.Right, scope, steps, (syntax, at) => NewCollection(syntax, slot, at, steps)),
-                ";",
-            ]);
-            return;
-        }
-
-        var type = sources.Type(assignment.Left).Type;
-        var isKnown = type.IsBool()
-            ? op is "=" or "&="
-            : type.IsNumber() && (op is "=" or "+=" or "-=" or "*=" || (op == "/=" && !type.IsInteger()));
-        WriteStore(
-            assignment,
-            assignment.Left,
-            op,
-            isKnown ? read() : sources.Untranslatable(assignment, $"cannot be translated. {WhereToStore}"),
-            scope,
-            steps
-        );
-    }
-
-    private void WriteStore(SyntaxNode at, ExpressionSyntax target, string op, Node value, Scope scope, Steps steps)
-    {
-        var element = target as ElementAccessExpressionSyntax;
-        var name = element?.Expression ?? target;
-        var held = name is IdentifierNameSyntax ? Held(name, scope) : null;
-        var slot = held?.Slot;
-        value = held?.Node is { HasError: true } refused ? refused : value;
-
-        // A collection may be filled through a parameter, but a parameter that is a number is only a copy.
-        var isReached =
-            slot is not null && (element is null ? slot.Symbol.Is(sources.Symbol(name)) : slot.HoldsDecisions);
-        WriteStore(
-            at,
-            isReached ? slot : null,
-            element is null ? [] : [.. DataParts(element.ArgumentList, "An index", scope, steps)],
-            op,
-            value,
-            steps
-        );
-    }
-
-    private void WriteStore(SyntaxNode at, Slot? slot, object[] index, string op, Node value, Steps steps)
-    {
-        if (value.HasError || slot is null || (value.HasDecision && !slot.HoldsDecisions))
-        {
-            steps.Line(
-                value.HasError
-                    ? value
-                    : sources.Untranslatable(at, $"stores a decision where it cannot be followed. {WhereToStore}")
-            );
-        }
-        else if (!slot.HoldsDecisions)
-        {
-            steps.Line([slot.Name, $" {op} ", Host.Arg(Host.Cast(value, Host.TypeOf(slot.Type))), ";"]);
-        }
-        else if (op == "&=")
-        {
-            steps.Line([
-                slot.Name,
-                " = ",
-                Host.Relation,
-                ".All(",
-                slot.Name,
-                ", ",
-                .. Stored(slot, value, sign: 0, steps),
-                ");",
-            ]);
-        }
-        else
-        {
-            var sign = op switch
-            {
-                "+=" => 1,
-                "-=" => -1,
-                _ => 0,
-            };
-            steps.Line([slot.Name, .. index, $" {op} ", .. Stored(slot, value, sign, steps), ";"]);
-        }
     }
 
     /// <summary>An entry of a dictionary of decisions.</summary>

@@ -11,7 +11,8 @@ namespace Concave.Generator.Reading;
 internal static class DecisionChoices
 {
     public const string PriceAdvice =
-        "For a price that holds for every unit once an amount is reached, use Costs.AllUnits; if it holds only for the units beyond, use Costs.Tiers.";
+        "For a price that holds for every unit once an amount is reached, use Costs.AllUnits; "
+        + "if it holds only for the units beyond, use Costs.Tiers.";
 
     public static bool IsYesOrNo(Comparison condition) =>
         condition
@@ -81,7 +82,8 @@ internal static class DecisionChoices
             return sources.Error(
                 Rule.NeedsData,
                 condition.Span,
-                $"{condition.Span.Quoted} is a condition on a decision. Only 'x > 0 ? charge + cost(x) : 0' is understood. {PriceAdvice}"
+                $"{condition.Span.Quoted} is a condition on a decision. "
+                    + $"Only 'x > 0 ? charge + cost(x) : 0' is understood. {PriceAdvice}"
             );
         }
 
@@ -92,7 +94,8 @@ internal static class DecisionChoices
             return sources.Error(
                 Rule.NotSeparable,
                 span,
-                $"{span.Quoted} tests {amount.Span.Quoted}, but chooses between other decisions. Move those outside the choice."
+                $"{span.Quoted} tests {amount.Span.Quoted}, but chooses between other decisions. "
+                    + "Move those outside the choice."
             );
         }
 
@@ -114,9 +117,12 @@ internal static class DecisionChoices
     }
 
     private static IEnumerable<(int Sign, Node Node)> Addends(Node node, int sign) =>
-        node is Addition { Code: null } sum ? sum.Addends.SelectMany(addend => Addends(addend.Node, sign * addend.Sign))
-        : node is Literal { Value: 0.0 } ? []
-        : [(sign, node)];
+        node switch
+        {
+            Addition { Code: null } sum => sum.Addends.SelectMany(addend => Addends(addend.Node, sign * addend.Sign)),
+            Literal { Value: 0.0 } => [],
+            _ => [(sign, node)],
+        };
 
     private static Node Sum(SourceSpan span, List<(int Sign, Node Node)> addends) =>
         addends switch

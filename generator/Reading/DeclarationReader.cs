@@ -29,10 +29,12 @@ internal sealed class DeclarationReader(Sources sources)
         var declarations = new List<Declaration>();
         foreach (var (member, kinds) in annotated.OrderBy(entry => !entry.Member.IsVariable()))
         {
-            Declaration declaration =
-                kinds[0] == "Variable" ? ReadVariable(member)
-                : kinds[0] == "Flow" ? ReadFlow(member)
-                : ReadDefinition(member, (Role)Enum.Parse(typeof(Role), kinds[0]));
+            Declaration declaration = kinds[0] switch
+            {
+                "Variable" => ReadVariable(member),
+                "Flow" => ReadFlow(member),
+                var role => ReadDefinition(member, (Role)Enum.Parse(typeof(Role), role)),
+            };
             declarations.Add(declaration);
             Members[declaration] = member;
         }
@@ -63,33 +65,31 @@ internal sealed class DeclarationReader(Sources sources)
             return false;
         }
 
-        var fault =
-            kinds.Length > 1 ? $"is marked both [{kinds[0]}] and [{kinds[1]}]. Keep one"
-            : member is IMethodSymbol { IsGenericMethod: true } or IMethodSymbol { IsAsync: true }
-                ? "cannot be generic or async"
-            : member.IsVirtual || member.IsAbstract || (member.IsOverride && !sources.Model.IsSealed)
-                ? "cannot be virtual, as the generator reads its code"
-            : member.Parameters().Any(parameter => parameter.RefKind != RefKind.None || parameter.IsParams)
-                ? "must take its parameters by value"
-            : kind == "Constraint" && !type.IsBool() ? "must return bool, as it is a constraint"
-            : kind is "Cost" or "Gain" && !type.IsNumber()
-                ? $"must return a number, as it is a {kind.ToLowerInvariant()}"
-            : kind == "Flow"
-            && (
-                type?.SpecialType != SpecialType.System_Double
-                || member.Parameters().Count == 0
-                || !member.Has("Carries")
-            )
-                ? "must return double, take an edge, and name its demands with [Carries], as it is a flow"
-            : !member.IsVariable() ? (sources.Body(member) is null ? "needs a body" : null)
-            : !type.IsNumber() && !type.IsBool() ? "must return a number or bool, as it is a variable"
-            : member
-                is not (
-                    IMethodSymbol { IsPartialDefinition: true, IsStatic: false }
-                    or IPropertySymbol { IsPartialDefinition: true, IsStatic: false, SetMethod: null }
-                )
-                ? $"must be a partial instance method without a body, or a partial property with only 'get', such as 'private partial double {member.Name}(...);'"
-            : null;
+        var isPartial =
+            member
+            is IMethodSymbol { IsPartialDefinition: true, IsStatic: false }
+                or IPropertySymbol { IsPartialDefinition: true, IsStatic: false, SetMethod: null };
+        var isLoad = type?.SpecialType == SpecialType.System_Double && member.Parameters().Count > 0;
+        var fault = kind switch
+        {
+            _ when kinds.Length > 1 => $"is marked both [{kinds[0]}] and [{kinds[1]}]. Keep one",
+            _ when member is IMethodSymbol { IsGenericMethod: true } or IMethodSymbol { IsAsync: true } =>
+                "cannot be generic or async",
+            _ when member.IsVirtual || member.IsAbstract || (member.IsOverride && !sources.Model.IsSealed) =>
+                "cannot be virtual, as the generator reads its code",
+            _ when member.Parameters().Any(parameter => parameter.RefKind != RefKind.None || parameter.IsParams) =>
+                "must take its parameters by value",
+            "Constraint" when !type.IsBool() => "must return bool, as it is a constraint",
+            "Cost" or "Gain" when !type.IsNumber() => $"must return a number, as it is a {kind.ToLowerInvariant()}",
+            "Flow" when !isLoad || !member.Has("Carries") =>
+                "must return double, take an edge, and name its demands with [Carries], as it is a flow",
+            _ when !member.IsVariable() => sources.Body(member) is null ? "needs a body" : null,
+            _ when !type.IsNumber() && !type.IsBool() => "must return a number or bool, as it is a variable",
+            _ when !isPartial =>
+                "must be a partial instance method without a body, or a partial property with only 'get', "
+                    + $"such as 'private partial double {member.Name}(...);'",
+            _ => null,
+        };
         if (fault is not null)
         {
             sources.Error(Rule.BadMember, sources.Span(member), $"'{member.Name}' {fault}.");

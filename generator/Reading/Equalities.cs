@@ -18,18 +18,24 @@ internal static class Equalities
             return Equality.Other;
         }
 
-        return method
-                is {
-                    MethodKind: MethodKind.BuiltinOperator,
-                    Parameters: [{ Type.SpecialType: SpecialType.System_Object }, _]
-                }
-                ? Equality.Reference
-            : !left.Is(right) ? Equality.Other
-            : OfType(left) is not Equality.Other and var known ? known
-            : method.MethodKind == MethodKind.UserDefinedOperator
-            && left.OriginalDefinition.SpecialType != SpecialType.System_Nullable_T
-                ? Equality.Operator
-            : Equality.Other;
+        if (
+            method is
+            { MethodKind: MethodKind.BuiltinOperator, Parameters: [{ Type.SpecialType: SpecialType.System_Object }, _] }
+        )
+        {
+            return Equality.Reference;
+        }
+
+        if (!left.Is(right))
+        {
+            return Equality.Other;
+        }
+
+        var known = OfType(left);
+        var isUsersOwn =
+            method.MethodKind == MethodKind.UserDefinedOperator
+            && left.OriginalDefinition.SpecialType != SpecialType.System_Nullable_T;
+        return known == Equality.Other && isUsersOwn ? Equality.Operator : known;
     }
 
     public static Equality OfEquals(ExpressionSyntax left, ExpressionSyntax right, Sources sources) =>

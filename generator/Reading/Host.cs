@@ -16,11 +16,18 @@ internal static class Host
     public static HostCode.Library Enumerable { get; } = new("Enumerable");
 
     public static DataType TypeOf(ITypeSymbol? type) =>
-        type?.SpecialType == SpecialType.System_Double ? DataType.Number
-        : type.IsBool() ? DataType.Bool
-        : new HostType(type?.FullName() ?? "object");
+        type?.SpecialType switch
+        {
+            SpecialType.System_Double => DataType.Number,
+            SpecialType.System_Boolean => DataType.Bool,
+            _ => new HostType(type?.FullName() ?? "object"),
+        };
 
     public static HostCode.Argument Arg(Node node) => new(node);
+
+    /// <summary>The code of some items, with commas between them.</summary>
+    public static IEnumerable<object> Separated<T>(IEnumerable<T> items, Func<T, IEnumerable<object>> code) =>
+        items.SelectMany((item, k) => code(item).Prepend(k > 0 ? ", " : ""));
 
     public static HostData Data(SourceSpan span, DataType type, params object[] parts) => new(span, type, new(parts));
 
@@ -47,10 +54,15 @@ internal static class Host
 
     /// <summary>A node that means <paramref name="meaning"/> but is written otherwise.</summary>
     public static Node Spelt(Node meaning, HostCode code, bool isName = false) =>
-        !meaning.HasDecision
-            ? new HostData(meaning.Span, meaning.Type, code, isName ? meaning : null) { Meaning = meaning }
-        : meaning.Type == DataType.Bool ? new Junction(meaning.Span, isAnd: true, [meaning]) { Code = code }
-        : new Addition(meaning.Span, [(1, meaning)]) { Code = code };
+        meaning switch
+        {
+            { HasDecision: false } => new HostData(meaning.Span, meaning.Type, code, isName ? meaning : null)
+            {
+                Meaning = meaning,
+            },
+            _ when meaning.Type == DataType.Bool => new Junction(meaning.Span, isAnd: true, [meaning]) { Code = code },
+            _ => new Addition(meaning.Span, [(1, meaning)]) { Code = code },
+        };
 
     /// <summary>
     /// Whether writing a value out again wherever it is used costs nothing, and declares nothing twice.

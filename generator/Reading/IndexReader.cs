@@ -125,7 +125,8 @@ internal sealed class IndexReader(Sources sources)
             [var (member, _)] when sources.Decides(member) => sources.Error(
                 Rule.NeedsData,
                 span,
-                $"'{name}' depends on a decision, but must be known before solving. Put limits on decisions in a constraint."
+                $"'{name}' depends on a decision, but must be known before solving. "
+                    + "Put limits on decisions in a constraint."
             ),
             [var (member, code)] => new HostData(span, Host.TypeOf(member.ValueType()), new(code!))
             {
@@ -134,7 +135,8 @@ internal sealed class IndexReader(Sources sources)
             [] => sources.Error(
                 Rule.BadMember,
                 span,
-                $"'{name}' is not {wanted} that belongs to the model or to a parameter. A method may take only parameters of the member that it serves."
+                $"'{name}' is not {wanted} that belongs to the model or to a parameter. "
+                    + "A method may take only parameters of the member that it serves."
             ),
             _ => sources.Error(
                 Rule.BadMember,
@@ -194,23 +196,33 @@ internal sealed class IndexReader(Sources sources)
             arguments = available!;
         }
 
-        return member is not IMethodSymbol ? [CSharp.Escape(member.Name)]
-            : arguments.Exists(argument => argument is null) ? null
-            :
-            [
-                CSharp.Escape(member.Name) + "(",
-                .. arguments.SelectMany((argument, k) => new object[] { k > 0 ? ", " : "", argument!.Value }),
-                ")",
-            ];
+        if (member is not IMethodSymbol)
+        {
+            return [CSharp.Escape(member.Name)];
+        }
+
+        return arguments.Exists(argument => argument is null)
+            ? null
+            : [CSharp.Escape(member.Name) + "(", .. Host.Separated(arguments, argument => [argument!.Value]), ")"];
     }
 
-    private Node? MeaningOf(ISymbol member, SourceSpan span) =>
-        !member.ValueType().IsNumber() ? null
-        : RangeAttributes.Of(member) is null
-        && sources.Body(member) is Microsoft.CodeAnalysis.CSharp.Syntax.ExpressionSyntax body
-            ? new Meanings(sources, Scope.Root(member)).Of(body)
-        : member is IMethodSymbol ? null
-        : new ParameterRead(span, RangeAttributes.FieldOf(member, sources));
+    private Node? MeaningOf(ISymbol member, SourceSpan span)
+    {
+        if (!member.ValueType().IsNumber())
+        {
+            return null;
+        }
+
+        if (
+            RangeAttributes.Of(member) is null
+            && sources.Body(member) is Microsoft.CodeAnalysis.CSharp.Syntax.ExpressionSyntax body
+        )
+        {
+            return new Meanings(sources, Scope.Root(member)).Of(body);
+        }
+
+        return member is IMethodSymbol ? null : new ParameterRead(span, RangeAttributes.FieldOf(member, sources));
+    }
 
     /// <summary>The type of a dictionary's keys; null for any other type.</summary>
     private static ITypeSymbol? KeyType(ITypeSymbol? type) =>

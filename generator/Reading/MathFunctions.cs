@@ -10,14 +10,14 @@ internal static class MathFunctions
     public static string Refusal(string name) =>
         name switch
         {
-            "Ceiling" =>
-                "rounds a decision. Declare an integer variable for it, and a constraint that it is at least what you would round up.",
-            "Floor" or "Truncate" =>
-                "rounds a decision. Declare an integer variable for it, and a constraint that it is at most what you would round down.",
+            "Ceiling" => "rounds a decision. Declare an integer variable for it, "
+                + "and a constraint that it is at least what you would round up.",
+            "Floor" or "Truncate" => "rounds a decision. Declare an integer variable for it, "
+                + "and a constraint that it is at most what you would round down.",
             "Round" => "rounds a decision. Declare the variable as an integer instead.",
             "Sign" => "jumps at zero. For a charge on any amount above zero, use Costs.Setup.",
-            _ =>
-                "is a function whose curvature is not known. Use roots, powers, logarithms, Exp, Abs, Min or Max, or mark a method of your own [Concave].",
+            _ => "is a function whose curvature is not known. "
+                + "Use roots, powers, logarithms, Exp, Abs, Min or Max, or mark a method of your own [Concave].",
         };
 
     public static Node? Apply(SourceSpan span, string name, IReadOnlyList<Node> arguments)

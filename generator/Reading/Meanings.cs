@@ -87,11 +87,18 @@ internal sealed class Meanings(Sources sources, Scope scope)
     // Rounding toward zero keeps the sign.
     private static Conditional Truncated(Node value) => Either(value, new Literal(value.Span, 0.0));
 
-    private Node? OfElement(ExpressionSyntax collection) =>
-        collection is ElementAccessExpressionSyntax inner ? OfElement(inner.Expression)
-        : sources.Symbol(collection) is (IPropertySymbol or IFieldSymbol) and var member
+    private Node? OfElement(ExpressionSyntax collection)
+    {
+        if (collection is ElementAccessExpressionSyntax inner)
+        {
+            return OfElement(inner.Expression);
+        }
+
+        var member = sources.Symbol(collection);
+        return member is IPropertySymbol or IFieldSymbol
             ? new ParameterRead(sources.Span(collection), RangeAttributes.FieldOf(member, sources))
-        : null;
+            : null;
+    }
 
     private Node? OfMember(ExpressionSyntax syntax, ISymbol? symbol) =>
         symbol switch

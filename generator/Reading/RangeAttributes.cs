@@ -70,22 +70,22 @@ internal static class RangeAttributes
         {
             var name = CSharp.Escape(member.Name);
             var type = member.ValueType()!;
-            foreach (
-                var (path, range, text) in Of(member) is var (own, ownText) ? [("", own, ownText)]
-                : type.ItemType() is null ? Paths(type, 1)
-                : []
-            )
+            var within = type.ItemType() is null && Of(member) is null ? Paths(type, 1) : [];
+            foreach (var (path, range, text) in Of(member) is var (own, ownText) ? [("", own, ownText)] : within)
             {
-                yield return new([
-                    $"Numbers({CSharp.Literal(member.Name + path.Replace("?", ""))}, {name}{path}, {Limits(range, text)})",
-                ]);
+                var label = CSharp.Literal(member.Name + path.Replace("?", ""));
+                yield return new([$"Numbers({label}, {name}{path}, {Limits(range, text)})"]);
             }
 
             // A computed collection is most likely a view of another, and may be costly or meaningless to evaluate.
             if (type.ItemType() is { } item && sources.Body(member) is null && Paths(item, 0).ToList() is [_, ..] paths)
             {
+                var mayBeNull = type.IsReferenceType && type.NullableAnnotation == NullableAnnotation.Annotated;
+                var items = mayBeNull
+                    ? $"{name} as global::System.Collections.Generic.IEnumerable<{item.FullName()}> ?? []"
+                    : name;
                 yield return new([
-                    $"Table<{item.FullName()}>({CSharp.Literal(member.Name)}, {name}{(type.IsReferenceType && type.NullableAnnotation == NullableAnnotation.Annotated ? $" as global::System.Collections.Generic.IEnumerable<{item.FullName()}> ?? []" : "")})",
+                    $"Table<{item.FullName()}>({CSharp.Literal(member.Name)}, {items})",
                     .. paths.SelectMany(check =>
                         new object[]
                         {
@@ -108,18 +108,26 @@ internal static class RangeAttributes
                 {
                     var step = $"{(hops > 0 && type.IsReferenceType ? "?" : "")}.{CSharp.Escape(member.Name)}";
                     var inner = member.ValueType()!;
-                    return Of(member) is var (range, text) ? [(step, range, text)]
-                        : hops < MostHops
-                        && inner
+                    if (Of(member) is var (range, text))
+                    {
+                        return [(step, range, text)];
+                    }
+
+                    var isUsersType =
+                        inner
                             is {
                                 SpecialType: SpecialType.None,
                                 OriginalDefinition.SpecialType: not SpecialType.System_Nullable_T
                             }
-                        && sources.Body(member) is null
                         && inner.ContainingNamespace?.ToDisplayString().StartsWith("System", StringComparison.Ordinal)
-                            == false
-                        && !listed.Contains(inner, Symbols.Comparer)
-                            ? Paths(inner, hops + 1).Select(path => path with { Path = step + path.Path })
+                            == false;
+                    var isFollowed =
+                        hops < MostHops
+                        && isUsersType
+                        && sources.Body(member) is null
+                        && !listed.Contains(inner, Symbols.Comparer);
+                    return isFollowed
+                        ? Paths(inner!, hops + 1).Select(path => path with { Path = step + path.Path })
                         : [];
                 });
     }

@@ -87,13 +87,14 @@ internal sealed class Sources(INamedTypeSymbol model, Compilation compilation, C
             // Asked about a method's name, the compiler looks up all its overloads again. The call already knows which
             // it is.
             var callee = node.Parent is MemberAccessExpressionSyntax access && access.Name == node ? access : node;
-            _symbols[node] = symbol =
-                callee.Parent is InvocationExpressionSyntax call
-                && call.Expression == callee
-                && Symbol(call) is IMethodSymbol { MethodKind: not MethodKind.DelegateInvoke } method
-                    ? method
-                : callee != node ? Symbol(callee)
-                : Semantics(node).GetSymbolInfo(node, cancellation).Symbol;
+            var called =
+                callee.Parent is InvocationExpressionSyntax call && call.Expression == callee ? Symbol(call) : null;
+            _symbols[node] = symbol = called switch
+            {
+                IMethodSymbol { MethodKind: not MethodKind.DelegateInvoke } => called,
+                _ when callee != node => Symbol(callee),
+                _ => Semantics(node).GetSymbolInfo(node, cancellation).Symbol,
+            };
         }
 
         return symbol;

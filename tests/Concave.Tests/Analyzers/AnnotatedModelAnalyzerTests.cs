@@ -16,7 +16,8 @@ public class AnnotatedModelAnalyzerTests
             await new UserProject(
                 (
                     "A.cs",
-                    "using Concave; [ConcaveModel] partial class M { [Variable(Min = 0, Max = 9)] private partial double X { get; } }"
+                    "using Concave; [ConcaveModel] partial class M { [Variable(Min = 0, "
+                        + "Max = 9)] private partial double X { get; } }"
                 ),
                 ("B.cs", "using Concave; partial class M { [Cost] private double C() => Math.Pow(X, 1.6); }")
             ).Blamed()
@@ -61,5 +62,6 @@ public class AnnotatedModelAnalyzerTests
     }
 
     private static string Model(string name, string cost) =>
-        $"[Concave.ConcaveModel] partial class {name} {{ [Concave.Variable(Min = 0, Max = 9)] private partial double X {{ get; }} [Concave.Cost] private double C() => {cost}; }}";
+        $"[Concave.ConcaveModel] partial class {name} "
+        + $"{{ [Concave.Variable(Min = 0, Max = 9)] private partial double X {{ get; }} [Concave.Cost] private double C() => {cost}; }}";
 }

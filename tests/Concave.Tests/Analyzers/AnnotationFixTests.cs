@@ -84,7 +84,8 @@ public class AnnotationFixTests
     public async Task An_upper_bound_is_a_required_property(string id, string arguments, string cost) =>
         Assert.Equal(
             Model(
-                "[Variable(Min = 0, MaxFrom = nameof(XLimit))] private partial double X(); // tonnes\n    [NonNegative] public required double XLimit { get; init; }",
+                "[Variable(Min = 0, MaxFrom = nameof(XLimit))] private partial double X(); "
+                    + "// tonnes\n    [NonNegative] public required double XLimit { get; init; }",
                 cost
             ),
             await Fix(id, Model($"[Variable({arguments})] private partial double X(); // tonnes", cost))
@@ -119,7 +120,8 @@ public class AnnotationFixTests
     }
 
     private static string Model(string members, string cost) =>
-        $"using Concave;\n[ConcaveModel]\npartial class M\n{{\n    {members}\n    [Cost] private double C() => {cost};\n}}\n";
+        "using Concave;\n[ConcaveModel]\npartial class "
+        + $"M\n{{\n    {members}\n    [Cost] private double C() => {cost};\n}}\n";
 
     private static async Task<string> Fix(string id, string source) =>
         (await Editor.Fix(id, ("Model.cs", source))).Files[0].Text;

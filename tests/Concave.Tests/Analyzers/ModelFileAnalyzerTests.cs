@@ -34,7 +34,8 @@ public class ModelFileAnalyzerTests
             await project.Blamed()
         );
         Assert.Equal(
-            "The class 'LotSizing' is already generated from 'a.concave'. Give this model another name, with 'model NAME'.",
+            "The class 'LotSizing' is already generated from 'a.concave'. "
+                + "Give this model another name, with 'model NAME'.",
             (await project.Diagnose())[0].GetMessage(CultureInfo.InvariantCulture)
         );
         Assert.Empty(Compiler.Complaints(project.Compilation));

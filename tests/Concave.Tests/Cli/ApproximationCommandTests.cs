@@ -60,7 +60,8 @@ public sealed class ApproximationCommandTests
     public void Check_shows_the_widest_ranges_with_their_source_and_pieces()
     {
         var run = Run(
-            "var x[i in 1..2000] >= 1 cost c[i in 1..2000] = sqrt(x[i]) constraint most[i in 1..2000]: 2 * x[i] <= 1000 * i",
+            "var x[i in 1..2000] >= 1 cost c[i in 1..2000] = sqrt(x[i]) constraint most[i in 1..2000]: "
+                + "2 * x[i] <= 1000 * i",
             "check"
         );
         Assert.Matches(@"c\[2000\] +\[1, 1000000\] +single constraints +25 +350\s+\.\.\. and 1995 more", run.Out);

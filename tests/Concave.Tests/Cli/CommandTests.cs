@@ -38,7 +38,8 @@ public class CommandTests
     public void Json_lists_non_zero_values_by_flattened_key()
     {
         var run = Tool.Solve(
-            "table A(key name) table B(key a: A, key n: int) var x[b in B, t in 1..2] in [t - 1, 5] var y in [2, 3] gain g = y cost c = sum(x[b, t] for b in B, t in 1..2)",
+            "table A(key name) table B(key a: A, key n: int) var x[b in B, t in 1..2] in [t - 1, "
+                + "5] var y in [2, 3] gain g = y cost c = sum(x[b, t] for b in B, t in 1..2)",
             [("A.csv", "name\n\"Zürich, Nord\"\n"), ("B.csv", "a,n\n\"Zürich, Nord\",7\n")]
         );
         Assert.Equal(("maximize", 2), (run.Json.GetProperty("sense").GetString(), run.Objective));

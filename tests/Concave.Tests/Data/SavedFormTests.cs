@@ -110,7 +110,8 @@ public class SavedFormTests
     [InlineData(
         "Sites.csv",
         "name,unit_cost,opne\nZürich,1,no\nLeeds,1,no\n",
-        "there is no column 'open', so every row would take its default. Did you mean 'opne'? If not, rename that column."
+        "there is no column 'open', so every row would take its default. "
+            + "Did you mean 'opne'? If not, rename that column."
     )]
     [InlineData(
         "Sites.csv",

@@ -12,7 +12,8 @@ namespace Concave.Tests.Docs;
 public class CodeBlockTests
 {
     private const string Usings =
-        "global using Concave; global using System.IO; global using System.Threading; global using System.Threading.Tasks;";
+        "global using Concave; global using System.IO; global using System.Threading; "
+        + "global using System.Threading.Tasks;";
 
     // A fragment may use these without declaring them.
     private const string Given = """

@@ -74,7 +74,9 @@ public class AllUnitsTests
     public void The_mip_and_the_pieces_are_exact()
     {
         var (mip, before, at) = Compiler.Evaluate<(double, double, double)>(
-            "using var mip = new Buy().BuildMip(); mip.Solver.Solve(); var f = new Buy().Approximate().Total.Functions[0]; return (mip.TrueObjective(), f.ValueAt(99), f.ValueAt(100));",
+            "using var mip = new Buy().BuildMip(); mip.Solver.Solve(); "
+                + "var f = new Buy().Approximate().Total.Functions[0]; "
+                + "return (mip.TrueObjective(), f.ValueAt(99), f.ValueAt(100));",
             "model Buy var x in [0, 500] cost total = allunits(x, [0: 10, 100: 8]) constraint need: x >= 90"
         );
         Assert.Equal((800, 990, 800), (Math.Round(mip, 6), before, at));

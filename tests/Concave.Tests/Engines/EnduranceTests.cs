@@ -15,7 +15,8 @@ public class EnduranceTests
         using var german = new Culture("de-DE");
         using var folder = new TempFolder();
         var problem = TextModel.Interpret(
-            "var x in [0, 7.5] var y integer in [0, 9] var z zero or in [2, 5] cost c = setup(1.5, x) + sqrt(x) + 2 * y^0.5 + 1.25 * z constraint need: x + y + z >= 10.5",
+            "var x in [0, 7.5] var y integer in [0, 9] var z zero or in [2, 5] cost c = setup(1.5, "
+                + "x) + sqrt(x) + 2 * y^0.5 + 1.25 * z constraint need: x + y + z >= 10.5",
             folder.Path
         );
         using var done = new CancellationTokenSource();

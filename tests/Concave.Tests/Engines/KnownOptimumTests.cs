@@ -84,7 +84,8 @@ public class KnownOptimumTests
     public void A_range_from_the_cost_holds_the_optimum_in_any_currency(string money)
     {
         var model =
-            $"var x >= 0 var y in [0, 13e9] var z in [0, 1e18] cost c = {money} * (setup(8, x) + x + 7 * y / 1e9 - (y / 1e9)^2 + setup(14, z) + 4 * (z / 1e12)^0.7) "
+            $"var x >= 0 var y in [0, 13e9] var z in [0, 1e18] cost c = {money} * (setup(8, "
+            + "x) + x + 7 * y / 1e9 - (y / 1e9)^2 + setup(14, z) + 4 * (z / 1e12)^0.7) "
             + "constraint need: x + y / 1e9 + z / 1e12 >= 17";
         Assert.Equal(
             -66,

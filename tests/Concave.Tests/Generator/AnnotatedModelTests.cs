@@ -7,7 +7,8 @@ namespace Concave.Tests.Generator;
 public class AnnotatedModelTests
 {
     private const string Rules =
-        "[Constraint] bool Need => Lanes.Sum(Ship) * 0.1 == 1.7; [Cost] double Running(Site s) => Costs.Setup(s.Opening, Load(s)) + (double)s.Scale * Sqrt(Load(s));";
+        "[Constraint] bool Need => Lanes.Sum(Ship) * 0.1 == 1.7; "
+        + "[Cost] double Running(Site s) => Costs.Setup(s.Opening, Load(s)) + (double)s.Scale * Sqrt(Load(s));";
 
     [Theory]
     [InlineData(
@@ -134,7 +135,8 @@ public class AnnotatedModelTests
     public void An_oracle_needs_no_derivative(string kind, string function, string rule, double optimum)
     {
         var (status, objective) = CSharpModel.Evaluate<(SolveStatus, double)>(
-            $"[Concave] static double F(double x) => {function}; {kind} double C => F(Spot) + F(Ship(Lanes[0])); [Constraint] bool R => {rule};",
+            $"[Concave] static double F(double x) => {function}; "
+                + $"{kind} double C => F(Spot) + F(Ship(Lanes[0])); [Constraint] bool R => {rule};",
             "var plan = model.Solve(new() { Gap = 1e-5 }); return (plan.Status, plan.Objective);"
         );
         Assert.Equal(SolveStatus.Solved, status);

@@ -50,7 +50,8 @@ public class CSharpFindingTests
         "all = _all"
     )]
     [InlineData(
-        "static void Add(ref double t, double x) => t += x; [Cost] double C() { var t = 0.0; Add(ref t, Spot); return t; }",
+        "static void Add(ref double t, double x) => t += x; [Cost] double C() { var t = 0.0; "
+            + "Add(ref t, Spot); return t; }",
         "CCV202",
         "Add(ref t, Spot)"
     )]
@@ -71,7 +72,8 @@ public class CSharpFindingTests
         "Lanes.Aggregate(0.0, (t, l) => t / 2 + Ship(l))"
     )]
     [InlineData(
-        "[Cost] double C() { List<double> all = []; foreach (var l in Lanes) all.Add(Pow(Ship(l), 1.5)); return all.Sum(); }",
+        "[Cost] double C() { List<double> all = []; foreach (var l in Lanes) all.Add(Pow(Ship(l), 1.5)); "
+            + "return all.Sum(); }",
         "CCV101",
         "Pow(Ship(l), 1.5)"
     )]
@@ -94,7 +96,8 @@ public class CSharpFindingTests
         "Spot > 3"
     )]
     [InlineData(
-        "class Two { public int[] Where(Func<int, bool> _) => [1, 2]; } [Cost] double C() => (from k in new Two() where k > 1 select k * Spot).Sum();",
+        "class Two { public int[] Where(Func<int, bool> _) => [1, 2]; "
+            + "} [Cost] double C() => (from k in new Two() where k > 1 select k * Spot).Sum();",
         "CCV202",
         "(from k in new Two() where k > 1 select k * Spot)"
     )]

@@ -178,11 +178,14 @@ public class CSharpMeaningTests
     [InlineData("Lanes.Where(l => l.Tag == s.Tag).Sum(Ship)", "ByReference(Lanes")]
     [InlineData("Lanes.Where(l => l.Code == s.Code).Sum(Ship)", "ByOperator(Lanes")]
     [InlineData(
-        "Total(s); double Total(Site s) { var sum = 0.0; foreach (var l in Lanes) { if (l.Site != s) continue; sum += Ship(l); } return sum; } int _ => 0",
+        "Total(s); double Total(Site s) { var sum = 0.0; "
+            + "foreach (var l in Lanes) { if (l.Site != s) continue; sum += Ship(l); } return sum; } int _ => 0",
         "ToLookup(Lanes, l => l.Site)"
     )]
     [InlineData(
-        "Total(s); double Total(Site s) { List<double> all = []; foreach (var lane in Lanes.Where(l => l.Site == s)) all.Add(Ship(lane)); return all.Sum(); } int _ => 0",
+        "Total(s); double Total(Site s) { List<double> all = []; "
+            + "foreach (var lane in Lanes.Where(l => l.Site == s)) all.Add(Ship(lane)); return all.Sum(); "
+            + "} int _ => 0",
         "ToLookup(Lanes, l => l.Site)"
     )]
     [InlineData(

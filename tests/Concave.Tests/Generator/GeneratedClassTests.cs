@@ -98,7 +98,9 @@ public class GeneratedClassTests
         var model = $"model Fixed var x in [0, 100] var y integer in [0, 50] {objective}";
         Assert.Contains("PieceTables", Compiler.Generate(model).SyntaxTrees.Last().ToString());
         var (tabulated, computed) = Compiler.Evaluate<(Piece[], Piece[])>(
-            "Piece[] At(double epsilon) => [.. new Fixed().Approximate(epsilon).Total.Functions.SelectMany(f => f.Pieces)]; return (At(0.01), At(0.01 + 1e-15));",
+            "Piece[] At(double epsilon) => [.. "
+                + "new Fixed().Approximate(epsilon).Total.Functions.SelectMany(f => f.Pieces)]; "
+                + "return (At(0.01), At(0.01 + 1e-15));",
             model
         );
         Assert.Equal(computed.Length, tabulated.Length);
@@ -112,7 +114,8 @@ public class GeneratedClassTests
     {
         // Only the table covers the declared range; at run time the constraint narrows it.
         var ends = Compiler.Evaluate<(double, double)>(
-            "double End(double epsilon) => new Fixed().Approximate(epsilon).Total.Functions[0].To; return (End(0.01), Math.Round(End(0.02)));",
+            "double End(double epsilon) => new Fixed().Approximate(epsilon).Total.Functions[0].To; "
+                + "return (End(0.01), Math.Round(End(0.02)));",
             "model Fixed var x in [1, 1e6] cost total = sqrt(x) constraint small: x <= 50"
         );
         Assert.Equal((1e6, 50), ends);

@@ -25,7 +25,8 @@ public class ProgramTests
     {
         Assert.Empty(Findings(name));
         var (plan, check) = Compiler.Evaluate<(Solution, PlanCheck)>(
-            $"var model = new Cases.{name}.M(); var plan = model.Solve(new() {{ Gap = 1e-9 }}); return ((Solution)plan, model.Recheck(plan));",
+            $"var model = new Cases.{name}.M(); var plan = model.Solve(new() {{ Gap = 1e-9 }}); "
+                + "return ((Solution)plan, model.Recheck(plan));",
             null,
             Source(name)
         );

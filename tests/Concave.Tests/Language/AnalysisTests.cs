@@ -99,7 +99,8 @@ public class AnalysisTests
     [Fact]
     public void A_message_says_what_to_write_instead() =>
         Assert.Equal(
-            "model.concave(1,55): warning CCV103: 'p * sqrt(x)' is concave here only if 'p' is at least 0. Declare that range for 'p'. The data is checked when it arrives.",
+            "model.concave(1,55): warning CCV103: 'p * sqrt(x)' is concave here only if 'p' is at least 0. "
+                + "Declare that range for 'p'. The data is checked when it arrives.",
             Assert
                 .Single(TextModel.Check("param p default 1 var x in [0, 1] cost total =        p * sqrt(x)").Findings)
                 .ToString()

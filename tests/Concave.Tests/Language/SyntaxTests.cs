@@ -10,7 +10,8 @@ public class SyntaxTests
     [InlineData("var x\nconstraint c: x = 1", "(2,17): error CCV001: Equality is written '=='.")]
     [InlineData(
         "var x\ncost c = x ** 2",
-        "(2,12): error CCV001: Expected an operator or the end of the statement, but found '**'. A power is written with '^'."
+        "(2,12): error CCV001: Expected an operator or the end of the statement, but found '**'. "
+            + "A power is written with '^'."
     )]
     [InlineData(
         "var x\ncost c = 2 x",
@@ -92,7 +93,8 @@ public class SyntaxTests
     public void Deep_nesting_is_refused_without_overflowing_the_stack(string before, string after)
     {
         var text =
-            $"var x in [0, 1] cost c = {string.Concat(Enumerable.Repeat(before, 50_000))}x{string.Concat(Enumerable.Repeat(after, 50_000))}";
+            "var x in [0, 1] cost c = "
+            + $"{string.Concat(Enumerable.Repeat(before, 50_000))}x{string.Concat(Enumerable.Repeat(after, 50_000))}";
         Assert.Equal("CCV008", TextModel.Check(text).Findings[0].Rule.Id);
     }
 

@@ -11,7 +11,8 @@ public class DiagnosticTests
     public async Task A_convex_power_is_marked_until_it_is_corrected(string newLine)
     {
         var start =
-            $"param mark default \"a\" # 🚚{newLine}var x in [0, 10]{newLine}cost total = (if mark == \"🚚é\" then 1 else 2) + ";
+            $"param mark default \"a\" # 🚚{newLine}var x in [0, "
+            + $"10]{newLine}cost total = (if mark == \"🚚é\" then 1 else 2) + ";
         using var editor = await Editor.OpenAsync(start + "x");
 
         var error = Assert.Single(await editor.TypeAsync(start + "x^1.5"));

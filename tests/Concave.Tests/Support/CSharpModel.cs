@@ -98,7 +98,8 @@ internal static class CSharpModel
     public static string[] Sources(string members) =>
         [
             Frame,
-            $"using Concave; using Elsewhere; using static System.Math; using Money = decimal; namespace Firm; partial class Outer {{ partial class Model {{\n{members}\n}} }}",
+            "using Concave; using Elsewhere; using static System.Math; using Money = decimal; "
+                + $"namespace Firm; partial class Outer {{ partial class Model {{\n{members}\n}} }}",
         ];
 
     public static IEnumerable<Finding> Findings(string members)

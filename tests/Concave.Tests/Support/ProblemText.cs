@@ -24,7 +24,8 @@ internal static class ProblemText
                     $"{problem.VariableNames[j]} {bounds} {problem.IsInteger[j]} {Show(problem.UnitCosts[j])}"
             ),
             .. problem.Flows.Select(flow =>
-                $"{flow.Name} {flow.IsTwoWay} {string.Concat(flow.Edges)} {string.Concat(flow.Demands)} {flow.NodeName(0)} {flow.DemandNames.Label(0)}"
+                $"{flow.Name} {flow.IsTwoWay} {string.Concat(flow.Edges)} {string.Concat(flow.Demands)} "
+                + $"{flow.NodeName(0)} {flow.DemandNames.Label(0)}"
             ),
             .. problem.Holes.Select(hole => $"hole {hole.Variable} {Show(hole.From)} {Show(hole.To)}"),
             .. problem.RowRanges.Select((range, i) => $"{problem.RowNames[i]} {range} {Show(problem.Rows, i)}"),

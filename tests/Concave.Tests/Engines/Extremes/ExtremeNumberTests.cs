@@ -39,7 +39,8 @@ public class ExtremeNumberTests(ITestOutputHelper output)
             var optimum = ExactVertices.Optimum(model);
             var outcome = Solve(model.ToSketch().Problem, seed, mipAlone);
             var report =
-                $"seed {seed}: {outcome.Status}, cost {outcome.Cost}, bound {outcome.Bound}, optimum {optimum}\n{model}\n"
+                $"seed {seed}: {outcome.Status}, cost {outcome.Cost}, bound {outcome.Bound}, "
+                + $"optimum {optimum}\n{model}\n"
                 + $"{string.Join(" ", outcome.Values ?? [])} {string.Join(" ", outcome.Explanation)}\n";
             if (Fault(model, outcome, optimum, ExtremeModel.Exact(money).ToDouble()) is { } fault)
             {

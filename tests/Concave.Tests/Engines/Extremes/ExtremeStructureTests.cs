@@ -90,7 +90,8 @@ public class ExtremeStructureTests
             var isTrue = outcome.Bound <= optimum * (1 + 1e-9) && outcome.Cost >= optimum * (1 - 1e-9);
             Assert.True(
                 isTrue && outcome.Status == SolveStatus.Solved,
-                $"seed {seed}: {outcome.Engine} {outcome.Status}, cost {outcome.Cost}, bound {outcome.Bound}, optimum {optimum}"
+                $"seed {seed}: {outcome.Engine} {outcome.Status}, cost {outcome.Cost}, bound {outcome.Bound}, "
+                    + $"optimum {optimum}"
             );
             taken += outcome.Engine == engine ? 1 : 0;
         });
