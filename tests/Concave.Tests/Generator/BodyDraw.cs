@@ -172,7 +172,7 @@ internal sealed class BodyDraw(int seed)
 
     private string Source() =>
         Pick(
-            () => Pick("Items", "Items", "picks.ToArray()", "query.ToList()", "Items.Reverse()"),
+            () => Pick("Items", "Items", "picks.Take(4).ToArray()", "query.Take(4).ToList()", "Items.Reverse()"),
             () => With(_indexes, i => $"Items.Where({i} => {Pick(Test, () => $"{i} == {Index()}")})")
         );
 
@@ -269,15 +269,24 @@ internal sealed class BodyDraw(int seed)
             () =>
                 Rarely(
                     () => $"for (var turn{_names++} = 0; turn{_names - 1} < 2; turn{_names - 1} += 1) {Block(depth)}",
-                    () =>
-                        With(_amounts, x =>
-                            $"foreach (var {x} in {Pick("terms.ToArray()", "cells", "loads", "Items.Select(X).Prepend(a)", "Items.Select(i => d * X(i))", "cells.Select(x => 2 * x)", "map.Values.ToList()")}) {Block(depth)}"
-                        )
+                    () => With(_amounts, x => $"foreach (var {x} in {Amounts()}) {Block(depth)}")
                 )
         );
         _loops--;
         return loop;
     }
+
+    /// <summary>A list that grows is never walked inside another loop, where it could grow beyond all memory.</summary>
+    private string Amounts() =>
+        Pick(
+            _loops == 1 ? "terms.ToArray()" : "cells",
+            "cells",
+            "loads",
+            "Items.Select(X).Prepend(a)",
+            "Items.Select(i => d * X(i))",
+            "cells.Select(x => 2 * x)",
+            "map.Values.ToList()"
+        );
 
     private string ForEach(string source, int depth) =>
         With(_indexes, i => $"foreach (var {i} in {source}) {Block(depth)}");
