@@ -245,7 +245,7 @@ internal sealed partial class CodeReader
         slot.Addends?.Add((sign, value));
 
         // A value that is built from its own past, such as a balance with interest, would double in size at each step.
-        return value.Walk().Any(part => part is Opaque) && value is not Opaque
+        return value.Walk().Any(part => part is Opaque)
             ? [Host.Expr, ".Compact(", Host.Arg(value), ")"]
             : [Host.Arg(value)];
     }

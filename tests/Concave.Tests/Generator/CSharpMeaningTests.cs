@@ -96,6 +96,7 @@ public class CSharpMeaningTests
             [Cost] double B2(Site s) { var (rate, fee) = (2.0, s.Opening); var cost = rate * Load(s); if (Load(s) > 0) cost += fee; return cost; }
             [Cost] double B3() { var t = 0.0; void Charge(double x) => t += 2 * x; foreach (var l in Lanes) Charge(Ship(l)); return t; }
             [Cost] double B4() { var t = 0.0; Lanes.ToList().ForEach(l => t += l.Rate); return t * Spot; }
+            [Cost] double D1() { var t = Spot; for (var k = 0; k < 60; k++) { t += t; t /= 2; } return t; }
             [Cost] double B5() { var k = 1; double Second(int a, int b, int c) => 10 * a + c; var rate = Second(k, k++, k); return rate * Spot; }
             [Cost] double B6(Site s) => Sqrt(Checked(s)) + Lanes.Where(l => TryRate(l, out var rate) && rate > 2).Sum(l => Sqrt(Cached(l).Length * Ship(l)));
             double Checked(Site s) { ArgumentNullException.ThrowIfNull(s); System.Diagnostics.Debug.Assert(s.Trucks > 0); return Load(s); }
