@@ -134,6 +134,7 @@ internal sealed partial class CodeReader
 
             item = Host.Number(item);
             slot?.Addends?.Add((1, item));
+            item = Compacted(item);
             parts.AddRange(
                 run.Loops.Count == 0
                     ? [Host.Arg(item), ", "]

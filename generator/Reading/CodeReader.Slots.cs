@@ -244,11 +244,16 @@ internal sealed partial class CodeReader
         slot.Addends = sign == 0 ? null : slot.Addends;
         slot.Addends?.Add((sign, value));
 
-        // A value that is built from its own past, such as a balance with interest, would double in size at each step.
-        return value.Walk().Any(part => part is Opaque)
-            ? [Host.Expr, ".Compact(", Host.Arg(value), ")"]
-            : [Host.Arg(value)];
+        return [Host.Arg(Compacted(value))];
     }
+
+    /// <summary>
+    /// A value that is built from its own past, such as a balance with interest, would double in size at each step.
+    /// </summary>
+    private static Node Compacted(Node value) =>
+        value.Walk().Any(part => part is Opaque)
+            ? Host.Spelt(value, new([Host.Expr, ".Compact(", Host.Arg(value), ")"]))
+            : value;
 
     /// <summary>Once a total has had its last change, what was added to it says what its curvature is.</summary>
     private static Scope Settle(Scope scope, StatementSyntax after, Steps steps)

@@ -125,34 +125,48 @@ internal sealed partial class CodeReader
         }
 
         var only = choice.Statement is BlockSyntax { Statements: [var single] } ? single : choice.Statement;
-        if (
-            choice.Else is null
-            && only
-                is ExpressionStatementSyntax
-                {
-                    Expression: AssignmentExpressionSyntax { OperatorToken.Text: "+=" or "-=" } addition
-                }
-            && sources.Effects.In(choice).All(effect => !effect.IsCertain || effect.Site == addition)
-            && !Involves(
-                (addition.Left as ElementAccessExpressionSyntax)?.ArgumentList ?? (SyntaxNode)addition.Left,
-                scope
-            )
-        )
+        var change = (only as ExpressionStatementSyntax)?.Expression;
+        var isAlone =
+            choice.Else is null && sources.Effects.In(choice).All(effect => !effect.IsCertain || effect.Site == change);
+        if (!isAlone || AdditionIn(change) is not var (target, op, amount) || !sources.Type(target).Type.IsNumber())
         {
-            var span = sources.Span(choice);
-            WriteAssignment(addition, scope, steps, () =>
-                Choose(
-                    choice,
-                    Read(choice.Condition, scope),
-                    () => Read(addition.Right, scope),
-                    () => new Literal(span, 0.0)
-                )
-            );
+            steps.Line(DependsOnDecision(choice));
             return;
         }
 
-        steps.Line(DependsOnDecision(choice));
+        var span = sources.Span(choice);
+        var added = Choose(
+            choice,
+            Read(choice.Condition, scope),
+            () => amount is null ? new Literal(span, 1.0) : Read(amount, scope),
+            () => new Literal(span, 0.0)
+        );
+        WriteStore(change!, target, op, added, scope, steps);
     }
+
+    /// <summary>The parts of <c>+=</c>, <c>-=</c>, <c>++</c> or <c>--</c>. The last two have no amount.</summary>
+    private static (ExpressionSyntax Target, string Operator, ExpressionSyntax? Amount)? AdditionIn(
+        ExpressionSyntax? change
+    ) =>
+        change switch
+        {
+            AssignmentExpressionSyntax { OperatorToken.Text: "+=" or "-=" } sum => (
+                sum.Left,
+                sum.OperatorToken.Text,
+                sum.Right
+            ),
+            PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => (
+                step.Operand,
+                step.OperatorToken.Text[0] + "=",
+                null
+            ),
+            PostfixUnaryExpressionSyntax { OperatorToken.Text: "++" or "--" } step => (
+                step.Operand,
+                step.OperatorToken.Text[0] + "=",
+                null
+            ),
+            _ => null,
+        };
 
     private ErrorNode DependsOnDecision(IfStatementSyntax choice) =>
         sources.Untranslatable(

@@ -1,8 +1,10 @@
+using Concave.Language.Diagnostics;
 using Concave.Language.Model;
 using Concave.Language.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Concave.Generator.Reading;
 
@@ -37,12 +39,10 @@ internal sealed partial class CodeReader
                 );
                 break;
             case AssignmentExpressionSyntax assignment:
-                WriteAssignment(assignment, scope, steps, () => Orderly(assignment.Right, scope, steps, Read));
+                WriteAssignment(assignment, scope, steps);
                 break;
-            case PrefixUnaryExpressionSyntax
-            or PostfixUnaryExpressionSyntax when effect.ChildNodes().First() is ExpressionSyntax target:
-                var isUp = effect.Kind() is SyntaxKind.PreIncrementExpression or SyntaxKind.PostIncrementExpression;
-                WriteStore(effect, target, isUp ? "+=" : "-=", new Literal(span, 1.0), scope, steps);
+            case var _ when AdditionIn(effect) is (var target, var op, null):
+                WriteStore(effect, target, op, new Literal(span, 1.0), scope, steps);
                 break;
             case InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call
                 when Held(access.Expression, scope) is { Slot: { HoldsDecisions: true } slot, Node: null }:
@@ -85,7 +85,7 @@ internal sealed partial class CodeReader
         }
     }
 
-    private void WriteAssignment(AssignmentExpressionSyntax assignment, Scope scope, Steps steps, Func<Node> read)
+    private void WriteAssignment(AssignmentExpressionSyntax assignment, Scope scope, Steps steps)
     {
         var op = assignment.OperatorToken.Text;
         var slot = Held(assignment.Left, scope)?.Slot;
@@ -115,7 +115,9 @@ internal sealed partial class CodeReader
             assignment,
             assignment.Left,
             op,
-            isKnown ? read() : sources.Untranslatable(assignment, $"cannot be translated. {WhereToStore}"),
+            isKnown
+                ? Orderly(assignment.Right, scope, steps, Read)
+                : sources.Untranslatable(assignment, $"cannot be translated. {WhereToStore}"),
             scope,
             steps
         );
@@ -128,6 +130,16 @@ internal sealed partial class CodeReader
         var held = name is IdentifierNameSyntax ? Held(name, scope) : null;
         var slot = held?.Slot;
         value = held?.Node is { HasError: true } refused ? refused : value;
+        if (IsRunningExtreme(at, value))
+        {
+            var advice =
+                "Test each item in the loop instead, or declare a variable for it and bound it by each in a constraint.";
+            value = sources.Error(
+                Rule.NotSeparable,
+                value.Span,
+                $"{value.Span.Quoted} is not separable: it combines different decisions. {advice}"
+            );
+        }
 
         // A collection may be filled through a parameter, but a parameter that is a number is only a copy.
         var isReached =
@@ -140,6 +152,34 @@ internal sealed partial class CodeReader
             value,
             steps
         );
+    }
+
+    /// <summary>
+    /// Whether a value is the greatest or least so far, of decisions that differ from one turn of a loop to the next.
+    /// </summary>
+    private static bool IsRunningExtreme(SyntaxNode at, Node value)
+    {
+        if (
+            value is not Call { Function: Function.Min or Function.Max }
+            || !value.Children.Any(child => child is Opaque)
+        )
+        {
+            return false;
+        }
+
+        var heads = at.Ancestors()
+            .OfType<StatementSyntax>()
+            .Where(outer => outer is ForStatementSyntax or CommonForEachStatementSyntax)
+            .Select(loop => TextSpan.FromBounds(loop.SpanStart, Plainness.BodyOf(loop).SpanStart))
+            .ToList();
+        var picks = value
+            .Walk()
+            .SelectMany(node => node is Element ? node.Children : (node as Aggregate)?.Index.Expressions ?? []);
+        return picks
+            .SelectMany(pick => pick.Walk())
+            .Any(node =>
+                node.Code is { Parts: [HostCode.Name] } && heads.Exists(head => head.Contains(node.Span.Start))
+            );
     }
 
     private void WriteStore(SyntaxNode at, Slot? slot, object[] index, string op, Node value, Steps steps)

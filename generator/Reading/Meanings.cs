@@ -52,6 +52,8 @@ internal sealed class Meanings(Sources sources, Scope scope)
             CastExpressionSyntax cast => sources.Type(cast).Type.IsInteger()
                 ? Truncated(Of(cast.Expression))
                 : Of(cast.Expression),
+            PrefixUnaryExpressionSyntax { OperatorToken.Text: "++" } step => Of(step.Operand),
+            PostfixUnaryExpressionSyntax { OperatorToken.Text: "++" } step => Of(step.Operand),
             PrefixUnaryExpressionSyntax unary when unary.IsKind(SyntaxKind.UnaryMinusExpression) => new Addition(
                 span,
                 [(-1, Of(unary.Operand))]

@@ -24,10 +24,12 @@ public readonly partial struct Expr
     public static Expr Abs(Expr x) => Univariate.Apply(new Absolute(), x);
 
     /// <summary>The lesser of two functions of the same linear expression.</summary>
-    public static Expr Min(Expr a, Expr b) => Univariate.Combine(a, b, Math.Min, Curve.Min);
+    public static Expr Min(Expr a, Expr b) =>
+        Beside(double.PositiveInfinity, a, b) ?? Univariate.Combine(a, b, Math.Min, Curve.Min);
 
     /// <summary>The greater of two functions of the same linear expression.</summary>
-    public static Expr Max(Expr a, Expr b) => Univariate.Combine(a, b, Math.Max, Curve.Max);
+    public static Expr Max(Expr a, Expr b) =>
+        Beside(double.NegativeInfinity, a, b) ?? Univariate.Combine(a, b, Math.Max, Curve.Max);
 
     /// <inheritdoc cref="Costs.Setup"/>
     public static Expr Setup(double charge, Expr x) => charge * Univariate.Apply(Jump, x);
@@ -78,4 +80,17 @@ public readonly partial struct Expr
     /// <inheritdoc cref="Costs.Points(double, IEnumerable{ValueTuple{double, double}})"/>
     public static Expr Points(Expr x, params IEnumerable<(double Quantity, double Total)> points) =>
         Univariate.Apply(Polyline.Points(points), x);
+
+    /// <summary>
+    /// The other of two values, if one is the infinity that a search for the least or greatest starts from.
+    /// </summary>
+    private static Expr? Beside(double start, Expr a, Expr b)
+    {
+        if (a.IsConstant && a.Constant == start)
+        {
+            return b;
+        }
+
+        return b.IsConstant && b.Constant == start ? a : (Expr?)null;
+    }
 }

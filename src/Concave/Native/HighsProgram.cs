@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Concave.Functions;
-using Concave.Linear;
 using Concave.Numerics;
 
 namespace Concave.Native;
@@ -9,7 +8,7 @@ namespace Concave.Native;
 /// <summary>
 /// Keeps HiGHS's copy of a linear program in step, so that each solve starts hot. Its tolerances are absolute, so it
 /// sees each column, row and the cost divided by a unit: a power of two, which is exact. Nothing that it says is
-/// proof; see <see cref="LinearProgram"/>.
+/// proof until it has been checked.
 /// </summary>
 internal sealed partial class HighsProgram : IDisposable
 {

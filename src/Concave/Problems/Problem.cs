@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Concave.Functions;
 using Concave.Numerics;
-using Concave.Simplifying;
 
 namespace Concave.Problems;
 
@@ -35,7 +34,7 @@ internal sealed record Problem
 
     public required Interval[] RowRanges { get; init; }
 
-    /// <summary>What belongs to some rows beside their coefficients. See <see cref="Complements"/>.</summary>
+    /// <summary>What belongs to some rows beside their coefficients.</summary>
     public IReadOnlyDictionary<int, Residue> RowResidues { get; init; } = new Dictionary<int, Residue>();
 
     /// <summary>What belongs to the cost beside <see cref="Offset"/> and <see cref="UnitCosts"/>.</summary>
@@ -46,7 +45,7 @@ internal sealed record Problem
 
     public required IReadOnlyList<Term> Terms { get; init; }
 
-    /// <summary>No engine takes these as they are; see <see cref="Lowering"/>.</summary>
+    /// <summary>No engine takes these as they are; see <see cref="Simplifying.Lowering"/>.</summary>
     public IReadOnlyList<Discount> Discounts { get; init; } = [];
 
     /// <summary>The flows whose loads are among the variables.</summary>

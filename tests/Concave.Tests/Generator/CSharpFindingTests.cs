@@ -101,6 +101,11 @@ public class CSharpFindingTests
         "CCV202",
         "(from k in new Two() where k > 1 select k * Spot)"
     )]
+    [InlineData(
+        "[Constraint] bool C() { var top = 0.0; foreach (var l in Lanes) top = Max(top, Ship(l)); return top <= 5; }",
+        "CCV104",
+        "Max(top, Ship(l))"
+    )]
     [InlineData("[Cost] bool C() => true;", "CCV203", "C")]
     [InlineData("[Variable] private double V() => 0;", "CCV203", "V")]
     [InlineData(

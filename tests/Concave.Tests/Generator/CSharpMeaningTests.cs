@@ -97,6 +97,7 @@ public class CSharpMeaningTests
             [Cost] double B3() { var t = 0.0; void Charge(double x) => t += 2 * x; foreach (var l in Lanes) Charge(Ship(l)); return t; }
             [Cost] double B4() { var t = 0.0; Lanes.ToList().ForEach(l => t += l.Rate); return t * Spot; }
             [Cost] double D1() { var t = Spot; for (var k = 0; k < 60; k++) { t += t; t /= 2; } return t; }
+            [Cost] double D2() { double[] all = [Spot, 1]; for (var k = 0; k < 60; k++) all = [.. all.Select(x => (x + x) / 2)]; return all.Sum(); }
             [Cost] double B5() { var k = 1; double Second(int a, int b, int c) => 10 * a + c; var rate = Second(k, k++, k); return rate * Spot; }
             [Cost] double B6(Site s) => Sqrt(Checked(s)) + Lanes.Where(l => TryRate(l, out var rate) && rate > 2).Sum(l => Sqrt(Cached(l).Length * Ship(l)));
             double Checked(Site s) { ArgumentNullException.ThrowIfNull(s); System.Diagnostics.Debug.Assert(s.Trucks > 0); return Load(s); }
@@ -138,6 +139,25 @@ public class CSharpMeaningTests
             [Constraint] bool C3 => Lanes.Max(Ship) <= 8 && Lanes.Select(Ship).Min() >= Spot / 9;
             [Constraint] bool C4(Site s) => Abs(Load(s) - Spot) <= 5 && 2 * Max(Spot, Load(s)) + 1 <= 21;
             [Constraint] bool C5 { get { var peak = Lanes.Max(Ship); return peak - Min(Spot, 4) <= 6; } }
+            """
+    )]
+    [InlineData(
+        """
+            [Variable] private partial bool Open(Lane l);
+            [Cost] double A1() { var best = double.PositiveInfinity; foreach (var w in _weeks) best = Min(best, 4 - w + w * Spot); return best; }
+            [Cost] double A2() { var left = new Queue<Lane>(Lanes); var t = 0.0; while (left.Count > 0) t += Twice(left.Dequeue().Rate) * Spot; return t; }
+            [Cost] double A3() { var k = 0; var t = 0.0; foreach (var g in Lanes.GroupBy(l => new { l.Mode })) t += ++k * Sqrt(g.Sum(Ship)); return t; }
+            [Cost] double A4() { var rows = Lanes.Select(l => (l.Rate, Amount: Ship(l))).ToList(); var d = 1.0; d /= 2; return rows.Sum(r => d * r.Rate * r.Amount); }
+            [Cost] double A5(Site s) { var t = 0.0; var k = 0; do { t += Ship(Lanes[k]); } while (++k < s.Trucks); return Sqrt(t); }
+            [Cost] double A6 { get { IList<double> all = new List<double>(); for (int a = 0, b = 2; a <= b; a++, b--) all.Add(a * Ship(Lanes[b])); return all.Average(); } }
+            [Cost] double A7(Lane l) { var t = Spot; switch (l.Mode) { case Mode.Rail when l.Rate > 5: t += 2; break; default: t *= 3; break; } return t; }
+            [Cost] double A8() { var t = 0.0; Sites.ForEach(s => t += s.Trucks * Load(s)); return t; }
+            [Cost] double A9() { var t = 0.0; var k = 0; foreach (var l in Lanes) { k++; if (Open(l)) t += k; } return t; }
+            [Cost] double B1() { var t = 0.0; foreach (var (l, k) in Lanes.Select((l, k) => (l, k))) { if (k == 2) break; t += Ship(l); } return t; }
+            static double Twice(double x) { x *= 2; return x; }
+            [Constraint] bool C1() { var count = 0; foreach (var l in Lanes) if (Open(l)) count++; return count < 3; }
+            [Constraint] bool C2() { var last = 4.0; foreach (var l in Lanes) { if (Abs(Ship(l) - last) > 6) return false; last = Ship(l); } return true; }
+            [Constraint] bool C3() { var by = new double[2]; foreach (var l in Lanes) by[(int)l.Mode] += Ship(l); return by.All(x => x <= 11) && by.Max() <= 10; }
             """
     )]
     public void The_problem_means_what_the_code_does(string members)
