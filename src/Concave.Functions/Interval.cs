@@ -17,10 +17,13 @@ internal readonly record struct Interval(double Low, double High)
 
     /// <summary>A finite number away from both ends.</summary>
     public double Inside =>
-        IsFinite ? (Low / 2) + (High / 2)
-        : Numbers.IsFinite(Low) ? Low + 1 + Math.Abs(Low)
-        : Numbers.IsFinite(High) ? High - 1 - Math.Abs(High)
-        : 0;
+        (Numbers.IsFinite(Low), Numbers.IsFinite(High)) switch
+        {
+            (true, true) => (Low / 2) + (High / 2),
+            (true, false) => Low + 1 + Math.Abs(Low),
+            (false, true) => High - 1 - Math.Abs(High),
+            (false, false) => 0,
+        };
 
     public static Interval Point(double value) => new(value, value);
 
@@ -52,14 +55,20 @@ internal readonly record struct Interval(double Low, double High)
     public Interval Intersect(Interval other) => new(Math.Max(Low, other.Low), Math.Min(High, other.High));
 
     public Interval Abs() =>
-        Low >= 0 ? this
-        : High <= 0 ? -this
-        : new(0, Math.Max(-Low, High));
+        this switch
+        {
+            { Low: >= 0 } => this,
+            { High: <= 0 } => -this,
+            _ => new(0, Math.Max(-Low, High)),
+        };
 
     public Interval Reciprocal() =>
-        Low >= 0 ? new(1 / Math.Abs(High), 1 / Math.Abs(Low))
-        : High <= 0 ? -(-this).Reciprocal()
-        : All;
+        this switch
+        {
+            { Low: >= 0 } => new(1 / Math.Abs(High), 1 / Math.Abs(Low)),
+            { High: <= 0 } => -(-this).Reciprocal(),
+            _ => All,
+        };
 
     /// <summary>The part at or above zero, or zero alone where there is none.</summary>
     public Interval FromZero() => Max(this, Point(0));

@@ -13,18 +13,32 @@ internal static class Numbers
     public static bool IsWhole(double value) => IsFinite(value) && Math.Floor(value) == value;
 
     /// <summary>The neighbouring double above, which turns a strict bound into a closed one.</summary>
-    public static double Above(double value) =>
-        value == 0 ? double.Epsilon
-        : !IsFinite(value) ? value
-        : BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) + (value > 0 ? 1 : -1));
+    public static double Above(double value)
+    {
+        if (value == 0)
+        {
+            return double.Epsilon;
+        }
+
+        if (!IsFinite(value))
+        {
+            return value;
+        }
+
+        return BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) + (value > 0 ? 1 : -1));
+    }
 
     public static double Below(double value) => -Above(-value);
 
     /// <summary>For messages: ten significant digits.</summary>
     public static string Show(double value) =>
-        double.IsInfinity(value) ? (value > 0 ? "infinity" : "-infinity")
-        : Math.Abs(value) < 1e-300 ? "0"
-        : value.ToString("G10", CultureInfo.InvariantCulture).Replace('E', 'e');
+        value switch
+        {
+            double.PositiveInfinity => "infinity",
+            double.NegativeInfinity => "-infinity",
+            > -1e-300 and < 1e-300 => "0",
+            _ => value.ToString("G10", CultureInfo.InvariantCulture).Replace('E', 'e'),
+        };
 
     /// <summary>The shortest text that reads back as the same double.</summary>
     public static string Exact(double value)

@@ -28,11 +28,13 @@ internal readonly record struct Shape(Interval Range, Truth Concave, Truth Conve
 
     public static Shape operator *(Interval factor, Shape a)
     {
-        var shape =
-            factor is { Low: 0, High: 0 } ? Constant(factor)
-            : factor.Low >= 0 ? a
-            : factor.High <= 0 ? -a
-            : Either(a, -a);
+        var shape = factor switch
+        {
+            { Low: 0, High: 0 } => Constant(factor),
+            { Low: >= 0 } => a,
+            { High: <= 0 } => -a,
+            _ => Either(a, -a),
+        };
         return shape with { Range = factor * a.Range };
     }
 
@@ -46,10 +48,24 @@ internal readonly record struct Shape(Interval Range, Truth Concave, Truth Conve
             a.Falling.Either(b.Falling)
         );
 
-    public static Shape Min(Shape a, Shape b) =>
-        a.Range.High <= b.Range.Low ? a
-        : b.Range.High <= a.Range.Low ? b
-        : (a + b) with { Range = Interval.Min(a.Range, b.Range), Convex = Truth.No };
+    public static Shape Min(Shape a, Shape b)
+    {
+        if (a.Range.High <= b.Range.Low)
+        {
+            return a;
+        }
+
+        if (b.Range.High <= a.Range.Low)
+        {
+            return b;
+        }
+
+        return (a + b) with
+        {
+            Range = Interval.Min(a.Range, b.Range),
+            Convex = Truth.No,
+        };
+    }
 
     public static Shape Max(Shape a, Shape b) => -Min(-a, -b);
 

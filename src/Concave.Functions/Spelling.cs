@@ -10,18 +10,18 @@ internal static class Spelling
     /// </summary>
     public static string DidYouMean(string name, IEnumerable<string> candidates)
     {
-        var best = (string?)null;
-        var least =
-            name.Length < 3 ? 1
-            : name.Length < 6 ? 2
-            : 3;
-        foreach (
-            var candidate in candidates.Where(candidate =>
-                candidate != name && Math.Abs(candidate.Length - name.Length) < 3
-            )
-        )
+        string? best = null;
+        var least = name.Length switch
         {
-            if (Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant()) is var distance && distance < least)
+            < 3 => 1,
+            < 6 => 2,
+            _ => 3,
+        };
+        var similar = candidates.Where(candidate => candidate != name && Math.Abs(candidate.Length - name.Length) < 3);
+        foreach (var candidate in similar)
+        {
+            var distance = Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant());
+            if (distance < least)
             {
                 best = candidate;
                 least = distance;

@@ -22,8 +22,15 @@ internal static class TruthExtensions
     /// <summary>
     /// Whether a number that the data picks from <paramref name="values"/> lies in <paramref name="wanted"/>.
     /// </summary>
-    public static Truth Within(this Interval values, Interval wanted) =>
-        wanted.Low <= values.Low && values.High <= wanted.High ? Truth.Yes
-        : values.High <= wanted.Low || values.Low >= wanted.High ? Truth.No // Touching at one end is a degenerate case, not a hope.
-        : Truth.ForSomeData;
+    public static Truth Within(this Interval values, Interval wanted)
+    {
+        if (wanted.Low <= values.Low && values.High <= wanted.High)
+        {
+            return Truth.Yes;
+        }
+
+        // Touching at one end is a degenerate case, not a hope.
+        var isOutside = values.High <= wanted.Low || values.Low >= wanted.High;
+        return isOutside ? Truth.No : Truth.ForSomeData;
+    }
 }

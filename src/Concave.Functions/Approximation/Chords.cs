@@ -40,7 +40,8 @@ internal sealed class Chords(Curve curve, double? magnitude)
                 Error(from, range.High) <= epsilon
                     ? range.High
                     : Reach(from, range.High, FirstStep * width, (epsilon * (1 - ShareHeldBack)) - HeldBack);
-            (from, width) = (to, to - from);
+            width = to - from;
+            from = to;
             ends.Add(to);
             if (ends.Count > Fitting.MostPieces)
             {
@@ -66,12 +67,23 @@ internal sealed class Chords(Curve curve, double? magnitude)
         var first = curve.Value(from);
         var last = curve.Value(to);
         var width = to - from;
-        var error =
-            magnitude is not null || (first > 0 && last > 0) ? LineSearch.Peak(ErrorAt, from, to).Value
-            : first > 0 ? (-curve.Slope(to, Side.Left) * width / first) - 1 // At a zero of the curve the ratio is 0/0, and largest.
-            : last > 0 ? (curve.Slope(from, Side.Right) * width / last) - 1
-            : double.PositiveInfinity;
-        return Math.Max(error, 0);
+        if (magnitude is not null || (first > 0 && last > 0))
+        {
+            return Math.Max(LineSearch.Peak(ErrorAt, from, to).Value, 0);
+        }
+
+        // At a zero of the curve the ratio is 0/0, and largest.
+        if (first > 0)
+        {
+            return Math.Max((-curve.Slope(to, Side.Left) * width / first) - 1, 0);
+        }
+
+        if (last > 0)
+        {
+            return Math.Max((curve.Slope(from, Side.Right) * width / last) - 1, 0);
+        }
+
+        return double.PositiveInfinity;
 
         double ErrorAt(double t)
         {

@@ -67,9 +67,13 @@ internal static class FewestPieces
         }
 
         var ends = chords.Cover(held, epsilon);
-        if (curve.IsPiecewiseLinear && Corners(curve, range) is var corners && corners.Count <= ends.Count)
+        if (curve.IsPiecewiseLinear)
         {
-            return (Pairs(corners, chords.Between), 0);
+            var corners = Corners(curve, range);
+            if (corners.Count <= ends.Count)
+            {
+                return (Pairs(corners, chords.Between), 0);
+            }
         }
 
         var errors = Pairs(ends, chords.Error);
@@ -123,13 +127,12 @@ internal static class FewestPieces
     private static List<double> Corners(Curve curve, Interval range)
     {
         List<double> corners = [range.Low];
-        foreach (
-            var next in curve
-                .Kinks.Where(kink => range.Low < kink && kink < range.High)
-                .Distinct()
-                .OrderBy(kink => kink)
-                .Append(range.High)
-        )
+        var candidates = curve
+            .Kinks.Where(kink => range.Low < kink && kink < range.High)
+            .Distinct()
+            .OrderBy(kink => kink)
+            .Append(range.High);
+        foreach (var next in candidates)
         {
             if (corners is [.., var before, var corner] && IsStraight(before, corner, next))
             {

@@ -15,7 +15,8 @@ internal static class Fitting
 
     public static FunctionException TooManyPieces(double epsilon) =>
         new(
-            $"an error of {Numbers.Show(epsilon)} would take more than a million pieces; allow a larger error, or narrow the range"
+            $"an error of {Numbers.Show(epsilon)} would take more than a million pieces; "
+                + "allow a larger error, or narrow the range"
         );
 
     public static void Check(double epsilon, PieceOptions options)
@@ -52,11 +53,8 @@ internal static class Fitting
         var continuous = curve.WithoutJumps(range);
         var isGrid = options.Method == PieceMethod.Grid;
         var (held, magnitude) = Guarantee.For(continuous, range, options.WholeNumbers);
-        if (
-            (options.SmallestAmount ?? (isGrid && options.WholeNumbers ? 1 : 0)) is var smallest
-            && 0 <= range.Low
-            && range.Low < smallest
-        )
+        var smallest = options.SmallestAmount ?? (isGrid && options.WholeNumbers ? 1 : 0);
+        if (0 <= range.Low && range.Low < smallest)
         {
             held = held with { Low = Math.Min(smallest, held.High) };
         }

@@ -41,9 +41,12 @@ internal readonly record struct Guarantee(Interval Range, double? Magnitude)
                 Math.Min(MarginShare * (range.High - range.Low), WidestMargin),
                 NarrowestMargin * Math.Abs(end)
             );
-            return !whole ? end + ((int)side * margin)
-                : side == Side.Right ? Math.Floor(end) + 1
-                : Math.Ceiling(end) - 1;
+            if (!whole)
+            {
+                return end + ((int)side * margin);
+            }
+
+            return side == Side.Right ? Math.Floor(end) + 1 : Math.Ceiling(end) - 1;
         }
     }
 }

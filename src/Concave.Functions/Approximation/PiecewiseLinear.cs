@@ -77,9 +77,23 @@ public sealed class PiecewiseLinear
 
     /// <summary>The approximation's value at a point of its range.</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="x"/> is outside the range.</exception>
-    public double ValueAt(double x) =>
-        x == From ? StartValue
-        : x == To ? EndValue
-        : From < x && x < To ? Pieces.First(piece => x < piece.To).ValueAt(x)
-        : throw new ArgumentOutOfRangeException(nameof(x), x, $"The pieces cover only {new Interval(From, To)}.");
+    public double ValueAt(double x)
+    {
+        if (x == From)
+        {
+            return StartValue;
+        }
+
+        if (x == To)
+        {
+            return EndValue;
+        }
+
+        if (From < x && x < To)
+        {
+            return Pieces.First(piece => x < piece.To).ValueAt(x);
+        }
+
+        throw new ArgumentOutOfRangeException(nameof(x), x, $"The pieces cover only {new Interval(From, To)}.");
+    }
 }

@@ -13,7 +13,10 @@ internal sealed record Absolute : Atom
     public override double Slope(double x, Side side) => x == 0 ? (int)side : Math.Sign(x);
 
     public override Shape ShapeOn(Interval x) =>
-        x.Low >= 0 ? Shape.Identity(x)
-        : x.High <= 0 ? -Shape.Identity(x)
-        : Shape.Unknown(x.Abs()) with { Convex = Truth.Yes };
+        x switch
+        {
+            { Low: >= 0 } => Shape.Identity(x),
+            { High: <= 0 } => -Shape.Identity(x),
+            _ => Shape.Unknown(x.Abs()) with { Convex = Truth.Yes },
+        };
 }

@@ -9,10 +9,15 @@ internal sealed record Power(double Exponent) : Atom
 
     public override IEnumerable<double> Kinks => Domain.Low == 0 ? [0] : [];
 
-    public static Interval DomainOf(Interval exponent) =>
-        exponent.High < 0 ? Interval.Positive
-        : TakesNegatives(exponent) ? Interval.All
-        : Interval.NonNegative;
+    public static Interval DomainOf(Interval exponent)
+    {
+        if (exponent.High < 0)
+        {
+            return Interval.Positive;
+        }
+
+        return TakesNegatives(exponent) ? Interval.All : Interval.NonNegative;
+    }
 
     public static Shape ShapeOf(Interval x, Interval exponent)
     {
@@ -44,9 +49,12 @@ internal sealed record Power(double Exponent) : Atom
     }
 
     public override double Value(double x) =>
-        Exponent == 0.5 ? Math.Sqrt(Math.Max(x, 0))
-        : Exponent == 2 ? x * x
-        : Math.Pow(Clamp(x), Exponent);
+        Exponent switch
+        {
+            0.5 => Math.Sqrt(Math.Max(x, 0)),
+            2 => x * x,
+            _ => Math.Pow(Clamp(x), Exponent),
+        };
 
     public override double Slope(double x, Side side) => Exponent * Math.Pow(Clamp(x), Exponent - 1);
 

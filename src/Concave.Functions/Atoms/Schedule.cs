@@ -37,7 +37,8 @@ internal static class Schedule
         if (fromZero && sorted[0].Quantity != 0)
         {
             throw new FunctionException(
-                $"the list of '{function}' must start with the price at quantity 0, but starts at {Numbers.Show(sorted[0].Quantity)}"
+                $"the list of '{function}' must start with the price at quantity 0, "
+                    + $"but starts at {Numbers.Show(sorted[0].Quantity)}"
             );
         }
 
@@ -48,11 +49,11 @@ internal static class Schedule
     public static int Find(double[] starts, double x, Side side)
     {
         var found = Array.BinarySearch(starts, x);
-        return Math.Max(
-            0,
-            found < 0 ? ~found - 1
-                : side == Side.Left ? found - 1
-                : found
-        );
+        if (found < 0)
+        {
+            return Math.Max(0, ~found - 1);
+        }
+
+        return Math.Max(0, side == Side.Left ? found - 1 : found);
     }
 }

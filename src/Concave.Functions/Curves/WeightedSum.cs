@@ -36,17 +36,25 @@ internal sealed record WeightedSum : Curve
 
         terms.RemoveAll(term => term.Weight == 0);
         var total = new Line(gradient, intercept);
-        return terms.Count == 0 ? total
-            : terms is [(1, var only)] && total is (0, 0) ? only
-            : new WeightedSum(total, [.. terms]);
+        if (terms.Count == 0)
+        {
+            return total;
+        }
+
+        if (terms is [(1, var only)] && total is (0, 0))
+        {
+            return only;
+        }
+
+        return new WeightedSum(total, [.. terms]);
 
         void Add(double weight, Curve curve)
         {
             switch (curve)
             {
                 case Line line:
-                    gradient = gradient + (weight * line.Gradient);
-                    intercept = intercept + (weight * line.Intercept);
+                    gradient += weight * line.Gradient;
+                    intercept += weight * line.Intercept;
                     break;
                 case WeightedSum sum:
                     Add(weight, sum.Line);
@@ -56,11 +64,17 @@ internal sealed record WeightedSum : Curve
                     }
 
                     break;
-                case var _ when terms.FindIndex(term => term.Curve == curve) is >= 0 and var like:
-                    terms[like] = (terms[like].Weight + weight, curve);
-                    break;
                 default:
-                    terms.Add((weight, curve));
+                    var like = terms.FindIndex(term => term.Curve == curve);
+                    if (like >= 0)
+                    {
+                        terms[like] = (terms[like].Weight + weight, curve);
+                    }
+                    else
+                    {
+                        terms.Add((weight, curve));
+                    }
+
                     break;
             }
         }
