@@ -22,11 +22,10 @@ internal sealed record CheckedModel(BoundModel Model, IReadOnlyList<Finding> Fin
     public static CheckedModel Check(BoundModel model, Findings findings)
     {
         var facts = new Facts(model, new());
-        foreach (
-            var definition in model
-                .Declarations.OfType<Definition>()
-                .Where(definition => !definition.Expressions.Any(node => node.HasError))
-        )
+        var soundDefinitions = model
+            .Declarations.OfType<Definition>()
+            .Where(definition => !definition.Expressions.Any(node => node.HasError));
+        foreach (var definition in soundDefinitions)
         {
             var structure = new StructureCheck(facts, findings);
             if (!structure.PassesStored(definition.Body))

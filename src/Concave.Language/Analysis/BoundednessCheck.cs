@@ -11,19 +11,18 @@ internal static class BoundednessCheck
         var runaways = new HashSet<Variable>();
         foreach (var variable in model.Variables)
         {
-            foreach (
-                var direction in new[] { Direction.Up, Direction.Down }.Where(direction =>
-                    (Open(variable, facts) & direction) != 0
-                )
-            )
+            foreach (var direction in new[] { Direction.Up, Direction.Down })
             {
-                if (new Growth(variable, direction, facts).OfObjective(model).High < 0)
+                var isOpen = (Open(variable, facts) & direction) != 0;
+                if (isOpen && new Growth(variable, direction, facts).OfObjective(model).High < 0)
                 {
                     runaways.Add(variable);
+                    var moves = direction == Direction.Up ? "grows" : "falls";
                     findings.Add(
                         Rule.Runaway,
                         variable.NameSpan,
-                        $"The objective improves without limit as '{variable.Name}' {(direction == Direction.Up ? "grows" : "falls")}, and no constraint stops it. Give it {Bound(direction)}.",
+                        $"The objective improves without limit as '{variable.Name}' {moves}, "
+                            + $"and no constraint stops it. Give it {Bound(direction)}.",
                         new AddBound(variable, direction)
                     );
                 }
@@ -31,24 +30,26 @@ internal static class BoundednessCheck
         }
 
         var seen = new HashSet<Node>();
-        foreach (
-            var operand in model
-                .Objectives.SelectMany(objective => facts.InnermostBends(objective.Body, seen))
-                .SelectMany(Facts.Operands)
-                .ToList()
-        )
+        var operands = model
+            .Objectives.SelectMany(objective => facts.InnermostBends(objective.Body, seen))
+            .SelectMany(Facts.Operands)
+            .ToList();
+        foreach (var operand in operands)
         {
-            foreach (
-                var variable in facts
-                    .Influences.On(operand)
-                    .Keys.Where(variable => Open(variable, facts) != Direction.None && runaways.Add(variable))
-            )
+            foreach (var variable in facts.Influences.On(operand).Keys)
             {
+                if (Open(variable, facts) == Direction.None || !runaways.Add(variable))
+                {
+                    continue;
+                }
+
                 var direction = Open(variable, facts).HasFlag(Direction.Up) ? Direction.Up : Direction.Down;
+                var side = direction == Direction.Up ? "above" : "below";
                 findings.Add(
                     Rule.Unbounded,
                     operand.Span,
-                    $"No declaration or constraint bounds '{variable.Name}' from {(direction == Direction.Up ? "above" : "below")}, so the solver must derive a range from the objective. Give it {Bound(direction)}.",
+                    $"No declaration or constraint bounds '{variable.Name}' from {side}, "
+                        + $"so the solver must derive a range from the objective. Give it {Bound(direction)}.",
                     new AddBound(variable, direction)
                 );
             }

@@ -47,9 +47,12 @@ internal sealed class ConstantFunctions
         }
 
         var range = new Interval(_data.Of(lower).Low, _data.Of(upper).Low);
-        return variable.IsInteger && !(Numbers.IsWhole(range.Low) && Numbers.IsWhole(range.High)) ? Interval.All
-            : variable.OrZero ? range.Hull(Interval.Point(0))
-            : range;
+        if (variable.IsInteger && !(Numbers.IsWhole(range.Low) && Numbers.IsWhole(range.High)))
+        {
+            return Interval.All;
+        }
+
+        return variable.OrZero ? range.Hull(Interval.Point(0)) : range;
     }
 
     private bool Add(Node node, double weight)
@@ -71,7 +74,8 @@ internal sealed class ConstantFunctions
 
         if (curve is Line line)
         {
-            (_constant, curve) = (_constant + (weight * line.Intercept), line with { Intercept = 0 });
+            _constant += weight * line.Intercept;
+            curve = line with { Intercept = 0 };
         }
 
         if (variable is not null)
@@ -93,16 +97,23 @@ internal sealed class ConstantFunctions
         if (node is Element { Declaration: Variable variable })
         {
             var element = Fingerprint.Of(node);
-            var isTheOnlyOne =
-                (argument ??= variable) == variable
-                && (_elements.TryGetValue(variable, out var known) ? known : _elements[variable] = element) == element;
-            return isTheOnlyOne ? Curve.Argument : null;
+            argument ??= variable;
+            if (argument != variable)
+            {
+                return null;
+            }
+
+            if (!_elements.TryGetValue(variable, out var known))
+            {
+                _elements[variable] = known = element;
+            }
+
+            return known == element ? Curve.Argument : null;
         }
 
         var operands = new List<Curve>();
-        foreach (
-            var child in node is Addition or Product or Call ? node.Children.Where(child => child is not PriceList) : []
-        )
+        var children = node is Addition or Product or Call ? node.Children.Where(child => child is not PriceList) : [];
+        foreach (var child in children)
         {
             if (CurveOf(child, ref argument) is not { } operand)
             {

@@ -83,7 +83,8 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
             {
                 ForSomeData(
                     written[^1],
-                    $"The multiples of {term.Span.Quoted} add up to a concave term only for some data. Give their total a column with a declared sign."
+                    $"The multiples of {term.Span.Quoted} add up to a concave term only for some data. "
+                        + "Give their total a column with a declared sign."
                 );
             }
 
@@ -147,7 +148,8 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
             findings.Add(
                 Rule.NotProvable,
                 node.Span,
-                $"{text} cannot be proven concave. Write it as a sum of concave functions of a linear expression, or quote it with 'points'."
+                $"{text} cannot be proven concave. "
+                    + "Write it as a sum of concave functions of a linear expression, or quote it with 'points'."
             );
         }
         else if (node is Call { Function: Function.AllUnits })
@@ -167,7 +169,8 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
             findings.Add(
                 Rule.NotConcave,
                 node.Span,
-                $"{text} is concave, but counts negatively here, so the {objective.Kind} is not concave. {advice}, with a positive sign."
+                $"{text} is concave, but counts negatively here, so the {objective.Kind} is not concave. "
+                    + $"{advice}, with a positive sign."
             );
         }
         else
@@ -184,26 +187,32 @@ internal sealed class CurvatureCheck(Definition objective, Facts facts, Findings
                 : "";
         return node switch
         {
-            Call { Function: Function.Pow } power when facts.Data.Of(power.Children[1]) is var exponent =>
-                $": {(exponent.IsPoint ? $"it is a power of {Numbers.Show(exponent.Low)}" : $"its exponent is in {exponent}")}. Use an exponent from 0 to 1.{otherwise}",
+            Call { Function: Function.Pow } power =>
+                $": {DescribeExponent(facts.Data.Of(power.Children[1]))}. Use an exponent from 0 to 1.{otherwise}",
             Call { Function: Function.Tiers } =>
                 $": a price rises. Each price must be at most the one before.{otherwise}",
             Call { Function: Function.Points } =>
                 $": the line gets steeper. Each stretch must be at most as steep as the one before.{otherwise}",
             Call { Function: Function.Setup } => ": its charge is negative. Use a binary variable for a reward.",
             Call { Function: Function.Max } when objective.Role == Role.Cost =>
-                ": it bends upward. For a minimum charge, make a new variable the cost, with constraints that it is at least each of the two.",
+                ": it bends upward. For a minimum charge, make a new variable the cost, "
+                    + "with constraints that it is at least each of the two.",
             _ => $": it bends upward.{otherwise}",
         };
     }
 
+    private static string DescribeExponent(Interval exponent) =>
+        exponent.IsPoint ? $"it is a power of {Numbers.Show(exponent.Low)}" : $"its exponent is in {exponent}";
+
     private void NeedsRange(Node term, Node data, Interval needed)
     {
         var remedy = FindRange(data, needed, ranges => ranges.Of(data).Within(needed) == Truth.Yes);
-        var wanted =
-            needed.IsFinite ? $"from {Numbers.Show(needed.Low)} to {Numbers.Show(needed.High)}"
-            : Numbers.IsFinite(needed.Low) ? $"at least {Numbers.Show(needed.Low)}"
-            : $"at most {Numbers.Show(needed.High)}";
+        var wanted = needed switch
+        {
+            { IsFinite: true } => $"from {Numbers.Show(needed.Low)} to {Numbers.Show(needed.High)}",
+            _ when Numbers.IsFinite(needed.Low) => $"at least {Numbers.Show(needed.Low)}",
+            _ => $"at most {Numbers.Show(needed.High)}",
+        };
         var advice = remedy is null
             ? "Declare the ranges of the data in it."
             : $"Declare that range for '{remedy.Field.Name}'.";

@@ -53,8 +53,18 @@ internal sealed class Extremes(DataRanges data)
         return total with { High = total.High + (addends.Count > 1 ? Numbers.Rounding * size : 0) };
     }
 
-    private Interval Scale(Interval factor, Node node, int sign) =>
-        factor.High <= 0 && factor.Low < 0 ? Scale(-factor, node, -sign)
-        : factor.Low < 0 || factor.High == 0 ? Interval.All
-        : new Interval(Math.Max(factor.Low, Math.Min(Tiny, factor.High)), factor.High) * Least(node, sign);
+    private Interval Scale(Interval factor, Node node, int sign)
+    {
+        if (factor.High <= 0 && factor.Low < 0)
+        {
+            return Scale(-factor, node, -sign);
+        }
+
+        if (factor.Low < 0 || factor.High == 0)
+        {
+            return Interval.All;
+        }
+
+        return new Interval(Math.Max(factor.Low, Math.Min(Tiny, factor.High)), factor.High) * Least(node, sign);
+    }
 }

@@ -60,10 +60,20 @@ internal sealed class Facts
         };
 
     /// <summary>The innermost nonlinear operations in an expression, each once.</summary>
-    public IEnumerable<Node> InnermostBends(Node root, HashSet<Node> seen) =>
-        IsLinear(root) || !seen.Add(root) ? []
-        : Operands(root).All(IsLinear) ? [root]
-        : Operands(root).SelectMany(operand => InnermostBends(operand, seen));
+    public IEnumerable<Node> InnermostBends(Node root, HashSet<Node> seen)
+    {
+        if (IsLinear(root) || !seen.Add(root))
+        {
+            return [];
+        }
+
+        if (Operands(root).All(IsLinear))
+        {
+            return [root];
+        }
+
+        return Operands(root).SelectMany(operand => InnermostBends(operand, seen));
+    }
 
     public Interval RangeOf(Variable variable)
     {
@@ -184,11 +194,12 @@ internal sealed class Facts
 
         // (a t + b) / (c t + d) is a constant plus (b - a d / c) / (c t + d).
         var range = top.Range * reciprocal.Range;
-        return Arguments.AsLine(quotient.Left) is var (a, b) && Arguments.AsLine(quotient.Right) is var (c, d)
-            ? ((b - (a * d / c)) * reciprocal) with
-            {
-                Range = range,
-            }
-            : Shape.Unknown(range);
+        if (Arguments.AsLine(quotient.Left) is var (a, b) && Arguments.AsLine(quotient.Right) is var (c, d))
+        {
+            var shape = (b - (a * d / c)) * reciprocal;
+            return shape with { Range = range };
+        }
+
+        return Shape.Unknown(range);
     }
 }

@@ -49,18 +49,23 @@ internal sealed class Influences
         pushes[variable] = direction | (pushes.TryGetValue(variable, out var before) ? before : Direction.None);
 
     private static Direction Along(Direction direction, Interval factor) =>
-        factor.Low >= 0 ? direction
-        : factor.High <= 0 ? direction.Reversed()
-        : Direction.Both;
+        factor switch
+        {
+            { Low: >= 0 } => direction,
+            { High: <= 0 } => direction.Reversed(),
+            _ => Direction.Both,
+        };
 
     private void Block(Node relation, HashSet<Node> seen)
     {
         if (relation is Comparison comparison)
         {
-            var barred =
-                comparison.Operator == "<=" ? Direction.Up
-                : comparison.Operator == ">=" ? Direction.Down
-                : Direction.Both;
+            var barred = comparison.Operator switch
+            {
+                "<=" => Direction.Up,
+                ">=" => Direction.Down,
+                _ => Direction.Both,
+            };
             Collect(comparison.Left, barred, _blocked);
             Collect(comparison.Right, barred.Reversed(), _blocked);
             return;
@@ -94,13 +99,13 @@ internal sealed class Influences
 
                 foreach (var push in inner)
                 {
-                    Note(
-                        pushes,
-                        push.Key,
-                        direction == Direction.Up ? push.Value
-                            : direction == Direction.Down ? push.Value.Reversed()
-                            : direction
-                    );
+                    var passedOn = direction switch
+                    {
+                        Direction.Up => push.Value,
+                        Direction.Down => push.Value.Reversed(),
+                        _ => direction,
+                    };
+                    Note(pushes, push.Key, passedOn);
                 }
 
                 break;

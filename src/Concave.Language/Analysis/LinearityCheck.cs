@@ -33,7 +33,8 @@ internal static class LinearityCheck
                         findings.Add(
                             Rule.NotLinear,
                             bend.Span,
-                            $"{bend.Span.Quoted} is not linear, but stands in a constraint. Move it to a cost, or limit its argument instead."
+                            $"{bend.Span.Quoted} is not linear, but stands in a constraint. "
+                                + "Move it to a cost, or limit its argument instead."
                         );
                     }
 
@@ -46,7 +47,8 @@ internal static class LinearityCheck
                     findings.Add(
                         Rule.NotLinear,
                         node.Span,
-                        $"{node.Span.Quoted} leaves a choice, which a linear constraint cannot. Model the choice with a binary variable."
+                        $"{node.Span.Quoted} leaves a choice, which a linear constraint cannot. "
+                            + "Model the choice with a binary variable."
                     );
                     break;
                 default:

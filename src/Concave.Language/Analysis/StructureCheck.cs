@@ -48,7 +48,8 @@ internal sealed class StructureCheck(Facts facts, Findings findings)
             findings.Add(
                 Rule.NotSeparable,
                 node.Span,
-                $"{node.Span.Quoted} is not separable: it combines different decisions. Declare a variable for it, and bound it by each in a constraint."
+                $"{node.Span.Quoted} is not separable: it combines different decisions. "
+                    + "Declare a variable for it, and bound it by each in a constraint."
             );
             return false;
         }
@@ -63,8 +64,11 @@ internal sealed class StructureCheck(Facts facts, Findings findings)
             node is Call { Function: Function.Min or Function.Max } call
             && operands is [var a, var b]
             && operands.TrueForAll(facts.IsLinear)
-                ? $"Write it in terms of the difference: b + {call.Function.ToString().ToLowerInvariant()}(a - b, 0), with a = {a.Span.Quoted} and b = {b.Span.Quoted}."
-                : "Each nonlinear term must be a function of one linear expression, such as a variable or a weighted sum.";
+                ? "Write it in terms of the difference: "
+                    + $"b + {call.Function.ToString().ToLowerInvariant()}(a - b, 0), "
+                    + $"with a = {a.Span.Quoted} and b = {b.Span.Quoted}."
+                : "Each nonlinear term must be a function of one linear expression, "
+                    + "such as a variable or a weighted sum.";
         findings.Add(
             Rule.NotSeparable,
             node.Span,
@@ -79,12 +83,10 @@ internal sealed class StructureCheck(Facts facts, Findings findings)
     private bool KeepsDiscountsApart(Node node)
     {
         var inner = Facts.Operands(node).SelectMany(operand => facts.InnermostBends(operand, []));
-        if (
-            inner.FirstOrDefault(bend =>
-                node is Call { Function: Function.AllUnits } || bend is Call { Function: Function.AllUnits }
-            )
-            is null
-        )
+        var nestsDiscount = inner.Any(bend =>
+            node is Call { Function: Function.AllUnits } || bend is Call { Function: Function.AllUnits }
+        );
+        if (!nestsDiscount)
         {
             return true;
         }

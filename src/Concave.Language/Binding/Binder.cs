@@ -42,13 +42,7 @@ internal sealed class Binder
                 statement is not (ModelSyntax or BrokenSyntax { Keyword: "model" }) && binder.Declare(statement)
             )
             .ToList();
-        foreach (
-            var statement in declared.OrderBy(statement =>
-                statement is DefinitionSyntax ? 2
-                : statement is VariableSyntax or FlowSyntax ? 1
-                : 0
-            )
-        )
+        foreach (var statement in declared.OrderBy(BindingOrder))
         {
             binder.Resolve(statement.Name);
         }
@@ -78,16 +72,18 @@ internal sealed class Binder
             return symbol;
         }
 
-        if (_inProgress.IndexOf(name.Text) is >= 0 and var start)
+        var start = _inProgress.IndexOf(name.Text);
+        if (start >= 0)
         {
             var advice =
                 _statements[name.Text] is TableSyntax
                     ? "Put the link in a table of its own."
                     : "For a running total, declare a variable and tie it to its neighbour with a constraint.";
+            var cycle = string.Join(" -> ", _inProgress.Skip(start));
             Findings.Add(
                 Rule.Circular,
                 name.Span,
-                $"'{name.Text}' depends on itself ({string.Join(" -> ", _inProgress.Skip(start))} -> {name.Text}). {advice}"
+                $"'{name.Text}' depends on itself ({cycle} -> {name.Text}). {advice}"
             );
             return null;
         }
@@ -211,4 +207,12 @@ internal sealed class Binder
         };
         return new(role, syntax.Name.Text, syntax.Name.Span, index, body) { Span = syntax.Span };
     }
+
+    private static int BindingOrder(StatementSyntax statement) =>
+        statement switch
+        {
+            DefinitionSyntax => 2,
+            VariableSyntax or FlowSyntax => 1,
+            _ => 0,
+        };
 }

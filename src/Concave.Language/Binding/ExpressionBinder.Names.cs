@@ -53,7 +53,8 @@ internal sealed partial class ExpressionBinder
             Definition { IsObjective: true } => Error(
                 Rule.WrongKind,
                 syntax.Span,
-                $"The {symbol.Kind} '{name.Text}' is already in the objective, and cannot be used again. Name the shared part with 'let'."
+                $"The {symbol.Kind} '{name.Text}' is already in the objective, and cannot be used again. "
+                    + "Name the shared part with 'let'."
             ),
             _ => BindElement(syntax, (Declaration)symbol, subscripts),
         };

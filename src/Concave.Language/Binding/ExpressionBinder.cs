@@ -100,7 +100,8 @@ internal sealed partial class ExpressionBinder(Binder binder)
             binder.Findings.Add(
                 Rule.WrongKind,
                 loop.Source.Span,
-                $"{loop.Source.Span.Quoted} is not a table. To count, write a range such as '1..{loop.Source.Span.Text}'."
+                $"{loop.Source.Span.Quoted} is not a table. "
+                    + $"To count, write a range such as '1..{loop.Source.Span.Text}'."
             );
         }
 
@@ -216,14 +217,20 @@ internal sealed partial class ExpressionBinder(Binder binder)
         );
     }
 
-    private Node RequireData(Node node, string place, string advice = " Put limits on decisions in a constraint.") =>
-        node.HasDecision && node.Walk().First(inner => inner is Element { HasDecision: true }).Span is var span
-            ? Error(
-                Rule.NeedsData,
-                span,
-                $"{place} must be known before solving, but {span.Quoted} is a decision.{advice}"
-            )
-            : node;
+    private Node RequireData(Node node, string place, string advice = " Put limits on decisions in a constraint.")
+    {
+        if (!node.HasDecision)
+        {
+            return node;
+        }
+
+        var span = node.Walk().First(inner => inner is Element { HasDecision: true }).Span;
+        return Error(
+            Rule.NeedsData,
+            span,
+            $"{place} must be known before solving, but {span.Quoted} is a decision.{advice}"
+        );
+    }
 
     private Node Shallow(Node node) =>
         node.Height > Limits.Height ? Error(Rule.TooDeep, node.Span, Limits.TooHigh) : node;

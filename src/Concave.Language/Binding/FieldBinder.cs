@@ -23,12 +23,10 @@ internal sealed class FieldBinder(Binder binder)
         foreach (var column in syntax.Columns)
         {
             // Headers in data files are matched in any case.
-            if (
-                columns.Find(other =>
-                    string.Equals(other.Name, column.Name.Text, StringComparison.OrdinalIgnoreCase)
-                ) is
-                { } first
-            )
+            var first = columns.Find(other =>
+                string.Equals(other.Name, column.Name.Text, StringComparison.OrdinalIgnoreCase)
+            );
+            if (first is not null)
             {
                 binder.Findings.Add(
                     Rule.RepeatedName,
@@ -64,10 +62,13 @@ internal sealed class FieldBinder(Binder binder)
     }
 
     private static DataType Implied(FieldSyntax syntax) =>
-        syntax.Limits.Count > 0 ? DataType.Number
-        : syntax.IsKey || syntax.Default is TextSyntax ? DataType.Text
-        : syntax.Default is NameSyntax { Name.Text: "true" or "false" } ? DataType.Bool
-        : DataType.Number;
+        syntax switch
+        {
+            { Limits.Count: > 0 } => DataType.Number,
+            { IsKey: true } or { Default: TextSyntax } => DataType.Text,
+            { Default: NameSyntax { Name.Text: "true" or "false" } } => DataType.Bool,
+            _ => DataType.Number,
+        };
 
     private DataType TypeOf(Token name, bool isParameter)
     {
@@ -148,20 +149,10 @@ internal sealed class FieldBinder(Binder binder)
     private object? DefaultOf(FieldSyntax syntax, DataType type, bool isWhole, Interval range)
     {
         var value = Constant(syntax.Default!, type);
-        if (
-            value is double number
-            && (
-                !Numbers.IsFinite(number)
-                || !range.Contains(number)
-                || (isWhole && (!Numbers.IsWhole(number) || Math.Abs(number) > int.MaxValue))
-            )
-        )
+        if (value is double number && !IsAllowed(number))
         {
-            var needed = range.Contains(number)
-                ? isWhole
-                    ? "a whole number of ordinary size"
-                    : "a finite number"
-                : syntax.RangeSpan.Quoted;
+            var kind = isWhole ? "a whole number of ordinary size" : "a finite number";
+            var needed = range.Contains(number) ? kind : syntax.RangeSpan.Quoted;
             binder.Findings.Add(
                 Rule.BadConstant,
                 syntax.Default!.Span,
@@ -171,16 +162,23 @@ internal sealed class FieldBinder(Binder binder)
         }
 
         return value;
+
+        bool IsAllowed(double candidate) =>
+            Numbers.IsFinite(candidate)
+            && range.Contains(candidate)
+            && (!isWhole || (Numbers.IsWhole(candidate) && Math.Abs(candidate) <= int.MaxValue));
     }
 
     private object? Constant(ExpressionSyntax syntax, DataType type)
     {
         var node = new ExpressionBinder(binder).Bind(syntax, type);
-        var value =
-            node.HasError ? null
-            : node is Literal literal ? literal.Value
-            : DataRanges.ConstantOf(node);
-        if (value is null && !node.HasError)
+        if (node.HasError)
+        {
+            return null;
+        }
+
+        var value = node is Literal literal ? literal.Value : DataRanges.ConstantOf(node);
+        if (value is null)
         {
             binder.Findings.Add(
                 Rule.BadConstant,

@@ -12,6 +12,7 @@ internal sealed record Finding(Rule Rule, SourceSpan Span, string Message)
     public override string ToString()
     {
         var (line, column) = Span.File.Locate(Span.Start);
-        return $"{Span.File.Path}({line + 1},{column + 1}): {(Rule.IsError ? "error" : "warning")} {Rule.Id}: {Message}";
+        var severity = Rule.IsError ? "error" : "warning";
+        return $"{Span.File.Path}({line + 1},{column + 1}): {severity} {Rule.Id}: {Message}";
     }
 }

@@ -83,12 +83,10 @@ internal static class ModelFileFixes
             .Parse(variable.Span.File, new())
             .OfType<VariableSyntax>()
             .First(statement => statement.Span == variable.Span);
-        if (
-            syntax.Limits.FirstOrDefault(limit =>
-                limit.IsLower == isLower && limit.Value.Span.Text is "infinity" or "-infinity"
-            ) is
-            { Value.Span: var infinite }
-        )
+        var openLimit = syntax.Limits.FirstOrDefault(limit =>
+            limit.IsLower == isLower && limit.Value.Span.Text is "infinity" or "-infinity"
+        );
+        if (openLimit is { Value.Span: var infinite })
         {
             return new(infinite.Start, infinite.End, value);
         }

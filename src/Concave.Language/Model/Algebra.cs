@@ -39,11 +39,8 @@ internal static class Algebra
                 ? new Literal(span, divides ? p - q : p + q)
                 : new Addition(span, [(1, a.Exponent), (divides ? -1 : 1, b.Exponent)]);
         Node result = new Call(span, Function.Pow, a.Base, exponent);
-        foreach (
-            var (factor, inverse) in a.Factors.Concat(
-                b.Factors.Select(factor => (factor.Node, factor.Divides != divides))
-            )
-        )
+        var factors = a.Factors.Concat(b.Factors.Select(factor => (factor.Node, factor.Divides != divides)));
+        foreach (var (factor, inverse) in factors)
         {
             result = inverse ? new Product(span, result, factor, divides: true) : new Product(span, factor, result);
         }
@@ -54,12 +51,8 @@ internal static class Algebra
     // x * (10 - sqrt(x)) is 10 * x - x^1.5. Two linear factors are left as they are, which loses no digits.
     private static Node? Distribute(SourceSpan span, Node factor, Node other)
     {
-        if (
-            other is not Addition sum
-            || !sum
-                .Children.Append(factor)
-                .Any(node => node.HasDecision && Monomial.Of(node).Exponent is not Literal { Value: 1.0 })
-        )
+        static bool IsPower(Node node) => node.HasDecision && Monomial.Of(node).Exponent is not Literal { Value: 1.0 };
+        if (other is not Addition sum || !sum.Children.Append(factor).Any(IsPower))
         {
             return null;
         }

@@ -3,15 +3,17 @@ using Concave.Language.Text;
 namespace Concave.Language.Model;
 
 /// <summary>A double, string or bool.</summary>
-internal sealed class Literal(SourceSpan span, object value)
-    : Node(
-        span,
-        value is double ? DataType.Number
-            : value is bool ? DataType.Bool
-            : DataType.Text
-    )
+internal sealed class Literal(SourceSpan span, object value) : Node(span, TypeOf(value))
 {
     public object Value { get; } = value;
+
+    private static DataType TypeOf(object value) =>
+        value switch
+        {
+            double => DataType.Number,
+            bool => DataType.Bool,
+            _ => DataType.Text,
+        };
 }
 
 internal sealed class LocalRead(SourceSpan span, Local local) : Node(span, local.Type)

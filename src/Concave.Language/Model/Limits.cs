@@ -22,5 +22,6 @@ internal static class Limits
         $"This expression is nested more than {Nesting} levels deep. Write it as a flat sum, or name its parts.";
 
     public static string TooHigh =>
-        $"This expression builds on more than {Height} levels of other expressions. Write it with 'sum', or introduce a variable.";
+        $"This expression builds on more than {Height} levels of other expressions. "
+        + "Write it with 'sum', or introduce a variable.";
 }

@@ -61,19 +61,22 @@ internal sealed record LoopPlan(
     {
         var isFixed =
             local.Source is TableSource || (local.Source is HostSource source && HostSource.IsMovable(source.Items));
-        return !isFixed
-            || condition
-                is not Comparison
-                {
-                    Operator: "==",
-                    Equality: not Equality.Other and var equality,
-                    Left: var left,
-                    Right: var right
-                }
-                ? null
-            : IsKey(left) && !Uses(right, local) ? new(left, right, equality)
-            : IsKey(right) && !Uses(left, local) ? new(right, left, equality)
-            : null;
+        if (!isFixed || condition is not Comparison { Operator: "==", Equality: not Equality.Other } comparison)
+        {
+            return null;
+        }
+
+        if (IsKey(comparison.Left) && !Uses(comparison.Right, local))
+        {
+            return new(comparison.Left, comparison.Right, comparison.Equality);
+        }
+
+        if (IsKey(comparison.Right) && !Uses(comparison.Left, local))
+        {
+            return new(comparison.Right, comparison.Left, comparison.Equality);
+        }
+
+        return null;
 
         // A key is read from every row, so after a condition that may be its guard, it must be something that cannot
         // fail.
@@ -95,9 +98,12 @@ internal sealed record LoopPlan(
         node.Walk().Any(inner => inner is LocalRead read && read.Local == local);
 
     private static IEnumerable<Node> Conjuncts(Node? condition) =>
-        condition is null ? []
-        : condition is Junction { IsAnd: true } all ? all.Children.SelectMany(Conjuncts)
-        : [condition];
+        condition switch
+        {
+            null => [],
+            Junction { IsAnd: true } all => all.Children.SelectMany(Conjuncts),
+            _ => [condition],
+        };
 }
 
 /// <summary>A key, read from a loop's item alone, and the value that it must equal.</summary>

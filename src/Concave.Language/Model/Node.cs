@@ -56,12 +56,12 @@ internal abstract class Node
         }
     }
 
-    protected void BuildOn(Node other) =>
-        (HasDecision, HasError, Height) = (
-            HasDecision | other.HasDecision,
-            HasError | other.HasError,
-            Math.Max(Height, other.Height + 1)
-        );
+    protected void BuildOn(Node other)
+    {
+        HasDecision |= other.HasDecision;
+        HasError |= other.HasError;
+        Height = Math.Max(Height, other.Height + 1);
+    }
 }
 
 internal sealed class ErrorNode : Node

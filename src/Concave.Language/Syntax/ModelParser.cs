@@ -22,10 +22,16 @@ internal static class ModelParser
         var scanner = tokens.Scanner;
         var statements = new List<StatementSyntax>();
         IInput input = new Input(file.Text);
-        while (scanner.SkipTrivia(input.Position) is var start && start < file.Text.Length)
+        while (true)
         {
-            Token? keyword = null,
-                name = null;
+            var start = scanner.SkipTrivia(input.Position);
+            if (start >= file.Text.Length)
+            {
+                return statements;
+            }
+
+            Token? keyword = null;
+            Token? name = null;
             try
             {
                 var first = tokens.Any(Scanner.StatementKeywords)(input);
@@ -49,8 +55,6 @@ internal static class ModelParser
                 input = Tokens.MoveTo(input, scanner.NextStatement(name?.Span.End ?? scanner.TokenEnd(start)));
             }
         }
-
-        return statements;
     }
 
     // What is left on a statement's last line belongs to it, unless it is another statement.

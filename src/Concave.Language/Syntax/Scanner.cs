@@ -45,12 +45,35 @@ internal sealed class Scanner(string text)
         return at;
     }
 
-    public int TokenEnd(int at) =>
-        at >= text.Length ? at
-        : IsWord(at) ? While(at, c => char.IsLetterOrDigit(c) || c == '_')
-        : IsNumber(at) ? NumberEnd(at)
-        : text[at] == '"' ? TextEnd(at)
-        : at + (Array.Find(LongOperators, op => Has(at, op))?.Length ?? (char.IsSurrogatePair(text, at) ? 2 : 1));
+    public int TokenEnd(int at)
+    {
+        if (at >= text.Length)
+        {
+            return at;
+        }
+
+        if (IsWord(at))
+        {
+            return While(at, c => char.IsLetterOrDigit(c) || c == '_');
+        }
+
+        if (IsNumber(at))
+        {
+            return NumberEnd(at);
+        }
+
+        if (text[at] == '"')
+        {
+            return TextEnd(at);
+        }
+
+        if (Array.Find(LongOperators, op => Has(at, op)) is { } longOperator)
+        {
+            return at + longOperator.Length;
+        }
+
+        return at + (char.IsSurrogatePair(text, at) ? 2 : 1);
+    }
 
     public bool Has(int at, string token) => string.CompareOrdinal(text, at, token, 0, token.Length) == 0;
 
@@ -70,7 +93,13 @@ internal sealed class Scanner(string text)
         }
 
         var name = While(end, c => c is ' ' or '\t');
-        return IsWord(name) && text[name..TokenEnd(name)] is var word && !Reserved.Contains(word) && word != "default";
+        if (!IsWord(name))
+        {
+            return false;
+        }
+
+        var word = text[name..TokenEnd(name)];
+        return !Reserved.Contains(word) && word != "default";
     }
 
     public bool StartsLine(int at)

@@ -113,7 +113,10 @@ internal sealed class Tokens(SourceFile file)
 
     private Parser<Token> Match(Func<int, int, bool> accepts) =>
         input =>
-            Next(input.Position) is var (start, end) && start < end && accepts(start, end)
+        {
+            var (start, end) = Next(input.Position);
+            return start < end && accepts(start, end)
                 ? Result.Success(new Token(file.Text[start..end], new(file, start, end)), MoveTo(input, end))
                 : Result.Failure<Token>(input, "", []);
+        };
 }
