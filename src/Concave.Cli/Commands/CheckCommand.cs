@@ -30,7 +30,8 @@ internal static class CheckCommand
             var epsilon = parsed.GetValue(epsilonOption) ?? Options.DefaultEpsilon;
             var tangents = new TermTangents(problem, epsilon);
             terminal.Out.WriteLine(
-                $"{model.Name}: no errors. Variables: {problem.VariableCount}. Constraints: {problem.Rows.Count}. Nonlinear terms: {problem.Terms.Count}."
+                $"{model.Name}: no errors. Variables: {problem.VariableCount}. "
+                    + $"Constraints: {problem.Rows.Count}. Nonlinear terms: {problem.Terms.Count}."
             );
             RangeReport.Write(problem, tangents, epsilon, terminal.Out);
             return ExitCode.Success;

@@ -64,8 +64,10 @@ internal static class ExportCommand
             );
             var path = parsed.GetRequiredValue(to);
             MipFile.Write(mip, path);
+            var integers = mip.Columns.Count(column => column.IsInteger);
             terminal.Out.WriteLine(
-                $"{model.Name}: wrote {Terminal.Printable(path)}. Variables: {mip.Columns.Count}. Integers: {mip.Columns.Count(column => column.IsInteger)}. Constraints: {mip.Rows.Count}."
+                $"{model.Name}: wrote {Terminal.Printable(path)}. "
+                    + $"Variables: {mip.Columns.Count}. Integers: {integers}. Constraints: {mip.Rows.Count}."
             );
             if (MipFile.NegatesObjective(mip, path))
             {

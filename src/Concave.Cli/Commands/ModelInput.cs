@@ -19,7 +19,8 @@ internal sealed class ModelInput
     private readonly Option<string> _data = new("--data")
     {
         Description =
-            "A folder with a CSV or TSV file for each table, an .xlsx workbook or a JSON file. By default, the model's folder.",
+            "A folder with a CSV or TSV file for each table, an .xlsx workbook or a JSON file. "
+            + "By default, the model's folder.",
         HelpName = "PATH",
     };
     private readonly Option<string[]> _settings = new("--set")

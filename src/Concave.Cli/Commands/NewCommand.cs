@@ -88,12 +88,17 @@ internal static partial class NewCommand
     private static string ForShell(string path)
     {
         path = path.StartsWith('-') ? Path.Combine(".", path) : path;
-        return path.All(c =>
-                char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '/' || c == Path.DirectorySeparatorChar
-            )
-                ? path
-            : OperatingSystem.IsWindows() ? $"\"{path}\""
+        if (path.All(NeedsNoQuotes))
+        {
+            return path;
+        }
+
+        return OperatingSystem.IsWindows()
+            ? $"\"{path}\""
             : $"'{path.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+        static bool NeedsNoQuotes(char c) =>
+            char.IsLetterOrDigit(c) || c is '.' or '_' or '-' or '/' || c == Path.DirectorySeparatorChar;
     }
 
     [GeneratedRegex(@"[\p{L}\p{Nd}]+")]

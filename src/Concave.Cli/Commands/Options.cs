@@ -23,16 +23,9 @@ internal static class Options
             HelpName = placeholder,
             CustomParser = result =>
             {
-                if (
-                    double.TryParse(
-                        result.Tokens[0].Value,
-                        NumberStyles.Float,
-                        CultureInfo.InvariantCulture,
-                        out var value
-                    )
-                    && double.IsFinite(value)
-                    && accepts(value)
-                )
+                var text = result.Tokens[0].Value;
+                var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
+                if (isNumber && double.IsFinite(value) && accepts(value))
                 {
                     return value;
                 }
@@ -84,7 +77,8 @@ internal static class Options
                 catch (Exception error) when (error is ArgumentException or NotSupportedException)
                 {
                     result.AddError(
-                        $"--encoding needs a name such as windows-1250 or shift_jis, but got '{result.Tokens[0].Value}'."
+                        "--encoding needs a name such as windows-1250 or shift_jis, "
+                            + $"but got '{result.Tokens[0].Value}'."
                     );
                     return null;
                 }

@@ -26,41 +26,73 @@ internal sealed class DataCompiler(World world)
 
     public void Define(Definition let, Func<int, double> valueAt) => _lets[let] = valueAt;
 
-    public Func<double> Compile(Node node) =>
-        node switch
+    public Func<double> Compile(Node node)
+    {
+        switch (node)
         {
-            Literal literal when world.Texts.Encode(literal.Value) is var value => () => value,
-            ParameterRead read when world.Parameters[read.Parameter] is var value => () => value,
-            LocalRead read when world.Cell(read.Local) is var cell => () => cell.Value,
-            ColumnRead read when (world.Column(read.Column), Compile(read.Row)) is var (column, row) => () =>
-                column[(int)row()],
-            RowLookup lookup => CompileLookup(lookup),
-            EndRow end => () => Order.End(end.Table.Name, world.Rows(end.Table).Count, end.IsLast),
-            NeighbourRow step when (world.Rows(step.Table).Count, Compile(step.Row)) is var (count, row) => () =>
-                Order.Neighbour(step.Table.Name, count, (int)row(), step.IsNext),
-            Element element
-                when (_lets[element.Declaration], world.Spaces[element.Declaration].Place(element))
-                    is var (valueAt, place) => () => valueAt(place()),
-            Addition sum => CompileAddition(sum),
-            Product product when (Compile(product.Left), Compile(product.Right)) is var (a, b) => product.Divides
-                ? () => a() / b()
-                : () => a() * b(),
-            Call call => CompileCall(call),
-            Aggregate aggregate when world.Loops.Collect(aggregate.Index, Compile(aggregate.Body)) is var values =>
-                aggregate.Fold == Fold.Sum ? () => values().Sum()
-                : aggregate.Fold == Fold.Min ? () => Indexes.Min(values())
-                : () => Indexes.Max(values()),
-            Conditional choice
-                when (Compile(choice.Condition), Compile(choice.Then), Compile(choice.Else)) is var (test, a, b) =>
-                () => test() != 0 ? a() : b(),
-            Comparison comparison => CompileComparison(comparison),
-            Junction junction => CompileJunction(junction.Children, junction.IsAnd),
-            Negation negation when Compile(negation.Operand) is var operand => () => 1 - operand(),
-            _ => throw new ArgumentException($"{node.GetType().Name} is not data.", nameof(node)),
-        };
+            case Literal literal:
+                var constant = world.Texts.Encode(literal.Value);
+                return () => constant;
+            case ParameterRead read:
+                var parameter = world.Parameters[read.Parameter];
+                return () => parameter;
+            case LocalRead read:
+                var cell = world.Cell(read.Local);
+                return () => cell.Value;
+            case ColumnRead read:
+                var column = world.Column(read.Column);
+                var row = Compile(read.Row);
+                return () => column[(int)row()];
+            case RowLookup lookup:
+                return CompileLookup(lookup);
+            case EndRow end:
+                return () => Order.End(end.Table.Name, world.Rows(end.Table).Count, end.IsLast);
+            case NeighbourRow step:
+                var count = world.Rows(step.Table).Count;
+                var origin = Compile(step.Row);
+                return () => Order.Neighbour(step.Table.Name, count, (int)origin(), step.IsNext);
+            case Element element:
+                var valueAt = _lets[element.Declaration];
+                var place = world.Spaces[element.Declaration].Place(element);
+                return () => valueAt(place());
+            case Addition sum:
+                return CompileAddition(sum);
+            case Product product:
+                var left = Compile(product.Left);
+                var right = Compile(product.Right);
+                return product.Divides ? () => left() / right() : () => left() * right();
+            case Call call:
+                return CompileCall(call);
+            case Aggregate aggregate:
+                var values = world.Loops.Collect(aggregate.Index, Compile(aggregate.Body));
+                return aggregate.Fold switch
+                {
+                    Fold.Sum => () => values().Sum(),
+                    Fold.Min => () => Indexes.Min(values()),
+                    _ => () => Indexes.Max(values()),
+                };
+            case Conditional choice:
+                var test = Compile(choice.Condition);
+                var then = Compile(choice.Then);
+                var otherwise = Compile(choice.Else);
+                return () => test() != 0 ? then() : otherwise();
+            case Comparison comparison:
+                return CompileComparison(comparison);
+            case Junction junction:
+                return CompileJunction(junction.Children, junction.IsAnd);
+            case Negation negation:
+                var operand = Compile(negation.Operand);
+                return () => 1 - operand();
+            default:
+                throw new ArgumentException($"{node.GetType().Name} is not data.", nameof(node));
+        }
+    }
 
-    public Func<double> CompileSubscript(Node node, bool isWhole) =>
-        Compile(node) is var value && isWhole && node.Type == DataType.Number ? () => Indexes.Whole(value()) : value;
+    public Func<double> CompileSubscript(Node node, bool isWhole)
+    {
+        var value = Compile(node);
+        return isWhole && node.Type == DataType.Number ? () => Indexes.Whole(value()) : value;
+    }
 
     public Func<double> CompileJunction(IReadOnlyList<Node> conditions, bool isAnd)
     {
@@ -98,9 +130,15 @@ internal sealed class DataCompiler(World world)
         var rows = world.Keys(lookup.Table);
         var key = Tuple([.. lookup.Children.Select((value, k) => CompileSubscript(value, table.Keys[k].IsWhole))]);
         return () =>
-            rows.First(key()) is >= 0 and var row
-                ? row
-                : throw Order.Missing(table.Name, world.Key(table.Keys.Select(column => column.Type).Zip(key())));
+        {
+            var row = rows.First(key());
+            if (row < 0)
+            {
+                throw Order.Missing(table.Name, world.Key(table.Keys.Select(column => column.Type).Zip(key())));
+            }
+
+            return row;
+        };
     }
 
     private Func<double> CompileAddition(Addition sum)
@@ -121,7 +159,7 @@ internal sealed class DataCompiler(World world)
     private Func<double> CompileCall(Call call)
     {
         var a = Compile(call.Children[0]);
-        var b = call.Children is [_, not PriceList and var second] ? Compile(second) : null!;
+        var b = call.Children is [_, not PriceList] ? Compile(call.Children[1]) : null!;
         var list = call.Children is [_, PriceList entries] ? CompileList(entries) : null!;
         return call.Function switch
         {

@@ -10,45 +10,62 @@ internal sealed class DecisionCompiler(World world)
 
     public void Define<T>(Declaration declaration, Func<int, T> valueAt) => _elements[declaration] = valueAt;
 
-    public Func<Expr> Compile(Node node) =>
-        node switch
+    public Func<Expr> Compile(Node node)
+    {
+        switch (node)
         {
-            { HasDecision: false } when world.Data.Compile(node) is var value => () => value(),
-            Element element => CompileElement<Expr>(element),
-            Addition sum
-                when sum.Addends.Select(addend => (addend.Sign, Value: Compile(addend.Node))).ToList() is var addends =>
-                () => Expr.Total(addends.ConvertAll(addend => addend.Sign > 0 ? addend.Value() : -addend.Value())),
-            Product product when (Compile(product.Left), Compile(product.Right)) is var (a, b) => product.Divides
-                ? () => a() / b()
-                : () => a() * b(),
-            Aggregate sum when world.Loops.Collect(sum.Index, Compile(sum.Body)) is var addends => () =>
-                Expr.Total(addends()),
-            Conditional choice => CompileChoice(choice, Compile),
-            _ => CompileCall((Call)node),
-        };
+            case { HasDecision: false }:
+                var value = world.Data.Compile(node);
+                return () => value();
+            case Element element:
+                return CompileElement<Expr>(element);
+            case Addition sum:
+                var addends = sum.Addends.Select(addend => (addend.Sign, Value: Compile(addend.Node))).ToList();
+                return () =>
+                    Expr.Total(addends.ConvertAll(addend => addend.Sign > 0 ? addend.Value() : -addend.Value()));
+            case Product product:
+                var left = Compile(product.Left);
+                var right = Compile(product.Right);
+                return product.Divides ? () => left() / right() : () => left() * right();
+            case Aggregate sum:
+                var terms = world.Loops.Collect(sum.Index, Compile(sum.Body));
+                return () => Expr.Total(terms());
+            case Conditional choice:
+                return CompileChoice(choice, Compile);
+            default:
+                return CompileCall((Call)node);
+        }
+    }
 
-    public Func<Relation> CompileRelation(Node node) =>
-        node switch
+    public Func<Relation> CompileRelation(Node node)
+    {
+        switch (node)
         {
-            { HasDecision: false } when world.Data.Compile(node) is var holds => () => Relation.Holds(holds() != 0),
-            Element element => CompileElement<Relation>(element),
-            Conditional choice => CompileChoice(choice, CompileRelation),
-            Comparison comparison when (Compile(comparison.Left), Compile(comparison.Right)) is var (a, b) =>
-                comparison.Operator switch
+            case { HasDecision: false }:
+                var holds = world.Data.Compile(node);
+                return () => Relation.Holds(holds() != 0);
+            case Element element:
+                return CompileElement<Relation>(element);
+            case Conditional choice:
+                return CompileChoice(choice, CompileRelation);
+            case Comparison comparison:
+                var a = Compile(comparison.Left);
+                var b = Compile(comparison.Right);
+                return comparison.Operator switch
                 {
                     "<=" => () => Relation.AtMost(a(), b()),
                     ">=" => () => Relation.AtLeast(a(), b()),
                     _ => () => Relation.Equal(a(), b()),
-                },
-            Junction { IsAnd: true } when node.Children.Select(CompileRelation).ToList() is var parts => () =>
-                Relation.All(parts.Select(part => part())),
-            _ when (
-                    world.Data.CompileJunction([.. node.Children.SkipLast(1)], isAnd: false),
-                    CompileRelation(node.Children[^1])
-                )
-                    is var (isExcused, otherwise) => () => isExcused() != 0 ? Relation.Holds(true) : otherwise(),
-            _ => throw new ArgumentException($"{node.GetType().Name} is not a relation.", nameof(node)),
-        };
+                };
+            case Junction { IsAnd: true }:
+                var parts = node.Children.Select(CompileRelation).ToList();
+                return () => Relation.All(parts.Select(part => part()));
+            default:
+                var isExcused = world.Data.CompileJunction([.. node.Children.SkipLast(1)], isAnd: false);
+                var otherwise = CompileRelation(node.Children[^1]);
+                return () => isExcused() != 0 ? Relation.Holds(true) : otherwise();
+        }
+    }
 
     private Func<T> CompileElement<T>(Element element)
     {
@@ -68,7 +85,7 @@ internal sealed class DecisionCompiler(World world)
     private Func<Expr> CompileCall(Call call)
     {
         var a = Compile(call.Children[0]);
-        var b = call.Children is [_, not PriceList and var second] ? Compile(second) : null!;
+        var b = call.Children is [_, not PriceList] ? Compile(call.Children[1]) : null!;
         var list = call.Children is [_, PriceList entries] ? world.Data.CompileList(entries) : null!;
         return call.Function switch
         {

@@ -72,7 +72,11 @@ internal sealed class IndexSpace
 
         var places = _places ??= new(_items, Count);
         var key = DataCompiler.Tuple(subscripts);
-        return () => places.First(key()) is >= 0 and var place ? place : throw Order.Missing(_name, KeyOf(key()));
+        return () =>
+        {
+            var place = places.First(key());
+            return place >= 0 ? place : throw Order.Missing(_name, KeyOf(key()));
+        };
     }
 
     private IReadOnlyList<object> KeyOf(IEnumerable<double> items) =>

@@ -40,11 +40,14 @@ internal sealed class World
     public LoopCompiler Loops { get; }
 
     public static FieldType StoredType(DataType type, bool isWhole = false) =>
-        type is RowType ? FieldType.Row
-        : type == DataType.Text ? FieldType.Text
-        : type == DataType.Bool ? FieldType.Bool
-        : isWhole ? FieldType.Whole
-        : FieldType.Number;
+        type switch
+        {
+            RowType => FieldType.Row,
+            _ when type == DataType.Text => FieldType.Text,
+            _ when type == DataType.Bool => FieldType.Bool,
+            _ when isWhole => FieldType.Whole,
+            _ => FieldType.Number,
+        };
 
     public DataTable Rows(Table table) => _tables[table];
 

@@ -29,9 +29,17 @@ internal static class Completions
         var start = cursor.Word?.Span.Start ?? cursor.Offset;
         var starters = Keywords(cursor.Scanner.StartsLine(start) ? Scanner.StatementKeywords : []);
         var isAfterStatement = outline.Statement is not BrokenSyntax && start >= outline.Statement.Span.End;
-        return cursor.Index == 0 ? []
-            : isAfterStatement && cursor.Scanner.StartsLine(start) ? starters
-            : Within(Outline.KeywordOf(outline.Statement), cursor).Concat(starters);
+        if (cursor.Index == 0)
+        {
+            return [];
+        }
+
+        if (isAfterStatement && cursor.Scanner.StartsLine(start))
+        {
+            return starters;
+        }
+
+        return Within(Outline.KeywordOf(outline.Statement), cursor).Concat(starters);
     }
 
     private static IEnumerable<CompletionItem> Within(string keyword, Cursor cursor) =>

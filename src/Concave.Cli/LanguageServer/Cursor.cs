@@ -19,13 +19,13 @@ internal sealed class Cursor
         Document = document;
         Offset = offset;
         Scanner = new(document.File.Text);
-        if (
-            document.Statements.LastOrDefault(statement => statement.Name.Span.Start <= offset) is { } current
-            && new Outline(current) is var outline
-            && (offset < outline.End || outline.End == document.File.Text.Length)
-        )
+        if (document.Statements.LastOrDefault(statement => statement.Name.Span.Start <= offset) is { } current)
         {
-            Outline = outline;
+            var outline = new Outline(current);
+            if (offset < outline.End || outline.End == document.File.Text.Length)
+            {
+                Outline = outline;
+            }
         }
 
         var tokens = Outline?.Tokens ?? [];
@@ -76,23 +76,14 @@ internal sealed class Cursor
                 : null;
         }
 
-        if (
-            Document
-                .Checked.Model.Tables.SelectMany(table => table.Columns)
-                .FirstOrDefault(column => column.NameSpan == word.Span) is
-            { } declared
-        )
+        var columns = Document.Checked.Model.Tables.SelectMany(table => table.Columns);
+        if (columns.FirstOrDefault(column => column.NameSpan == word.Span) is { } declared)
         {
             return new(declared.NameSpan, declared.Span);
         }
 
-        if (
-            Outline!
-                .Loops.Where(loop => loop.Name == word)
-                .Concat(Loops)
-                .FirstOrDefault(loop => loop.Name.Text == word.Text) is
-            { } own
-        )
+        var loops = Outline!.Loops.Where(loop => loop.Name == word).Concat(Loops);
+        if (loops.FirstOrDefault(loop => loop.Name.Text == word.Text) is { } own)
         {
             return new(own.Name.Span, own.Span);
         }

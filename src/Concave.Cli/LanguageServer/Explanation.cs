@@ -78,26 +78,34 @@ internal sealed class Explanation(BoundModel model)
             Element { Declaration: Definition let } => $"it stands for {Code(let.Body.Span)}",
             Addition { Addends: [(-1, _)] } => "a minus sign turns the curvature over",
             Addition sum when Curvature(sum) == "not concave" => "it holds an all-units discount",
-            Addition sum =>
-                $"with like terms gathered, each part of the sum is {Listed(_facts.Gather(sum).Select(like => Curvature(like.Factor * _facts.ShapeOf(like.Term))))}",
+            Addition sum => "with like terms gathered, each part of the sum is "
+                + Listed(_facts.Gather(sum).Select(like => Curvature(like.Factor * _facts.ShapeOf(like.Term)))),
             Aggregate sum => $"each part of the sum is {Curvature(sum.Body)}",
             Conditional choice =>
                 $"the data picks a branch that is {Listed([Curvature(choice.Then), Curvature(choice.Else)])}",
             Product { IsScaling: true } scaling =>
-                $"the {(scaling.Divides ? "divisor" : "factor")} {Code(scaling.Factor.Span)} {Effect(_facts.Data.FactorOf(scaling))}",
-            Product product =>
-                $"it is a {(product.Divides ? "quotient" : "product")} of two {Listed(product.Children.Select(Curvature))} functions of one expression",
+                $"the {(scaling.Divides ? "divisor" : "factor")} {Code(scaling.Factor.Span)} "
+                    + Effect(_facts.Data.FactorOf(scaling)),
+            Product product => $"it is a {(product.Divides ? "quotient" : "product")} "
+                + $"of two {Listed(product.Children.Select(Curvature))} functions of one expression",
             Call { Function: Function.Min or Function.Max } call =>
-                $"it is the {(call.Function == Function.Min ? "lesser" : "greater")} of two terms that are {Listed(call.Children.Select(Curvature))}",
+                $"it is the {(call.Function == Function.Min ? "lesser" : "greater")} "
+                    + $"of two terms that are {Listed(call.Children.Select(Curvature))}",
             Call { Function: Function.AllUnits } =>
                 "an all-units discount jumps down at each break. In a cost it is accepted, and solved exactly",
             _ => Composition((Call)node),
         };
 
     private static string Effect(Interval factor) =>
-        factor.Low >= 0 ? "is never negative, which keeps the curvature"
-        : factor.High <= 0 ? "is never positive, which turns the curvature over"
-        : "may have either sign";
+        factor switch
+        {
+            { Low: >= 0 } => "is never negative, which keeps the curvature",
+            { High: <= 0 } => "is never positive, which turns the curvature over",
+            _ => "may have either sign",
+        };
+
+    private static string PowerOf(Interval exponent) =>
+        exponent.IsPoint ? $"a power of {Numbers.Show(exponent.Low)}" : $"a power with an exponent in {exponent}";
 
     private string Composition(Call call)
     {
@@ -105,17 +113,18 @@ internal sealed class Explanation(BoundModel model)
         var data = _facts.Data;
         var function = call.Function switch
         {
-            Function.Pow when data.Of(call.Children[1]) is var exponent => exponent.IsPoint
-                ? $"a power of {Numbers.Show(exponent.Low)}"
-                : $"a power with an exponent in {exponent}",
+            Function.Pow => PowerOf(data.Of(call.Children[1])),
             Function.Setup => $"a set-up charge in {data.Of(call.Children[0])}",
             _ => $"`{call.Function.ToString().ToLowerInvariant()}`",
         };
-        var direction =
-            _facts.IsLinear(call.Operand) ? ""
-            : outer.Rising == Truth.Yes ? " and never falls"
-            : outer.Falling == Truth.Yes ? " and never rises"
-            : " and may both rise and fall";
-        return $"{function} is {Curvature(outer)}{direction} on {_facts.ShapeOf(call.Operand).Range}, and {Code(call.Operand.Span)} is {Curvature(call.Operand)}";
+        var direction = outer switch
+        {
+            _ when _facts.IsLinear(call.Operand) => "",
+            { Rising: Truth.Yes } => " and never falls",
+            { Falling: Truth.Yes } => " and never rises",
+            _ => " and may both rise and fall",
+        };
+        return $"{function} is {Curvature(outer)}{direction} on {_facts.ShapeOf(call.Operand).Range}, "
+            + $"and {Code(call.Operand.Span)} is {Curvature(call.Operand)}";
     }
 }

@@ -16,19 +16,7 @@ internal static class Hovers
         var target = cursor.Target();
         var heading = cursor.IsOnFunction ? ExpressionBinder.Usage.GetValueOrDefault(token.Text) : target?.Span.Text;
         var model = cursor.Document.Checked.Model;
-        var terms = model
-            .Declarations.SelectMany(declaration => declaration.Expressions)
-            .SelectMany(expression => expression.Walk())
-            .Where(IsWrittenTerm);
-        var term =
-            model.Declarations.FirstOrDefault(declaration => declaration.NameSpan == token.Span)
-                is Definition { Body: var body }
-                ? (IsWrittenTerm(body) ? body : null)
-            : target is not null
-                ? terms.FirstOrDefault(node =>
-                    node is Element element && element.Declaration.NameSpan == target.NameSpan && Holds(node)
-                )
-            : terms.Where(Holds).MinBy(node => node.Span.End - node.Span.Start);
+        var term = TermUnderCursor();
         string?[] parts =
         [
             heading is null ? null : Markdown.Block(heading),
@@ -40,6 +28,28 @@ internal static class Hovers
                 new(string.Join("\n\n", parts.OfType<string>())),
                 Document.RangeOf(heading is null ? term!.Span : token.Span)
             );
+
+        Node? TermUnderCursor()
+        {
+            var declared = model.Declarations.FirstOrDefault(declaration => declaration.NameSpan == token.Span);
+            if (declared is Definition { Body: var body })
+            {
+                return IsWrittenTerm(body) ? body : null;
+            }
+
+            var terms = model
+                .Declarations.SelectMany(declaration => declaration.Expressions)
+                .SelectMany(expression => expression.Walk())
+                .Where(IsWrittenTerm);
+            if (target is null)
+            {
+                return terms.Where(Holds).MinBy(node => node.Span.End - node.Span.Start);
+            }
+
+            return terms.FirstOrDefault(node =>
+                node is Element element && element.Declaration.NameSpan == target.NameSpan && Holds(node)
+            );
+        }
 
         bool Holds(Node node) => node.Span.Start <= token.Span.Start && token.Span.End <= node.Span.End;
     }

@@ -121,21 +121,22 @@ internal sealed class Outline
 
             listStarts.TryAdd(opener, _tokens[name].Span.Start);
             var last = name + 1;
-            while (
-                last + 1 < _tokens.Count
-                && !(_openers[last + 1] == opener && this[last + 1] is "where" or "for" or "," or ")" or "]")
-            )
+            bool EndsLoop(int at) => _openers[at] == opener && this[at] is "where" or "for" or "," or ")" or "]";
+            while (last + 1 < _tokens.Count && !EndsLoop(last + 1))
             {
                 last++;
             }
 
-            var (from, to) =
-                isHeader ? (_tokens[0].Span.End, carries)
-                : opener < 0 ? (carries, End)
-                : (
+            var (from, to) = opener switch
+            {
+                _ when isHeader => (_tokens[0].Span.End, carries),
+                < 0 => (carries, End),
+                _ when _partners.TryGetValue(opener, out var closer) => (
                     _tokens[opener].Span.End,
-                    _partners.TryGetValue(opener, out var closer) ? _tokens[closer].Span.Start : End
-                );
+                    _tokens[closer].Span.Start
+                ),
+                _ => (_tokens[opener].Span.End, End),
+            };
             yield return new(
                 _tokens[name],
                 _tokens[name].Span.To(_tokens[last].Span),

@@ -15,8 +15,7 @@ internal static class FindingPrinter
         var to = Math.Min(line.Length, column + Context);
         output.WriteLine(Terminal.Printable(finding.ToString()));
         output.WriteLine($"    {line[from..to]}");
-        output.WriteLine(
-            $"    {new string(' ', column - from)}{new string('^', Math.Max(1, Math.Min(finding.Span.End - finding.Span.Start, to - column)))}"
-        );
+        var marked = Math.Max(1, Math.Min(finding.Span.End - finding.Span.Start, to - column));
+        output.WriteLine($"    {new string(' ', column - from)}{new string('^', marked)}");
     }
 }

@@ -63,13 +63,12 @@ internal static class PiecePrinter
             yield return $"The error holds on {new Interval(function.GuaranteedFrom, function.GuaranteedTo)}.";
         }
 
-        foreach (
-            var (end, value, piece) in new[]
-            {
-                (function.From, function.StartValue, function.Pieces[0]),
-                (function.To, function.EndValue, function.Pieces[^1]),
-            }
-        )
+        var ends = new[]
+        {
+            (function.From, function.StartValue, function.Pieces[0]),
+            (function.To, function.EndValue, function.Pieces[^1]),
+        };
+        foreach (var (end, value, piece) in ends)
         {
             if (value != piece.ValueAt(end))
             {

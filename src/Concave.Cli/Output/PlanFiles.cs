@@ -28,12 +28,11 @@ internal sealed class PlanFiles
         // No file takes the name of an input table, so that a plan can be written beside its data.
         List<string> taken = [.. model.Tables.Select(table => table.Name), ParameterReader.TableName];
         var routes = model.Variables.OfType<Language.Model.Flow>().Select(flow => RoutesOf(flow.Name));
-        foreach (
-            var name in model
-                .Variables.Concat<Declaration>(model.Objectives)
-                .Select(declaration => declaration.Name)
-                .Concat(routes)
-        )
+        var names = model
+            .Variables.Concat<Declaration>(model.Objectives)
+            .Select(declaration => declaration.Name)
+            .Concat(routes);
+        foreach (var name in names)
         {
             _paths[name] = Path.Combine(folder, $"{Claim(name, taken)}.csv");
             AtomicFile.Check(_paths[name]);

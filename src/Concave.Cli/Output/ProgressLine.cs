@@ -37,8 +37,10 @@ internal sealed class ProgressLine : IProgress<SolveProgress>, IDisposable
     private void Draw()
     {
         var latest = _latest;
-        var line =
-            $"{Figures.Seconds(_clock.Elapsed)}  best plan {Figures.Number(latest?.Objective ?? double.NaN)}  bound {Figures.Number(latest?.Bound ?? double.NaN)}  gap {Figures.Percent(latest?.Gap)}";
+        var elapsed = Figures.Seconds(_clock.Elapsed);
+        var best = Figures.Number(latest?.Objective ?? double.NaN);
+        var bound = Figures.Number(latest?.Bound ?? double.NaN);
+        var line = $"{elapsed}  best plan {best}  bound {bound}  gap {Figures.Percent(latest?.Gap)}";
         lock (_drawing)
         {
             if (!_isDone)

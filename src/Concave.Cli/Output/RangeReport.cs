@@ -21,11 +21,8 @@ internal static class RangeReport
             return;
         }
 
-        foreach (
-            var parts in Enumerable
-                .Range(0, lines.Length)
-                .GroupBy(part => ledger.Names.BlockOf(ledger.Parts[part].Entry))
-        )
+        var blocks = Enumerable.Range(0, lines.Length).GroupBy(part => ledger.Names.BlockOf(ledger.Parts[part].Entry));
+        foreach (var parts in blocks)
         {
             // Where not all fit, the widest ranges are the ones to look at.
             var shown = parts
@@ -54,9 +51,8 @@ internal static class RangeReport
         if (Array.TrueForAll(problem.Bounds, bounds => bounds.Low >= 0))
         {
             var signed = PolyhedronSize.Of(problem, signsApart: true);
-            output.WriteLine(
-                $"  {Figures.Number(signed.PiecesForRisingCosts(epsilon))} pieces where it rises, as U(A,b) = {signed.U} bits"
-            );
+            var pieces = Figures.Number(signed.PiecesForRisingCosts(epsilon));
+            output.WriteLine($"  {pieces} pieces where it rises, as U(A,b) = {signed.U} bits");
         }
 
         var size = PolyhedronSize.Of(problem, signsApart: false);
