@@ -82,18 +82,19 @@ public sealed class AnnotatedModelAnalyzer : DiagnosticAnalyzer
                 var location = Locate(finding.Span) ?? model.Locations[0];
                 if (seen.Add((finding.Rule, location)))
                 {
-                    yield return RemedyProperties.Write(finding.Remedy) is var (name, properties)
-                    && Locate(name) is { } target
-                        ? Diagnostic.Create(
-                            Descriptors.Of(finding.Rule),
-                            location,
-                            [target],
-                            properties,
-                            finding.Message
-                        )
-                        : Diagnostic.Create(Descriptors.Of(finding.Rule), location, finding.Message);
+                    yield return Describe(finding, location);
                 }
             }
+        }
+
+        Diagnostic Describe(Finding finding, Location location)
+        {
+            if (RemedyProperties.Write(finding.Remedy) is var (name, properties) && Locate(name) is { } target)
+            {
+                return Diagnostic.Create(Descriptors.Of(finding.Rule), location, [target], properties, finding.Message);
+            }
+
+            return Diagnostic.Create(Descriptors.Of(finding.Rule), location, finding.Message);
         }
 
         // Trees that a host made from strings may share a path.

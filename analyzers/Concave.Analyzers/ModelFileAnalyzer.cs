@@ -38,11 +38,8 @@ public sealed class ModelFileAnalyzer : DiagnosticAnalyzer
         var namesake = context
             .Options.AdditionalFiles.TakeWhile(other => other.Path != context.AdditionalFile.Path)
             .FirstOrDefault(other => ModelFiles.IsModel(other) && Check(other).Class == own.Class);
-        foreach (
-            var finding in namesake is null
-                ? own.Source.Findings
-                : own.Source.Findings.Prepend(Clash(own, namesake.Path))
-        )
+        var findings = namesake is null ? own.Source.Findings : own.Source.Findings.Prepend(Clash(own, namesake.Path));
+        foreach (var finding in findings)
         {
             context.ReportDiagnostic(
                 Diagnostic.Create(Descriptors.Of(finding.Rule), Locate(finding.Span), finding.Message)
@@ -56,7 +53,8 @@ public sealed class ModelFileAnalyzer : DiagnosticAnalyzer
         new(
             Rule.RepeatedName,
             file.Source.Model.NameSpan,
-            $"The class '{file.Class}' is already generated from '{firstPath}'. Give this model another name, with 'model NAME'."
+            $"The class '{file.Class}' is already generated from '{firstPath}'. "
+                + "Give this model another name, with 'model NAME'."
         );
 
     private static Location Locate(SourceSpan span) =>

@@ -41,7 +41,10 @@ internal static class RangeAnnotation
     }
 
     private static string Literal(double value) =>
-        Numbers.IsFinite(value) ? Numbers.Exact(value)
-        : value > 0 ? "double.PositiveInfinity"
-        : "double.NegativeInfinity";
+        value switch
+        {
+            _ when Numbers.IsFinite(value) => Numbers.Exact(value),
+            > 0 => "double.PositiveInfinity",
+            _ => "double.NegativeInfinity",
+        };
 }
