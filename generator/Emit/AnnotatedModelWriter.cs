@@ -18,11 +18,9 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
     public static GeneratedSource? Write(AnnotatedModel model, IEnumerable<ISymbol> variables)
     {
         var type = model.Sources.Model;
-        if (
-            model.Checked.Findings.Any(finding => finding.Rule == Rule.NotPartial)
-            || type.IsStatic
-            || AnnotatedModel.Nesting(type).Any(owner => owner.IsFileLocal || owner.Name.Length == 0)
-        )
+        var isNotPartial = model.Checked.Findings.Any(finding => finding.Rule == Rule.NotPartial);
+        var isUnnameable = AnnotatedModel.Nesting(type).Any(owner => owner.IsFileLocal || owner.Name.Length == 0);
+        if (isNotPartial || type.IsStatic || isUnnameable)
         {
             return null;
         }
@@ -99,10 +97,11 @@ internal sealed class AnnotatedModelWriter(ModelNames names, CodeWriter code)
 
             // A static variable is an error, but its body must still compile.
             var owner = member.IsStatic ? "null" : "this";
+            var arguments = $"{owner}, {name}";
             var value =
                 parameters.Count == 0
-                    ? $"{read}({owner}, {name})"
-                    : $"{read}<{MethodsWriter.ItemType(member)}>({owner}, {name}, {ExpressionWriter.Tuple(parameters)})";
+                    ? $"{read}({arguments})"
+                    : $"{read}<{MethodsWriter.ItemType(member)}>({arguments}, {ExpressionWriter.Tuple(parameters)})";
             code.Paragraph();
             code.Line($"{PartialClass.Signature(member)} => {Converted(value, member.ValueType()!)};");
         }

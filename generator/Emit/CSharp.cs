@@ -29,8 +29,11 @@ internal static class CSharp
             )
         );
 
-    public static string Camel(string name) =>
-        Pascal(name) is var pascal && pascal == "_" ? "item" : char.ToLowerInvariant(pascal[0]) + pascal[1..];
+    public static string Camel(string name)
+    {
+        var pascal = Pascal(name);
+        return pascal == "_" ? "item" : char.ToLowerInvariant(pascal[0]) + pascal[1..];
+    }
 
     public static string Literal(object value) =>
         value switch
@@ -39,11 +42,7 @@ internal static class CSharp
             double.NegativeInfinity => "double.NegativeInfinity",
             double.Epsilon => "double.Epsilon",
             double number when double.IsNaN(number) => "double.NaN",
-            double number => Numbers.Exact(number) is var text && IsInt(number)
-            || text.Contains('.')
-            || text.Contains('E')
-                ? text
-                : text + ".0",
+            double number => FiniteLiteral(number),
             bool truth => truth ? "true" : "false",
             _ => SymbolDisplay.FormatLiteral((string)value, quote: true),
         };
@@ -63,4 +62,10 @@ internal static class CSharp
             .Escape(string.Join(" ", Lines(text).Select(line => line.Trim())))
             .Replace("&apos;", "'")
             .Replace("&quot;", "\"");
+
+    private static string FiniteLiteral(double number)
+    {
+        var text = Numbers.Exact(number);
+        return IsInt(number) || text.Contains('.') || text.Contains('E') ? text : text + ".0";
+    }
 }

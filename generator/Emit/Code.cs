@@ -22,9 +22,12 @@ internal enum Precedence
 internal readonly record struct Code(string Text, Precedence Precedence = Precedence.Primary, bool IsInt = false)
 {
     public Code AsDouble =>
-        !IsInt ? this
-        : Text.TrimStart('-').All(char.IsDigit) ? new(Text + ".0", Precedence)
-        : new($"(double){At(Precedence.Primary)}", Precedence.Unary);
+        this switch
+        {
+            { IsInt: false } => this,
+            _ when Text.TrimStart('-').All(char.IsDigit) => new(Text + ".0", Precedence),
+            _ => new($"(double){At(Precedence.Primary)}", Precedence.Unary),
+        };
 
     /// <summary>The code, in brackets if it binds more loosely than its place needs.</summary>
     public string At(Precedence needed) => Precedence < needed ? $"({Text})" : Text;

@@ -37,7 +37,7 @@ internal sealed class CodeWriter
     public void Open()
     {
         Line("{");
-        _depth = _depth + 1;
+        _depth++;
         _atBlockStart = true;
     }
 

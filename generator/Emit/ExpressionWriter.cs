@@ -29,8 +29,11 @@ internal sealed class ExpressionWriter
 
     private string Relation => _names.Library("Relation");
 
-    public static string Tuple(IEnumerable<string> items) =>
-        items.ToList() is var all && all is [var only] ? only : $"({string.Join(", ", all)})";
+    public static string Tuple(IEnumerable<string> items)
+    {
+        var all = items.ToList();
+        return all is [var only] ? only : $"({string.Join(", ", all)})";
+    }
 
     /// <summary>A lambda over a declaration's index, whose several loops arrive as one tuple.</summary>
     public string Lambda(IndexSet index, Func<string> body)
@@ -70,9 +73,7 @@ internal sealed class ExpressionWriter
                 $"{Write(read.Row).At(Precedence.Primary)}.{_names.Member(read.Column)}",
                 IsInt: read.Column.IsWhole
             ),
-            RowLookup lookup => new(
-                $"{_names.Handle(lookup.Table)}.Find({Tuple(lookup.Children.SelectMany((key, k) => Key(Subscript(key, lookup.Table.Keys[k].IsWhole), key.Type)))})"
-            ),
+            RowLookup lookup => new($"{_names.Handle(lookup.Table)}.Find({Tuple(KeyOf(lookup))})"),
             EndRow end => new($"{_names.Handle(end.Table)}.{(end.IsLast ? "LastRow" : "FirstRow")}"),
             NeighbourRow neighbour => new(
                 $"{_names.Handle(neighbour.Table)}.{(neighbour.IsNext ? "Next" : "Previous")}({Write(neighbour.Row)})"
@@ -86,7 +87,8 @@ internal sealed class ExpressionWriter
             Conditional conditional => WriteConditional(conditional),
             { HasDecision: true } => WriteRelation(node),
             Comparison comparison => new(
-                $"{Write(comparison.Left).At(Precedence.Sum)} {comparison.Operator} {Write(comparison.Right).At(Precedence.Sum)}",
+                $"{Write(comparison.Left).At(Precedence.Sum)} {comparison.Operator} "
+                    + Write(comparison.Right).At(Precedence.Sum),
                 Precedence.Comparison
             ),
             Junction junction => Join(junction.Children, junction.IsAnd),
@@ -132,20 +134,39 @@ internal sealed class ExpressionWriter
 
     /// <summary>The plain values that make up a value's key: for a row, its key columns, flattened.</summary>
     public IEnumerable<string> Key(Code value, DataType type) =>
-        type is not RowType { Table: var table } ? [value.Text]
-        : table.Keys.Count == 0 ? [$"{_names.Handle(table)}.Number({value})"]
-        : table.Keys.SelectMany(key => Key(new($"{value.At(Precedence.Primary)}.{_names.Member(key)}"), key.Type));
+        type switch
+        {
+            RowType { Table: { Keys.Count: 0 } table } => [$"{_names.Handle(table)}.Number({value})"],
+            RowType row => row.Table.Keys.SelectMany(key =>
+                Key(new($"{value.At(Precedence.Primary)}.{_names.Member(key)}"), key.Type)
+            ),
+            _ => [value.Text],
+        };
 
-    private Code Subscript(Node node, bool isWhole) =>
-        Write(node) is var code && isWhole && node.Type == DataType.Number && !code.IsInt
-            ? new($"{_names.Library("Indexes")}.Whole({code})")
-            : code;
+    private IEnumerable<string> KeyOf(RowLookup lookup) =>
+        lookup.Children.SelectMany((key, k) => Key(Subscript(key, lookup.Table.Keys[k].IsWhole), key.Type));
 
-    private string WriteElement(Element element) =>
-        element.Children.Count > 0
-            ? $"{_names.Handle(element.Declaration)}[{Tuple(element.Children.Select((subscript, k) => Subscript(subscript, element.Declaration.Index.Locals[k].Source is RangeSource).Text))}]"
-        : element.Declaration is Variable ? _names.Handle(element.Declaration)
-        : $"{_names.Handle(element.Declaration)}()";
+    private Code Subscript(Node node, bool isWhole)
+    {
+        var code = Write(node);
+        var needsConversion = isWhole && node.Type == DataType.Number && !code.IsInt;
+        return needsConversion ? new($"{_names.Library("Indexes")}.Whole({code})") : code;
+    }
+
+    private string WriteElement(Element element)
+    {
+        var handle = _names.Handle(element.Declaration);
+        if (element.Children.Count == 0)
+        {
+            return element.Declaration is Variable ? handle : $"{handle}()";
+        }
+
+        var locals = element.Declaration.Index.Locals;
+        var subscripts = element.Children.Select(
+            (subscript, k) => Subscript(subscript, locals[k].Source is RangeSource).Text
+        );
+        return $"{handle}[{Tuple(subscripts)}]";
+    }
 
     private Code WriteAddition(Addition sum)
     {
@@ -157,29 +178,29 @@ internal sealed class ExpressionWriter
                 .GroupBy(addend => addend.Part, addend => addend.Text)
                 .Select(part => $"{Expr}.Sum(\n{string.Join(",\n", part)})".Replace("\n", "\n    "))
                 .ToList();
-            var item = parts.Count == 1 ? null : _names.Fresh("part");
-            return new(
-                item is null
-                    ? parts[0]
-                    : $"{Expr}.Sum(new global::System.Func<{Expr}>[] {{ {string.Join(", ", parts.Select(part => $"() => {part}"))} }}, {item} => {item}())"
-            );
+            if (parts.Count == 1)
+            {
+                return new(parts[0]);
+            }
+
+            var item = _names.Fresh("part");
+            var lambdas = string.Join(", ", parts.Select(part => $"() => {part}"));
+            return new($"{Expr}.Sum(new global::System.Func<{Expr}>[] {{ {lambdas} }}, {item} => {item}())");
         }
 
         var first = Signed(
             addends[0].Sign,
             addends is [_, { Code.IsInt: true }, ..] ? addends[0].Code.AsDouble : addends[0].Code
         );
-        return addends.Count == 1
-            ? first
-            : new(
-                first.At(Precedence.Sum)
-                    + string.Concat(
-                        addends
-                            .Skip(1)
-                            .Select(addend => $" {(addend.Sign > 0 ? '+' : '-')} {addend.Code.At(Precedence.Product)}")
-                    ),
-                Precedence.Sum
-            );
+        if (addends.Count == 1)
+        {
+            return first;
+        }
+
+        var rest = addends
+            .Skip(1)
+            .Select(addend => $" {(addend.Sign > 0 ? '+' : '-')} {addend.Code.At(Precedence.Product)}");
+        return new(first.At(Precedence.Sum) + string.Concat(rest), Precedence.Sum);
 
         static Code Signed(int sign, Code code) =>
             sign > 0 ? code : new($"-{code.At(Precedence.Primary)}", Precedence.Unary, code.IsInt);
@@ -189,10 +210,13 @@ internal sealed class ExpressionWriter
     {
         var left = Write(product.Left);
         var right = Write(product.Right);
-        return new(
-            $"{(right.IsInt ? left.AsDouble : left).At(Precedence.Product)} {(product.Divides ? '/' : '*')} {right.At(Precedence.Unary)}",
-            Precedence.Product
-        );
+        if (right.IsInt)
+        {
+            left = left.AsDouble;
+        }
+
+        var symbol = product.Divides ? '/' : '*';
+        return new($"{left.At(Precedence.Product)} {symbol} {right.At(Precedence.Unary)}", Precedence.Product);
     }
 
     private string WriteCall(Call call)
@@ -225,26 +249,38 @@ internal sealed class ExpressionWriter
             );
         }
 
-        return aggregate.Fold == Fold.Sum
-            ? Loops.Nest(
+        if (aggregate.Fold == Fold.Sum)
+        {
+            return Loops.Nest(
                 aggregate.Index,
                 () => Write(aggregate.Body).AsDouble.Text,
                 (items, lambda, _) => LibraryTypes.Linq("Sum", items, lambda)
-            )
-            : $"{_names.Library("Indexes")}.{aggregate.Fold}({Loops.Select(aggregate.Index, () => Write(aggregate.Body).AsDouble.Text)})";
+            );
+        }
+
+        var values = Loops.Select(aggregate.Index, () => Write(aggregate.Body).AsDouble.Text);
+        return $"{_names.Library("Indexes")}.{aggregate.Fold}({values})";
     }
 
     private string WriteList(PriceList list)
     {
         string Entries(Func<Node, Code> write) =>
             string.Join(", ", list.Entries.Select(entry => $"({write(entry.Quantity)}, {write(entry.Value)})"));
-        return list.Index.IsScalar ? $"[{Entries(Write)}]"
-            : list.Entries.Count == 1 ? Loops.Select(list.Index, () => Entries(node => Write(node).AsDouble))
-            : Loops.Nest(
-                list.Index,
-                () => $"new (double, double)[] {{ {Entries(Write)} }}",
-                (items, lambda, _) => LibraryTypes.Linq("SelectMany", items, lambda)
-            );
+        if (list.Index.IsScalar)
+        {
+            return $"[{Entries(Write)}]";
+        }
+
+        if (list.Entries.Count == 1)
+        {
+            return Loops.Select(list.Index, () => Entries(node => Write(node).AsDouble));
+        }
+
+        return Loops.Nest(
+            list.Index,
+            () => $"new (double, double)[] {{ {Entries(Write)} }}",
+            (items, lambda, _) => LibraryTypes.Linq("SelectMany", items, lambda)
+        );
     }
 
     private Code WriteConditional(Conditional conditional)
@@ -259,17 +295,29 @@ internal sealed class ExpressionWriter
         );
     }
 
-    private Code WriteRelation(Node node) =>
-        node switch
+    private Code WriteRelation(Node node)
+    {
+        switch (node)
         {
-            Comparison { Linear: { } linear } => AsRelation(linear),
-            Comparison comparison => new(
-                $"{Relation}.{(comparison.Operator == "<=" ? "AtMost" : comparison.Operator == ">=" ? "AtLeast" : "Equal")}({Write(comparison.Left)}, {Write(comparison.Right)})"
-            ),
-            Junction { IsAnd: true } => new($"{Relation}.All({string.Join(", ", node.Children.Select(AsRelation))})"),
-            _ => new(
-                $"{Join([.. node.Children.Take(node.Children.Count - 1)], isAnd: false).At(Precedence.Or)} ? {Relation}.Holds(true) : {Write(node.Children[^1])}",
-                Precedence.Conditional
-            ),
-        };
+            case Comparison { Linear: { } linear }:
+                return AsRelation(linear);
+            case Comparison comparison:
+                var method = comparison.Operator switch
+                {
+                    "<=" => "AtMost",
+                    ">=" => "AtLeast",
+                    _ => "Equal",
+                };
+                return new($"{Relation}.{method}({Write(comparison.Left)}, {Write(comparison.Right)})");
+            case Junction { IsAnd: true }:
+                return new($"{Relation}.All({string.Join(", ", node.Children.Select(AsRelation))})");
+            default:
+                var isExcused = Join([.. node.Children.Take(node.Children.Count - 1)], isAnd: false);
+                var otherwise = Write(node.Children[^1]);
+                return new(
+                    $"{isExcused.At(Precedence.Or)} ? {Relation}.Holds(true) : {otherwise}",
+                    Precedence.Conditional
+                );
+        }
+    }
 }

@@ -1,4 +1,3 @@
-using Concave.Functions;
 using Concave.Language.Model;
 
 namespace Concave.Generator.Emit;
@@ -8,19 +7,20 @@ namespace Concave.Generator.Emit;
 /// </summary>
 internal sealed class LoadWriter(BoundModel model, ModelNames names, CodeWriter code)
 {
+    private const string Documentation =
+        "/// <param name=\"path\">"
+        + "A folder with a CSV or TSV file for each table, an .xlsx workbook or a JSON file.</param>\n"
+        + "/// <param name=\"options\">What the files leave open, and values for parameters.</param>\n"
+        + "/// <exception cref=\"global::Concave.ModelException\">"
+        + "The data cannot be read, or breaks a declaration.</exception>\n";
+
     public void Write()
     {
         var locals = new NameScope(["path", "options", "data", "row"]);
         var lists = model.Tables.ToDictionary(table => table, table => locals.Claim(CSharp.Camel(table.Name)));
-        code.Member(
-            "Reads the model's data from files.",
-            $"""
-            /// <param name="path">A folder with a CSV or TSV file for each table, an .xlsx workbook or a JSON file.</param>
-            /// <param name="options">What the files leave open, and values for parameters.</param>
-            /// <exception cref="global::Concave.ModelException">The data cannot be read, or breaks a declaration.</exception>
-            public static {names.Class} Load(string path, {names.Library("DataOptions")}? options = null)
-            """
-        );
+        var signature =
+            $"public static {names.Class} Load(string path, {names.Library("DataOptions")}? options = null)";
+        code.Member("Reads the model's data from files.", Documentation + signature);
         code.Open();
         code.Line($"var data = new {names.Library("DataLoader")}()");
         var declarations = model
@@ -35,9 +35,9 @@ internal sealed class LoadWriter(BoundModel model, ModelNames names, CodeWriter 
         code.Line(string.Join("\n", declarations.Append("    .Read(path, options);")));
         foreach (var table in model.Tables)
         {
-            code.Line(
-                $"var {lists[table]} = data.Rows({CSharp.Literal(table.Name)}, row => new {names.RowType(table)}({string.Join(", ", table.Columns.Select((column, k) => Value("row", column, k)))}));"
-            );
+            var values = string.Join(", ", table.Columns.Select((column, k) => Value("row", column, k)));
+            var makeRow = $"row => new {names.RowType(table)}({values})";
+            code.Line($"var {lists[table]} = data.Rows({CSharp.Literal(table.Name)}, {makeRow});");
         }
 
         var members = model
@@ -53,19 +53,29 @@ internal sealed class LoadWriter(BoundModel model, ModelNames names, CodeWriter 
         string Value(string row, Field field, int place) =>
             field.Type is RowType target
                 ? $"{lists[target.Table]}[{row}.Whole({place})]"
-                : $"{row}.{(field.Type == DataType.Text ? "Text" : field.Type == DataType.Bool ? "Truth" : field.IsWhole ? "Whole" : "Number")}({place})";
+                : $"{row}.{Accessor(field)}({place})";
     }
+
+    private static string Accessor(Field field) =>
+        field switch
+        {
+            _ when field.Type == DataType.Text => "Text",
+            _ when field.Type == DataType.Bool => "Truth",
+            { IsWhole: true } => "Whole",
+            _ => "Number",
+        };
 
     private string Declare(Field field)
     {
         var name = CSharp.Literal(field.Name);
         var key = field.IsKey ? ", isKey: true" : "";
-        var range =
-            field.Range == Interval.All
-                ? ""
-                : $", {CSharp.Literal(field.Range.Low)}, {CSharp.Literal(field.Range.High)}, {CSharp.Literal(field.RangeText)}";
-        return field.Type is RowType row
-            ? $".Reference({name}, {CSharp.Literal(row.Table.Name)}{key})"
-            : $".Field<{names.Type(field.Type, field.IsWhole)}>({name}{range}{key}{(field.Default is null ? "" : $", fallback: {CSharp.Literal(field.Default)}")})";
+        if (field.Type is RowType row)
+        {
+            return $".Reference({name}, {CSharp.Literal(row.Table.Name)}{key})";
+        }
+
+        var range = ProblemWriter.RangeArguments(field);
+        var fallback = field.Default is null ? "" : $", fallback: {CSharp.Literal(field.Default)}";
+        return $".Field<{names.Type(field.Type, field.IsWhole)}>({name}{range}{key}{fallback})";
     }
 }

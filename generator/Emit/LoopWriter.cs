@@ -80,8 +80,8 @@ internal sealed class LoopWriter(ModelNames names, ExpressionWriter expressions)
 
     private string Lookup(LoopPlan plan, string source, string item)
     {
-        var key =
-            $"{item} => {ExpressionWriter.Tuple(plan.Matches.Select(match => expressions.Write(match.Key).AsDouble.Text))}";
+        var parts = plan.Matches.Select(match => expressions.Write(match.Key).AsDouble.Text);
+        var key = $"{item} => {ExpressionWriter.Tuple(parts)}";
         var code = plan.Matches[0].Equality switch
         {
             Equality.Reference => $"{names.Library("Indexes")}.ByReference({source}, {key})",

@@ -24,17 +24,21 @@ internal sealed class MemberWriter(CheckedModel source, ModelNames names, CodeWr
     {
         var tables = new PieceTableWriter(source, names);
         var parameters =
-            $"{names.Library("SolveOptions")}? options = null, {names.Library("IProgress")}<{names.Library("SolveProgress")}>? progress = null, "
+            $"{names.Library("SolveOptions")}? options = null, "
+            + $"{names.Library("IProgress")}<{names.Library("SolveProgress")}>? progress = null, "
             + $"{names.Library("CancellationToken")} cancellationToken = default";
         var knownPieces = tables.IsEmpty ? "" : $", {names.PieceTables}";
         var task = names.Library("Task");
         code.Member(
             "Finds a plan, with its true objective and a proven bound.",
-            $"{SolveParameters}\npublic {names.Plan} Solve({parameters}) =>\n    new({names.DeclareProblem}().Solve(options, progress, cancellationToken));"
+            $"{SolveParameters}\npublic {names.Plan} Solve({parameters}) =>\n"
+                + $"    new({names.DeclareProblem}().Solve(options, progress, cancellationToken));"
         );
         code.Member(
             "Solves on another thread. A cancelled task still completes, with the best plan so far.",
-            $"{SolveParameters}\npublic {task}<{names.Plan}> SolveAsync({parameters}) =>\n    {task}.Run(() => Solve(options, progress, cancellationToken), {names.Library("CancellationToken")}.None);"
+            $"{SolveParameters}\npublic {task}<{names.Plan}> SolveAsync({parameters}) =>\n"
+                + $"    {task}.Run(() => Solve(options, progress, cancellationToken), "
+                + $"{names.Library("CancellationToken")}.None);"
         );
         code.Member(
             "The fewest tangents that stand in for each cost and gain.",
@@ -43,7 +47,10 @@ internal sealed class MemberWriter(CheckedModel source, ModelNames names, CodeWr
         );
         code.Member(
             "The fixed-charge MIP on those tangents, to extend, export or solve. Dispose of it afterwards.",
-            $"{EpsilonParameter}\n{MipParameter}\npublic {names.Mip} BuildMip(double epsilon = 0.01, {names.Library("MipOptions")}? options = null) => new({names.DeclareProblem}().BuildMip(epsilon, options));"
+            $"{EpsilonParameter}\n{MipParameter}\n"
+                + $"public {names.Mip} BuildMip(double epsilon = 0.01, "
+                + $"{names.Library("MipOptions")}? options = null) => "
+                + $"new({names.DeclareProblem}().BuildMip(epsilon, options));"
         );
 
         new ProblemWriter(source, names, code, methods).Write(checks);

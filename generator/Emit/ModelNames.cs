@@ -92,11 +92,10 @@ internal sealed class ModelNames
             .Variables.OfType<Flow>()
             .ToDictionary(flow => flow, flow => results.Claim(CSharp.Pascal(flow.Name) + "Routes"));
         Builder = _locals.Claim("model");
-        foreach (
-            var symbol in model.Tables.Concat<Symbol>(
-                model.Declarations.Where(declaration => declaration is Variable or Definition { Role: Role.Let })
-            )
-        )
+        var withHandles = model.Tables.Concat<Symbol>(
+            model.Declarations.Where(declaration => declaration is Variable or Definition { Role: Role.Let })
+        );
+        foreach (var symbol in withHandles)
         {
             _variables[symbol] = _locals.Claim(CSharp.Camel(symbol.Name));
         }
@@ -146,20 +145,37 @@ internal sealed class ModelNames
     public string Library(string type) => LibraryTypes.FullName(type);
 
     public string Type(DataType type, bool isWhole) =>
-        type is RowType row ? RowType(row.Table)
-        : type is HostType host ? host.Name
-        : type == DataType.Number ? (isWhole ? "int" : "double")
-        : type == DataType.Text ? "string"
-        : type == DataType.Bool ? "bool"
-        : "object";
+        type switch
+        {
+            RowType row => RowType(row.Table),
+            HostType host => host.Name,
+            _ when type == DataType.Number => isWhole ? "int" : "double",
+            _ when type == DataType.Text => "string",
+            _ when type == DataType.Bool => "bool",
+            _ => "object",
+        };
 
     public string Type(Local local) => Type(local.Type, isWhole: local.Source is RangeSource);
 
-    private static string Singular(string name) =>
-        name.Length > 4 && Ends(name, "ies") ? name[..^3] + "y"
-        : Ends(name, "sses") || Ends(name, "xes") || Ends(name, "ches") || Ends(name, "shes") ? name[..^2]
-        : name.Length > 2 && Ends(name, "s") && !Ends(name, "ss") && !Ends(name, "us") ? name[..^1]
-        : name;
+    private static string Singular(string name)
+    {
+        if (name.Length > 4 && Ends(name, "ies"))
+        {
+            return name[..^3] + "y";
+        }
+
+        if (Ends(name, "sses") || Ends(name, "xes") || Ends(name, "ches") || Ends(name, "shes"))
+        {
+            return name[..^2];
+        }
+
+        if (name.Length > 2 && Ends(name, "s") && !Ends(name, "ss") && !Ends(name, "us"))
+        {
+            return name[..^1];
+        }
+
+        return name;
+    }
 
     private static bool Ends(string name, string ending) => name.EndsWith(ending, StringComparison.Ordinal);
 

@@ -10,15 +10,17 @@ internal sealed class NameScope(IEnumerable<string> taken)
     /// <summary>The name itself if it is free, then with the suffix, then with a number.</summary>
     public string Claim(string name, string suffix = "")
     {
-        var free =
-            _taken.Add(name) ? name
-            : _taken.Add(name + suffix) ? name + suffix
-            : null;
-        for (var number = 2; free is null; number++)
+        if (_taken.Add(name))
         {
-            free = _taken.Add(name + suffix + number) ? name + suffix + number : null;
+            return CSharp.Escape(name);
         }
 
-        return CSharp.Escape(free);
+        var candidate = name + suffix;
+        for (var number = 2; !_taken.Add(candidate); number++)
+        {
+            candidate = name + suffix + number;
+        }
+
+        return CSharp.Escape(candidate);
     }
 }

@@ -18,26 +18,18 @@ internal static class PartialClass
         type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString();
 
     /// <summary>The type's name as the compiler looks it up.</summary>
-    public static string MetadataName(INamedTypeSymbol type) =>
-        $"{NamespaceOf(type).Replace("@", "")}.{string.Join("+", AnnotatedModel.Nesting(type).Reverse().Select(owner => owner.MetadataName))}".TrimStart(
-            '.'
-        );
+    public static string MetadataName(INamedTypeSymbol type)
+    {
+        var owners = AnnotatedModel.Nesting(type).Reverse().Select(owner => owner.MetadataName);
+        return $"{NamespaceOf(type).Replace("@", "")}.{string.Join("+", owners)}".TrimStart('.');
+    }
 
     public static void Write(INamedTypeSymbol type, CodeWriter code, Action writeMembers)
     {
         var owners = AnnotatedModel.Nesting(type).Reverse().ToList();
         foreach (var owner in owners)
         {
-            var keyword =
-                (owner.IsRecord ? "record " : "")
-                + (
-                    owner.TypeKind == TypeKind.Interface ? "interface"
-                    : owner.IsValueType ? "struct"
-                    : "class"
-                );
-            code.Line(
-                $"partial {keyword} {CSharp.Escape(owner.Name)}{(owner.Arity > 0 ? $"<{string.Join(", ", owner.TypeParameters.Select(parameter => CSharp.Escape(parameter.Name)))}>" : "")}"
-            );
+            code.Line($"partial {Keyword(owner)} {CSharp.Escape(owner.Name)}{TypeParameters(owner)}");
             code.Open();
         }
 
@@ -70,14 +62,34 @@ internal static class PartialClass
 
     public static string Signature(ISymbol member)
     {
-        var parameters = member
-            .Parameters()
-            .Select(parameter =>
-                $"{((ParameterSyntax)parameter.DeclaringSyntaxReferences[0].GetSyntax()).Modifiers} {parameter.Type.ToDisplayString(Annotated)} {CSharp.Escape(parameter.Name)}".TrimStart()
-            );
-        var modifiers = ((MemberDeclarationSyntax)member.DeclaringSyntaxReferences[0].GetSyntax()).Modifiers.Select(
-            modifier => modifier.Text
-        );
-        return $"{string.Join(" ", modifiers)} {member.ValueType()!.ToDisplayString(Annotated)} {CSharp.Escape(member.Name)}{(member is IMethodSymbol ? $"({string.Join(", ", parameters)})" : "")}";
+        var syntax = (MemberDeclarationSyntax)member.DeclaringSyntaxReferences[0].GetSyntax();
+        var modifiers = string.Join(" ", syntax.Modifiers.Select(modifier => modifier.Text));
+        var type = member.ValueType()!.ToDisplayString(Annotated);
+        var parameters = member is IMethodSymbol ? $"({string.Join(", ", member.Parameters().Select(Parameter))})" : "";
+        return $"{modifiers} {type} {CSharp.Escape(member.Name)}{parameters}";
+    }
+
+    private static string Parameter(IParameterSymbol parameter)
+    {
+        var syntax = (ParameterSyntax)parameter.DeclaringSyntaxReferences[0].GetSyntax();
+        var type = parameter.Type.ToDisplayString(Annotated);
+        return $"{syntax.Modifiers} {type} {CSharp.Escape(parameter.Name)}".TrimStart();
+    }
+
+    private static string Keyword(INamedTypeSymbol type)
+    {
+        var kind = type switch
+        {
+            { TypeKind: TypeKind.Interface } => "interface",
+            { IsValueType: true } => "struct",
+            _ => "class",
+        };
+        return type.IsRecord ? $"record {kind}" : kind;
+    }
+
+    private static string TypeParameters(INamedTypeSymbol type)
+    {
+        var names = type.TypeParameters.Select(parameter => CSharp.Escape(parameter.Name));
+        return type.Arity > 0 ? $"<{string.Join(", ", names)}>" : "";
     }
 }

@@ -50,7 +50,8 @@ internal sealed class PieceTableWriter
 
         code.Paragraph();
         code.Line(
-            "// Worked out at compile time, as function and range are constants. A piece is (from, to, intercept, slope)."
+            "// Worked out at compile time, as function and range are constants. "
+                + "A piece is (from, to, intercept, slope)."
         );
         code.Line($"private static {_names.Library("PieceTable")}[] {_names.PieceTables} =>\n[");
         foreach (var (objective, variable, epsilon, table) in _tables)
@@ -61,9 +62,8 @@ internal sealed class PieceTableWriter
                 code.Line($"        new({List(piece.From, piece.To, piece.Intercept, piece.Slope)}),");
             }
 
-            code.Line(
-                $"    ], {List(table.Error, table.IsRelative, table.GuaranteedFrom, table.GuaranteedTo, table.StartValue, table.EndValue)})),"
-            );
+            var guarantee = List(table.Error, table.IsRelative, table.GuaranteedFrom, table.GuaranteedTo);
+            code.Line($"    ], {guarantee}, {List(table.StartValue, table.EndValue)})),");
         }
 
         code.Line("];");

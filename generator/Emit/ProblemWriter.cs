@@ -22,11 +22,11 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
         code.Paragraph();
         if (source.HasErrors || !source.Model.IsComplete)
         {
-            var message =
-                $"The model has errors. {source.Findings.FirstOrDefault(finding => finding.Rule.IsError)?.Message ?? "It uses code that does not compile, or that another generator writes."}";
-            code.Line(
-                $"private {builder} {names.DeclareProblem}() => throw new {names.Library("InvalidOperationException")}({CSharp.Literal(message)});"
-            );
+            var reason = source.Findings.FirstOrDefault(finding => finding.Rule.IsError)?.Message
+                ?? "It uses code that does not compile, or that another generator writes.";
+            var message = CSharp.Literal($"The model has errors. {reason}");
+            var exception = names.Library("InvalidOperationException");
+            code.Line($"private {builder} {names.DeclareProblem}() => throw new {exception}({message});");
             return;
         }
 
@@ -48,6 +48,18 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
         code.Close();
     }
 
+    /// <summary>The trailing arguments that state a field's range, or nothing where it has none.</summary>
+    public static string RangeArguments(Field field)
+    {
+        if (field.Range == Interval.All)
+        {
+            return "";
+        }
+
+        var (low, high) = (CSharp.Literal(field.Range.Low), CSharp.Literal(field.Range.High));
+        return $", {low}, {high}, {CSharp.Literal(field.RangeText)}";
+    }
+
     private void WriteStatements(IEnumerable<HostCode> checks)
     {
         foreach (var check in checks)
@@ -57,9 +69,10 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
 
         foreach (var parameter in source.Model.Parameters.Where(parameter => parameter.Type == DataType.Number))
         {
+            var member = names.Member(parameter);
             Statement(
                 parameter,
-                $"{names.Builder}.Parameter({CSharp.Literal(names.Member(parameter))}, {names.Member(parameter)}{Range(parameter)});"
+                $"{names.Builder}.Parameter({CSharp.Literal(member)}, {member}{RangeArguments(parameter)});"
             );
         }
 
@@ -73,11 +86,6 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
             Statement(declaration, Declare(declaration));
         }
     }
-
-    private static string Range(Field field) =>
-        field.Range == Interval.All
-            ? ""
-            : $", {CSharp.Literal(field.Range.Low)}, {CSharp.Literal(field.Range.High)}, {CSharp.Literal(field.RangeText)}";
 
     private void Statement(Symbol symbol, string statement)
     {
@@ -100,49 +108,72 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
 
     private string CheckedTable(Table table)
     {
+        var start = $"var {names.Handle(table)} = {names.Builder}.Table";
         if (table.Host is { } host)
         {
-            return $"var {names.Handle(table)} = {names.Builder}.Table({CSharp.Literal(table.Name)}, {_expressions.Write(host.Items)}).Distinct();";
+            return $"{start}({CSharp.Literal(table.Name)}, {_expressions.Write(host.Items)}).Distinct();";
         }
 
         var row = names.Loop("row");
-        var checks = table
+        var calls = table
             .Columns.Where(column => column.Type != DataType.Bool)
-            .Select(column =>
-            {
-                var read = $"{CSharp.Literal(names.Member(column))}, {row} => {row}.{names.Member(column)}";
-                return column.Type is RowType target ? $"RowOf({read}, {names.Handle(target.Table)})"
-                    : column.Type == DataType.Text ? $"Text({read})"
-                    : $"Number({read}{Range(column)})";
-            });
-        var finish =
-            table.Keys.Count == 0
-                ? "Numbered()"
-                : $"Keyed({CSharp.Literal(string.Join(" and ", table.Keys.Select(names.Member)))}, {row} => {ExpressionWriter.Tuple(_expressions.Key(new(row), new RowType(table)))})";
-        return $"var {names.Handle(table)} = {names.Builder}.Table({CSharp.Literal(names.Member(table))}, {names.Member(table)})"
-            + string.Concat(checks.Append(finish).Select(call => $"\n    .{call}"))
+            .Select(column => ColumnCheck(column, row))
+            .Append(Identification(table, row));
+        return $"{start}({CSharp.Literal(names.Member(table))}, {names.Member(table)})"
+            + string.Concat(calls.Select(call => $"\n    .{call}"))
             + ";";
+    }
+
+    private string ColumnCheck(Field column, string row)
+    {
+        var read = $"{CSharp.Literal(names.Member(column))}, {row} => {row}.{names.Member(column)}";
+        if (column.Type is RowType target)
+        {
+            return $"RowOf({read}, {names.Handle(target.Table)})";
+        }
+
+        return column.Type == DataType.Text ? $"Text({read})" : $"Number({read}{RangeArguments(column)})";
+    }
+
+    /// <summary>The call that says how a table's rows are told apart.</summary>
+    private string Identification(Table table, string row)
+    {
+        if (table.Keys.Count == 0)
+        {
+            return "Numbered()";
+        }
+
+        var description = CSharp.Literal(string.Join(" and ", table.Keys.Select(names.Member)));
+        var key = ExpressionWriter.Tuple(_expressions.Key(new(row), new RowType(table)));
+        return $"Keyed({description}, {row} => {key})";
     }
 
     private string Declare(Declaration declaration)
     {
         var name = CSharp.Literal(declaration.Name);
-        var head = declaration.Index.IsScalar
-            ? name
-            : $"{name},{(declaration.Index.WholeTable is null ? "\n    " : " ")}{Index(name, declaration.Index)}";
-        string Lambda(Func<string> body) => _expressions.Lambda(declaration.Index, body);
-        return declaration switch
+        var separator = declaration.Index.WholeTable is null ? ",\n    " : ", ";
+        var head = declaration.Index.IsScalar ? name : name + separator + Index(name, declaration.Index);
+        switch (declaration)
         {
-            Flow flow => $"var {names.Handle(flow)} = {names.Builder}.Flow({head}, {Network(name, flow)});",
-            Variable variable =>
-                $"var {names.Handle(variable)} = {names.Builder}.Variable({head}, {Lambda(() => Domain(variable))});",
-            Definition { Role: Role.Let } let =>
-                $"var {names.Handle(let)} = {names.Builder}.Let({(let.Index.IsScalar ? "" : head + ", ")}{Lambda(() => _expressions.Write(let.Body).AsDouble.Text)});",
-            Definition { Role: Role.Constraint } constraint =>
-                $"{names.Builder}.Constraint({head}, {Lambda(() => _expressions.AsRelation(constraint.Body).Text)});",
-            _ =>
-                $"{names.Builder}.{((Definition)declaration).Role}({head}, {Lambda(() => _expressions.Write(((Definition)declaration).Body).Text)});",
-        };
+            case Flow flow:
+                return $"var {names.Handle(flow)} = {names.Builder}.Flow({head}, {Network(name, flow)});";
+            case Variable variable:
+                var domain = Lambda(() => Domain(variable));
+                return $"var {names.Handle(variable)} = {names.Builder}.Variable({head}, {domain});";
+            case Definition { Role: Role.Let } let:
+                var value = Lambda(() => _expressions.Write(let.Body).AsDouble.Text);
+                var arguments = let.Index.IsScalar ? value : $"{head}, {value}";
+                return $"var {names.Handle(let)} = {names.Builder}.Let({arguments});";
+            case Definition { Role: Role.Constraint } constraint:
+                var relation = Lambda(() => _expressions.AsRelation(constraint.Body).Text);
+                return $"{names.Builder}.Constraint({head}, {relation});";
+            default:
+                var objective = (Definition)declaration;
+                var term = Lambda(() => _expressions.Write(objective.Body).Text);
+                return $"{names.Builder}.{objective.Role}({head}, {term});";
+        }
+
+        string Lambda(Func<string> body) => _expressions.Lambda(declaration.Index, body);
     }
 
     private string Network(string name, Flow flow)
@@ -151,9 +182,10 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
             ExpressionWriter.Tuple(nodes.Select(node => _expressions.Write(node).AsDouble.Text));
         var node = names.Loop("node");
         var demands = flow.Demands.IsScalar ? "" : Index(name, flow.Demands) + ", ";
-        return $"{_expressions.Lambda(flow.Index, () => Values(flow.Tail, flow.Head))}, twoWay: {CSharp.Literal(flow.IsTwoWay)},\n    "
-            + $"{demands}{_expressions.Lambda(flow.Demands, () => Values(flow.Volume, flow.Origin, flow.Destination))}, "
-            + $"{node} => {ExpressionWriter.Tuple(_expressions.Key(new(node), flow.Tail.Type))}";
+        var ends = _expressions.Lambda(flow.Index, () => Values(flow.Tail, flow.Head));
+        var demand = _expressions.Lambda(flow.Demands, () => Values(flow.Volume, flow.Origin, flow.Destination));
+        var key = ExpressionWriter.Tuple(_expressions.Key(new(node), flow.Tail.Type));
+        return $"{ends}, twoWay: {CSharp.Literal(flow.IsTwoWay)},\n    {demands}{demand}, {node} => {key}";
     }
 
     private string Index(string name, IndexSet index)
@@ -173,7 +205,8 @@ internal sealed class ProblemWriter(CheckedModel source, ModelNames names, CodeW
                 )
             )
         );
-        return $"{names.Builder}.Index({name}, () => {items}{(index.Locals.Any(local => local.Type is RowType) ? $", {label}" : "")})";
+        var needsLabel = index.Locals.Any(local => local.Type is RowType);
+        return $"{names.Builder}.Index({name}, () => {items}{(needsLabel ? $", {label}" : "")})";
     }
 
     private string Domain(Variable variable)

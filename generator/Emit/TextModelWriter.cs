@@ -27,10 +27,8 @@ internal sealed class TextModelWriter(ModelNames names, CodeWriter code)
         code.Open();
         foreach (var table in model.Tables)
         {
-            code.Member(
-                Summary(table),
-                $"public required {names.Library("IReadOnlyList")}<{names.RowType(table)}> {names.Member(table)} {{ get; init; }}"
-            );
+            var type = $"{names.Library("IReadOnlyList")}<{names.RowType(table)}>";
+            code.Member(Summary(table), $"public required {type} {names.Member(table)} {{ get; init; }}");
         }
 
         foreach (var parameter in model.Parameters)
@@ -86,23 +84,38 @@ internal sealed class TextModelWriter(ModelNames names, CodeWriter code)
             ? Functions.Numbers.Exact(whole)
             : CSharp.Literal(field.Default!);
 
+    private string RecordParameter(Field column, bool mayHaveDefault)
+    {
+        var declaration = $"{Type(column)} {names.Member(column)}";
+        if (column.Default is null)
+        {
+            return declaration;
+        }
+
+        if (mayHaveDefault)
+        {
+            return $"{declaration} = {Default(column)}";
+        }
+
+        // C# has no syntax for a default before a required parameter, but honours these attributes.
+        const string Interop = "global::System.Runtime.InteropServices";
+        var value = $"({Type(column)})({Default(column)})";
+        return $"[{Interop}.Optional, {Interop}.DefaultParameterValue({value})] {declaration}";
+    }
+
     private void WriteRecord(Table table)
     {
-        var parameters = table.Columns.Select(
-            (column, k) =>
-                column.Default is null ? $"{Type(column)} {names.Member(column)}"
-                : table.Columns.Skip(k).All(later => later.Default is not null)
-                    ? $"{Type(column)} {names.Member(column)} = {Default(column)}"
-                // C# has no syntax for a default before a required parameter, but honours these attributes.
-                : $"[global::System.Runtime.InteropServices.Optional, global::System.Runtime.InteropServices.DefaultParameterValue(({Type(column)})({Default(column)}))] {Type(column)} {names.Member(column)}"
-        );
+        bool OnlyDefaultsFrom(int place) => table.Columns.Skip(place).All(later => later.Default is not null);
+        var parameters = table.Columns.Select((column, k) => RecordParameter(column, OnlyDefaultsFrom(k)));
         var documented = table.Columns.Select(column =>
-            $"/// <param name=\"{names.Member(column)}\">{(column.IsKey ? "Key: " : "")}<c>{CSharp.Xml(column.Span.Text)}</c></param>\n"
+            $"/// <param name=\"{names.Member(column)}\">{(column.IsKey ? "Key: " : "")}"
+            + $"<c>{CSharp.Xml(column.Span.Text)}</c></param>\n"
         );
         var type = names.RowType(table);
+        var ending = table.Keys.Count > 0 ? ";" : "";
         code.Member(
             $"A row of <see cref=\"{names.Member(table)}\"/>.",
-            $"{string.Concat(documented)}public sealed record {type}({string.Join(", ", parameters)}){(table.Keys.Count > 0 ? ";" : "")}"
+            $"{string.Concat(documented)}public sealed record {type}({string.Join(", ", parameters)}){ending}"
         );
         if (table.Keys.Count == 0)
         {
@@ -113,7 +126,8 @@ internal sealed class TextModelWriter(ModelNames names, CodeWriter code)
             );
             code.Member(
                 "A hash of this very row.",
-                "public override int GetHashCode() => global::System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);"
+                "public override int GetHashCode() => "
+                    + "global::System.Runtime.CompilerServices.RuntimeHelpers.GetHashCode(this);"
             );
             code.Close();
         }
