@@ -88,10 +88,13 @@ internal sealed record Attempt(Measurement Measurement, double Target)
 
     /// <summary>The time, or the gap that was left at the cap.</summary>
     public override string ToString() =>
-        IsSolved ? $"{Measurement.Seconds:0.00} s"
-        : double.IsNaN(Objective) ? "no plan"
-        : double.IsNaN(Gap) ? "no bound"
-        : $"{100 * Gap:0.##}% left";
+        this switch
+        {
+            { IsSolved: true } => $"{Measurement.Seconds:0.00} s",
+            { Objective: double.NaN } => "no plan",
+            { Gap: double.NaN } => "no bound",
+            _ => $"{100 * Gap:0.##}% left",
+        };
 
     private static double? Finite(double value) => Math.Abs(value) < 1e19 ? value : null;
 }

@@ -22,7 +22,8 @@ if (Arguments.Parse(args) is not { } arguments || arguments.Suites.Any(name => !
         $"usage: Concave.Benchmarks [{string.Join("|", suites.Keys)}]... [--data FOLDER] [--only TEXT] [--no-peers]"
     );
     Console.Error.WriteLine(
-        "With no suite, all run. --data holds the public instances. --only keeps the cases whose name contains the text."
+        "With no suite, all run. --data holds the public instances. "
+            + "--only keeps the cases whose name contains the text."
     );
     return 2;
 }

@@ -13,8 +13,12 @@ internal static class Families
         var rows = Enumerable
             .Range(0, sites)
             .Select(j =>
-                $"S{j},{random.Next(50, 201)},{random.Between(15, 45):F2},{random.Between(2, 6) * demands.Sum() / sites:F0}"
-            );
+            {
+                var opening = random.Next(50, 201);
+                var scale = random.Between(15, 45);
+                var capacity = random.Between(2, 6) * demands.Sum() / sites;
+                return $"S{j},{opening},{scale:F2},{capacity:F0}";
+            });
         return Served(
             new Instance("warehouses").Table("Sites", "name,opening,scale,capacity", rows),
             random,
@@ -72,7 +76,9 @@ internal static class Families
             from i in Enumerable.Range(0, items)
             let price = random.Between(2, 30)
             from j in Enumerable.Range(0, suppliers).OrderBy(_ => random.Next()).Take(Math.Max(3, suppliers / 2))
-            select $"V{j},I{i},{price * random.Between(0.9, 1.15):F2},{Math.Ceiling(needs[i] * random.Between(0.4, 1.2))}";
+            let quoted = price * random.Between(0.9, 1.15)
+            let stock = Math.Ceiling(needs[i] * random.Between(0.4, 1.2))
+            select $"V{j},I{i},{quoted:F2},{stock}";
         return new Instance("purchasing")
             .Table("Items", "name,need", needs.Select((need, i) => $"I{i},{need}"))
             .Table("Suppliers", "name,fee", Enumerable.Range(0, suppliers).Select(j => $"V{j},{random.Next(50, 401)}"))
@@ -81,17 +87,13 @@ internal static class Families
 
         IEnumerable<string> Breaks(int supplier)
         {
-            for (
-                var (k, spend, factor) = (0, 0, 1.0);
-                k < 4;
-                (k, spend, factor) = (
-                        k + 1,
-                        spend + (100 * random.Next(items / 2, (2 * items) + 1)),
-                        factor - random.Between(0.03, 0.1)
-                    )
-            )
+            var spend = 0;
+            var factor = 1.0;
+            for (var k = 0; k < 4; k++)
             {
                 yield return $"V{supplier},{spend},{factor:F2}";
+                spend += 100 * random.Next(items / 2, (2 * items) + 1);
+                factor -= random.Between(0.03, 0.1);
             }
         }
     }
@@ -119,7 +121,8 @@ internal static class Families
         var lanes =
             from j in Enumerable.Range(0, sites)
             from i in Enumerable.Range(0, demands.Count)
-            select $"S{j},C{i},{Math.Round(10 * double.Hypot(at[j].X - at[sites + i].X, at[j].Y - at[sites + i].Y), decimals)}";
+            let distance = double.Hypot(at[j].X - at[sites + i].X, at[j].Y - at[sites + i].Y)
+            select $"S{j},C{i},{Math.Round(10 * distance, decimals)}";
         return instance
             .Table("Customers", "name,demand", demands.Select((demand, i) => $"C{i},{demand}"))
             .Table("Lanes", "site,customer,rate", lanes);

@@ -15,24 +15,18 @@ internal static class Networks
         var pairs = Enumerable.Range(1, nodes - 1).Select(node => (random.Next(node), node)).ToHashSet();
         while (pairs.Count < edges)
         {
-            if ((random.Next(nodes), random.Next(nodes)) is var (a, b) && a < b)
+            var (a, b) = (random.Next(nodes), random.Next(nodes));
+            if (a < b)
             {
                 pairs.Add((a, b));
             }
         }
 
+        string RandomCost() =>
+            $"{random.Between(0.1, 10):F4},{random.Between(0.33, 33.4):F4},"
+            + $"{random.Between(isStrong ? 0.0099 : 0.8, 0.99):F4}";
         return Of(
-            [
-                .. pairs
-                    .Order()
-                    .Select(pair =>
-                        (
-                            $"N{pair.Item1}",
-                            $"N{pair.Item2}",
-                            $"{random.Between(0.1, 10):F4},{random.Between(0.33, 33.4):F4},{random.Between(isStrong ? 0.0099 : 0.8, 0.99):F4}"
-                        )
-                    ),
-            ],
+            [.. pairs.Order().Select(pair => ($"N{pair.Item1}", $"N{pair.Item2}", RandomCost()))],
             from a in Enumerable.Range(0, nodes)
             from b in Enumerable.Range(0, nodes)
             where a != b

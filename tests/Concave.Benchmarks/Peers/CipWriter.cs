@@ -67,9 +67,12 @@ internal sealed class CipWriter(Problem problem)
         );
 
     private static string End(double value) =>
-        double.IsFinite(value) ? $"{value:R}"
-        : value > 0 ? "+inf"
-        : "-inf";
+        value switch
+        {
+            _ when double.IsFinite(value) => $"{value:R}",
+            > 0 => "+inf",
+            _ => "-inf",
+        };
 
     private void AddPart(double weight, Curve part, string load, double high)
     {
@@ -79,9 +82,8 @@ internal sealed class CipWriter(Problem problem)
                 Switch(load, weight, high);
                 break;
             case Composition(Power power, Line(1, 0)):
-                _rows.Add(
-                    $"[nonlinear] <c>: {load}^{power.Exponent:R}-{Declare("continuous", weight, Interval.NonNegative)} <= 0"
-                );
+                var epigraph = Declare("continuous", weight, Interval.NonNegative);
+                _rows.Add($"[nonlinear] <c>: {load}^{power.Exponent:R}-{epigraph} <= 0");
                 break;
             case Composition(Polyline, Line(1, 0)):
                 var amounts = new List<string>();

@@ -35,21 +35,7 @@ internal static class CompilerSuite
             table Customers(key name, demand)
             table Lanes(key site: Sites, key customer: Customers, rate)
 
-            """
-        + string.Concat(
-            Enumerable
-                .Range(0, Groups)
-                .Select(k =>
-                    $"""
-                        var ship{k}[l in Lanes] >= 0
-                        let load{k}[s in Sites] = sum(ship{k}[l] for l in Lanes where l.site == s)
-                        cost building{k}[s in Sites] = setup(s.opening, load{k}[s]) + s.scale * load{k}[s]^0.6
-                        cost haulage{k}[l in Lanes] = l.rate * ship{k}[l]
-                        constraint served{k}[c in Customers]: sum(ship{k}[l] for l in Lanes where l.customer == c) == c.demand
-
-                        """
-                )
-        );
+            """ + string.Concat(Enumerable.Range(0, Groups).Select(TextGroup));
 
     private static readonly string Annotated =
         """
@@ -62,20 +48,7 @@ internal static class CompilerSuite
                 public List<Site> Sites = []; public List<Customer> Customers = []; public List<Lane> Lanes = [];
 
             """
-        + string.Concat(
-            Enumerable
-                .Range(0, Groups)
-                .Select(k =>
-                    $"""
-                        [Variable(Min = 0)] private partial double Ship{k}(Lane lane);
-                        double Load{k}(Site site) => Lanes.Where(l => l.Site == site).Sum(l => Ship{k}(l));
-                        [Cost] double Building{k}(Site site) => Costs.Setup(site.Opening, Load{k}(site)) + site.Scale * Math.Pow(Load{k}(site), 0.6);
-                        [Cost] double Haulage{k}(Lane lane) => lane.Rate * Ship{k}(lane);
-                        [Constraint] bool Served{k}(Customer customer) => Lanes.Where(l => l.Customer == customer).Sum(l => Ship{k}(l)) == customer.Demand;
-
-                        """
-                )
-        )
+        + string.Concat(Enumerable.Range(0, Groups).Select(AnnotatedGroup))
         + "}";
 
     private static readonly string Plain =
@@ -105,14 +78,13 @@ internal static class CompilerSuite
             "Together",
             "The compiler's own binding of that code"
         );
-        foreach (
-            var (name, text, source) in new[]
-            {
-                ("Model file", Text, ""),
-                ("Annotated C#, no LINQ", null, Plain),
-                ("Annotated C#, 80 LINQ sums", null, Annotated),
-            }
-        )
+        var cases = new[]
+        {
+            ("Model file", Text, ""),
+            ("Annotated C#, no LINQ", null, Plain),
+            ("Annotated C#, 80 LINQ sums", null, Annotated),
+        };
+        foreach (var (name, text, source) in cases)
         {
             var times = Enumerable
                 .Range(0, WarmUps + Samples)
@@ -122,17 +94,30 @@ internal static class CompilerSuite
             var (generating, analysing) = times
                 .OrderBy(time => time.Generating + time.Analysing)
                 .ElementAt(Samples / 2);
-            Markdown.Row(
-                name,
-                $"{generating:F0} ms",
-                $"{analysing:F0} ms",
-                $"{generating + analysing:F0} ms",
-                text is null
-                    ? $"{Enumerable.Range(0, Samples).Select(_ => Binding(source)).Order().ElementAt(Samples / 2):F0} ms"
-                    : ""
-            );
+            var bindings = Enumerable.Range(0, Samples).Select(_ => Binding(source));
+            var binding = text is null ? $"{bindings.Order().ElementAt(Samples / 2):F0} ms" : "";
+            Markdown.Row(name, $"{generating:F0} ms", $"{analysing:F0} ms", $"{generating + analysing:F0} ms", binding);
         }
     }
+
+    private static string TextGroup(int k) =>
+        $"""
+            var ship{k}[l in Lanes] >= 0
+            let load{k}[s in Sites] = sum(ship{k}[l] for l in Lanes where l.site == s)
+            cost building{k}[s in Sites] = setup(s.opening, load{k}[s]) + s.scale * load{k}[s]^0.6
+            cost haulage{k}[l in Lanes] = l.rate * ship{k}[l]
+            constraint served{k}[c in Customers]: sum(ship{k}[l] for l in Lanes where l.customer == c) == c.demand
+
+            """;
+
+    private static string AnnotatedGroup(int k) =>
+        $"[Variable(Min = 0)] private partial double Ship{k}(Lane lane);\n"
+        + $"double Load{k}(Site site) => Lanes.Where(l => l.Site == site).Sum(l => Ship{k}(l));\n"
+        + $"[Cost] double Building{k}(Site site) => "
+        + $"Costs.Setup(site.Opening, Load{k}(site)) + site.Scale * Math.Pow(Load{k}(site), 0.6);\n"
+        + $"[Cost] double Haulage{k}(Lane lane) => lane.Rate * Ship{k}(lane);\n"
+        + $"[Constraint] bool Served{k}(Customer customer) => "
+        + $"Lanes.Where(l => l.Customer == customer).Sum(l => Ship{k}(l)) == customer.Demand;\n";
 
     private static CSharpCompilation Project(string source) =>
         CSharpCompilation.Create(

@@ -69,11 +69,10 @@ internal static class FacilitySuite
     private static void Approximation(Arguments arguments)
     {
         Markdown.Header("Byrka's algorithm", "Cost over the proven bound, by seed", "Longest run");
-        foreach (
-            var (sites, customers) in new[] { (10, 30), (25, 100), (50, 200) }.Where(size =>
-                arguments.Includes($"byrka {size.Item1}x{size.Item2}")
-            )
-        )
+        var sizes = new[] { (10, 30), (25, 100), (50, 200) }.Where(size =>
+            arguments.Includes($"byrka {size.Item1}x{size.Item2}")
+        );
+        foreach (var (sites, customers) in sizes)
         {
             var runs = Enumerable
                 .Range(1, 3)

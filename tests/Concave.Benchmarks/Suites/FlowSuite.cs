@@ -33,11 +33,8 @@ internal static class FlowSuite
     public static void Run(Arguments arguments)
     {
         Markdown.Header("Nodes, edges", "Moderate, by seed", "The paper", "Strong, by seed", "The paper");
-        foreach (
-            var (nodes, edges, moderate, strong) in Paper.Where(size =>
-                arguments.Includes($"table {size.Nodes}x{size.Edges}")
-            )
-        )
+        var sizes = Paper.Where(size => arguments.Includes($"table {size.Nodes}x{size.Edges}"));
+        foreach (var (nodes, edges, moderate, strong) in sizes)
         {
             Markdown.Row(
                 $"{nodes}, {edges}",

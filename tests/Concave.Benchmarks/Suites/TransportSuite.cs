@@ -22,11 +22,8 @@ internal static class TransportSuite
             "Published plan",
             "Published run (other hardware)"
         );
-        foreach (
-            var size in Published
-                .Files(arguments, "transport")
-                .GroupBy(file => Published.Number(file.Name.Split('_')[1]))
-        )
+        var sizes = Published.Files(arguments, "transport").GroupBy(file => Published.Number(file.Name.Split('_')[1]));
+        foreach (var size in sizes)
         {
             var gap = size.Key < 20 ? 1e-4 : 5e-3;
             var instances = size.Select(file => Read(file.Path)).ToList();
@@ -79,8 +76,10 @@ internal static class TransportSuite
                 lines
                     .Where(words => words is ["cost", _, _, _])
                     .Select(words =>
-                        $"{words[1]},{words[2]},{Published.Number(words[3]) / Math.Sqrt(Math.Min(supplies[words[1]], demands[words[2]]))}"
-                    )
+                    {
+                        var mostShipped = Math.Min(supplies[words[1]], demands[words[2]]);
+                        return $"{words[1]},{words[2]},{Published.Number(words[3]) / Math.Sqrt(mostShipped)}";
+                    })
             );
     }
 }
