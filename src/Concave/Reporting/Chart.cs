@@ -10,32 +10,41 @@ internal sealed class Chart(double width, double height, Interval across, Interv
         Top = 10,
         Bottom = 24;
 
-    public Html Line(IEnumerable<(double X, double Y)> points, string style) =>
-        Html.Of(
-            $"<polyline class=\"{style}\" points=\"{string.Join(" ", points.Where(point => double.IsFinite(point.Y)).Select(point => Html.Of($"{X(point.X)},{Y(point.Y)}").Markup))}\"/>"
-        );
+    public Html Line(IEnumerable<(double X, double Y)> points, string style)
+    {
+        var corners = points
+            .Where(point => double.IsFinite(point.Y))
+            .Select(point => Html.Of($"{X(point.X)},{Y(point.Y)}").Markup);
+        return Html.Of($"""<polyline class="{style}" points="{string.Join(" ", corners)}"/>""");
+    }
 
-    public Html Point(double x, double y) =>
-        Html.Of($"<circle class=\"chosen\" cx=\"{X(x)}\" cy=\"{Y(y)}\" r=\"4.5\"/>");
+    public Html Point(double x, double y) => Html.Of($"""<circle class="chosen" cx="{X(x)}" cy="{Y(y)}" r="4.5"/>""");
 
     public Html Draw(string description, string unit, params Html[] marks)
     {
-        var levels = Ticks(up)
-            .Select(y =>
-                Html.Of(
-                    $"<line class=\"grid\" x1=\"{Left}\" x2=\"{width - Right}\" y1=\"{Y(y)}\" y2=\"{Y(y)}\"/><text x=\"{Left - 6}\" y=\"{Y(y) + 4}\" text-anchor=\"end\">{Figures.Grouped(y)}</text>"
-                )
-            );
-        var stops = Ticks(across)
-            .Select(x =>
-                Html.Of(
-                    $"<text x=\"{X(x)}\" y=\"{height - 6}\" text-anchor=\"middle\">{Figures.Grouped(x)}{unit}</text>"
-                )
-            );
+        var levels = Ticks(up).Select(Level);
+        var stops = Ticks(across).Select(x => Stop(x, unit));
         return Html.Of(
-            $"<svg viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{description}\">{levels}{stops}{marks}</svg>"
+            $"""
+            <svg viewBox="0 0 {width} {height}" role="img" aria-label="{description}">
+            {levels}
+            {stops}
+            {marks}
+            </svg>
+            """
         );
     }
+
+    private Html Level(double y) =>
+        Html.Of(
+            $"""
+            <line class="grid" x1="{Left}" x2="{width - Right}" y1="{Y(y)}" y2="{Y(y)}"/>
+            <text x="{Left - 6}" y="{Y(y) + 4}" text-anchor="end">{Figures.Grouped(y)}</text>
+            """
+        );
+
+    private Html Stop(double x, string unit) =>
+        Html.Of($"""<text x="{X(x)}" y="{height - 6}" text-anchor="middle">{Figures.Grouped(x)}{unit}</text>""");
 
     private static IEnumerable<double> Ticks(Interval range)
     {
@@ -46,13 +55,13 @@ internal sealed class Chart(double width, double height, Interval across, Interv
         }
 
         var power = Math.Pow(10, Math.Floor(Math.Log10(span / 4)));
-        var step =
-            power
-            * (
-                span / power <= 8 ? 2
-                : span / power <= 20 ? 5
-                : 10
-            );
+        var multiple = (span / power) switch
+        {
+            <= 8 => 2,
+            <= 20 => 5,
+            _ => 10,
+        };
+        var step = power * multiple;
         return Enumerable
             .Range(0, 6)
             .Select(k => (Math.Ceiling(range.Low / step) + k) * step)

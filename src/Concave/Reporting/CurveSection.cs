@@ -1,4 +1,5 @@
 using Concave.Functions;
+using Concave.Problems;
 
 namespace Concave.Reporting;
 
@@ -12,23 +13,37 @@ internal static class CurveSection
     {
         var groups = Curves(solution)
             .GroupBy(curve => solution.Problem.Ledger.Names.BlockOf(curve.Entry))
-            .Select(group =>
-            {
-                var shown = group
-                    .OrderByDescending(curve => Math.Abs(curve.Value(curve.Amount)))
-                    .Take(MostCurves)
-                    .ToList();
-                var reach = group.Max(curve => Math.Abs(curve.Amount)) is > 0 and var most ? 1.25 * most : 1;
-                return Html.Of(
-                    $"<div class=\"curves\">{shown.Select(curve => Draw(group.Key.Label(curve.Entry - group.Key.Start), curve, reach))}</div>{Html.Cut(shown.Count, group.Count(), $"curves of {group.Key.Name}, the largest first")}"
-                );
-            })
+            .Select(Gallery)
             .ToList();
-        return groups.Count == 0
-            ? Html.None
-            : Html.Of(
-                $"<h2>Economies of scale</h2><p class=\"note\">How each nonlinear part changes with its amount. The dot is this plan.</p>{groups}"
-            );
+        if (groups.Count == 0)
+        {
+            return Html.None;
+        }
+
+        return Html.Of(
+            $"""
+            <h2>Economies of scale</h2>
+            <p class="note">How each nonlinear part changes with its amount. The dot is this plan.</p>
+            {groups}
+            """
+        );
+    }
+
+    private static Html Gallery(IGrouping<Block, Shown> group)
+    {
+        var block = group.Key;
+        var shown = group.OrderByDescending(curve => Math.Abs(curve.Value(curve.Amount))).Take(MostCurves).ToList();
+        var most = group.Max(curve => Math.Abs(curve.Amount));
+        var reach = most > 0 ? 1.25 * most : 1;
+        var figures = shown.Select(curve => Draw(block.Label(curve.Entry - block.Start), curve, reach));
+        return Html.Of(
+            $"""
+            <div class="curves">
+            {figures}
+            </div>
+            {Html.Cut(shown.Count, group.Count(), $"curves of {block.Name}, the largest first")}
+            """
+        );
     }
 
     private static IEnumerable<Shown> Curves(Solution solution)
@@ -74,17 +89,21 @@ internal static class CurveSection
             .ToList();
         var value = curve.Value(curve.Amount);
         var chart = new Chart(300, 170, across, new(points.Min(point => point.Y), points.Max(point => point.Y)));
+        var drawing = chart.Draw(
+            $"The curve of {name}",
+            "",
+            chart.Line(points, "curve"),
+            chart.Point(curve.Amount, value)
+        );
         return Html.Of(
             $"""
-            <figure><figcaption><b>{name}</b><span>{Figures.Grouped(value)} at an amount of {Figures.Grouped(
-                curve.Amount
-            )}</span></figcaption>
-            {chart.Draw(
-                $"The curve of {name}",
-                "",
-                chart.Line(points, "curve"),
-                chart.Point(curve.Amount, value)
-            )}</figure>
+            <figure>
+            <figcaption>
+            <b>{name}</b>
+            <span>{Figures.Grouped(value)} at an amount of {Figures.Grouped(curve.Amount)}</span>
+            </figcaption>
+            {drawing}
+            </figure>
             """
         );
     }

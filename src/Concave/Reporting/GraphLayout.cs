@@ -28,14 +28,16 @@ internal static class GraphLayout
                 for (var b = 0; b < a; b++)
                 {
                     var push = (places[a] - places[b]) / (Vector2.DistanceSquared(places[a], places[b]) + 1e-4f);
-                    (forces[a], forces[b]) = (forces[a] + push, forces[b] - push);
+                    forces[a] += push;
+                    forces[b] -= push;
                 }
             }
 
             foreach (var (tail, head) in edges)
             {
                 var pull = (places[head] - places[tail]) * Vector2.Distance(places[head], places[tail]);
-                (forces[tail], forces[head]) = (forces[tail] + pull, forces[head] - pull);
+                forces[tail] += pull;
+                forces[head] -= pull;
             }
 
             var longest = size * MathF.Pow(1 - ((float)round / Rounds), 3);

@@ -14,14 +14,25 @@ internal sealed record Html(string Markup)
     public static Html Join(IEnumerable<Html> parts) => new(string.Join("\n", parts.Select(part => part.Markup)));
 
     /// <summary>A table whose first column is text and whose others are figures.</summary>
-    public static Html Table(string[] headers, IEnumerable<object[]> rows) =>
-        Of(
-            $"<div class=\"rows\"><table><thead><tr>{headers.Select(header => Of($"<th>{header}</th>"))}</tr></thead><tbody>{rows.Select(row => Of($"<tr>{row.Select(cell => Of($"<td>{cell}</td>"))}</tr>"))}</tbody></table></div>"
+    public static Html Table(string[] headers, IEnumerable<object[]> rows)
+    {
+        var head = headers.Select(header => Of($"<th>{header}</th>"));
+        var body = rows.Select(row => Of($"<tr>{row.Select(cell => Of($"<td>{cell}</td>"))}</tr>"));
+        return Of(
+            $"""
+            <div class="rows">
+            <table>
+            <thead><tr>{head}</tr></thead>
+            <tbody>{body}</tbody>
+            </table>
+            </div>
+            """
         );
+    }
 
     /// <summary>Says that only some are shown, if that is so.</summary>
     public static Html Cut(int shown, int all, string what) =>
-        all > shown ? Of($"<p class=\"note\">Showing {shown} of {all} {what}.</p>") : None;
+        all > shown ? Of($"""<p class="note">Showing {shown} of {all} {what}.</p>""") : None;
 
     private static string Encode(object? value) =>
         value switch

@@ -14,13 +14,21 @@ internal static class NetworkSection
         Margin = 50;
 
     public static IEnumerable<Html> Of(Solution solution) =>
-        solution
-            .Problem.Flows.Where(flow => flow.Nodes.Count > 0)
-            .Select(flow =>
-                Html.Of(
-                    $"<h2>The network of {flow.Name}</h2>{(flow.Nodes.Count > MostNodes ? Html.Of($"<p>With {flow.Nodes.Count} nodes, it is too large to draw.</p>") : Draw(flow, solution.Values))}"
-                )
-            );
+        solution.Problem.Flows.Where(flow => flow.Nodes.Count > 0).Select(flow => Section(flow, solution.Values));
+
+    private static Html Section(Flow flow, double[] values)
+    {
+        var drawing =
+            flow.Nodes.Count > MostNodes
+                ? Html.Of($"<p>With {flow.Nodes.Count} nodes, it is too large to draw.</p>")
+                : Draw(flow, values);
+        return Html.Of(
+            $"""
+            <h2>The network of {flow.Name}</h2>
+            {drawing}
+            """
+        );
+    }
 
     private static Html Draw(Flow flow, double[] values)
     {
@@ -40,36 +48,54 @@ internal static class NetworkSection
         Html Line(int edge, string style, double width)
         {
             var (tail, head) = flow.Edges[edge];
-            var about =
-                $"{flow.NodeName(tail)} {(flow.IsTwoWay ? "–" : "→")} {flow.NodeName(head)}: {Figures.Grouped(Load(edge))}";
+            var link = flow.IsTwoWay ? "–" : "→";
+            var about = $"{flow.NodeName(tail)} {link} {flow.NodeName(head)}: {Figures.Grouped(Load(edge))}";
             var from = places[tail];
             var to = places[head];
-            var arrow =
-                flow.IsTwoWay || !(Load(edge) > 0)
-                    ? Html.None
-                    : Html.Of(
-                        $"<path class=\"node\" d=\"M-7,-7 7,0 -7,7z\" transform=\"translate({(0.4 * from.X) + (0.6 * to.X)} {(0.4 * from.Y) + (0.6 * to.Y)}) rotate({double.RadiansToDegrees(Math.Atan2(to.Y - from.Y, to.X - from.X))})\"/>"
-                    );
+            var arrow = flow.IsTwoWay || !(Load(edge) > 0) ? Html.None : Arrow(from, to);
             return Html.Of(
-                $"<line class=\"{style}\" x1=\"{from.X}\" y1=\"{from.Y}\" x2=\"{to.X}\" y2=\"{to.Y}\" stroke-width=\"{width}\"><title>{about}</title></line>{arrow}"
+                $"""
+                <line class="{style}" x1="{from.X}" y1="{from.Y}" x2="{to.X}" y2="{to.Y}" stroke-width="{width}">
+                <title>{about}</title>
+                </line>{arrow}
+                """
             );
         }
 
+        var idleLines = faint.Select(edge => Line(edge, "idle", 1));
+        var usedLines = drawn.Select(edge => Line(edge, "used", 1 + (9 * Load(edge) / Load(drawn[0]))));
         var nodes = places.Select(
-            (place, node) =>
-                Html.Of(
-                    $"<circle class=\"node\" cx=\"{place.X}\" cy=\"{place.Y}\" r=\"4\"><title>{flow.NodeName(node)}</title></circle>{(places.Length > MostNamed ? Html.None : Html.Of($"<text class=\"name\" x=\"{place.X}\" y=\"{place.Y - 9}\" text-anchor=\"middle\">{flow.NodeName(node)}</text>"))}"
-                )
+            (place, node) => Node(place, flow.NodeName(node), isNamed: places.Length <= MostNamed)
         );
+        const string Legend = "A wider line carries more; point at one to see its load. Places are schematic.";
         return Html.Of(
             $"""
-            <p class="note">{used.Count} of {all.Count} edges are used. A wider line carries more; point at one to see its load. Places are schematic.</p>
+            <p class="note">{used.Count} of {all.Count} edges are used. {Legend}</p>
             <svg viewBox="0 0 {Width} {Height}" role="img" aria-label="The network of {flow.Name}">
-            {faint.Select(edge => Line(edge, "idle", 1))}{drawn.Select(edge =>
-                Line(edge, "used", 1 + (9 * Load(edge) / Load(drawn[0])))
-            )}{nodes}
-            </svg>{Html.Cut(drawn.Count, used.Count, "used edges, the busiest")}
+            {idleLines}
+            {usedLines}
+            {nodes}
+            </svg>
+            {Html.Cut(drawn.Count, used.Count, "used edges, the busiest")}
             """
+        );
+    }
+
+    private static Html Arrow((double X, double Y) from, (double X, double Y) to)
+    {
+        var x = (0.4 * from.X) + (0.6 * to.X);
+        var y = (0.4 * from.Y) + (0.6 * to.Y);
+        var angle = double.RadiansToDegrees(Math.Atan2(to.Y - from.Y, to.X - from.X));
+        return Html.Of($"""<path class="node" d="M-7,-7 7,0 -7,7z" transform="translate({x} {y}) rotate({angle})"/>""");
+    }
+
+    private static Html Node((double X, double Y) place, string name, bool isNamed)
+    {
+        var label = isNamed
+            ? Html.Of($"""<text class="name" x="{place.X}" y="{place.Y - 9}" text-anchor="middle">{name}</text>""")
+            : Html.None;
+        return Html.Of(
+            $"""<circle class="node" cx="{place.X}" cy="{place.Y}" r="4"><title>{name}</title></circle>{label}"""
         );
     }
 }

@@ -26,16 +26,18 @@ internal static class PlanSection
                 var binding = limits.FindAll(row =>
                     IsAt(row, problem.RowRanges[row].Low) || IsAt(row, problem.RowRanges[row].High)
                 );
-                return binding.Count == 0
-                    ? Html.Of(
-                        $"<p><b>{block.Name}</b>: {(limits.Count == 0 ? "met exactly, as it must be" : "room to spare")}.</p>"
-                    )
-                    : Details(
-                        Html.Of($"{block.Name}: {binding.Count} of {limits.Count} at the limit"),
-                        ["Constraint"],
-                        binding.Count,
-                        binding.Select(row => new object[] { block.Label(row - block.Start) })
-                    );
+                if (binding.Count == 0)
+                {
+                    var state = limits.Count == 0 ? "met exactly, as it must be" : "room to spare";
+                    return Html.Of($"<p><b>{block.Name}</b>: {state}.</p>");
+                }
+
+                return Details(
+                    Html.Of($"{block.Name}: {binding.Count} of {limits.Count} at the limit"),
+                    ["Constraint"],
+                    binding.Count,
+                    binding.Select(row => new object[] { block.Label(row - block.Start) })
+                );
             })
             .ToList();
         foreach (var block in problem.VariableNames.Blocks)
@@ -49,26 +51,26 @@ internal static class PlanSection
                     && !(problem.IsInteger[j] && x[j] == 1)
                 )
                 .ToList();
-            blocks.AddRange(
-                full.Count == 0
-                    ? []
-                    :
-                    [
-                        Details(
-                            Html.Of($"{block.Name}: {full.Count} of {block.Count} at the upper bound"),
-                            ["Variable"],
-                            full.Count,
-                            full.Select(j => new object[] { block.Label(j - block.Start) })
-                        ),
-                    ]
-            );
+            if (full.Count > 0)
+            {
+                var summary = Html.Of($"{block.Name}: {full.Count} of {block.Count} at the upper bound");
+                var rows = full.Select(j => new object[] { block.Label(j - block.Start) });
+                blocks.Add(Details(summary, ["Variable"], full.Count, rows));
+            }
         }
 
-        return blocks.Count == 0
-            ? Html.None
-            : Html.Of(
-                $"<h2>Binding constraints</h2><p class=\"note\">Where a constraint is at its limit, easing it may allow a better plan.</p>{blocks}"
-            );
+        if (blocks.Count == 0)
+        {
+            return Html.None;
+        }
+
+        return Html.Of(
+            $"""
+            <h2>Binding constraints</h2>
+            <p class="note">Where a constraint is at its limit, easing it may allow a better plan.</p>
+            {blocks}
+            """
+        );
     }
 
     public static Html Tables(Solution solution)
@@ -80,13 +82,7 @@ internal static class PlanSection
                 Html.Of($"{flow.Name}: {legs.Length} routes"),
                 ["Demand and route", "Amount"],
                 legs.Length,
-                legs.Select(leg =>
-                    new object[]
-                    {
-                        $"{KeyOf(flow.DemandNames, leg.Demand)}: {string.Join(" → ", flow.NodesOn(leg).Select(flow.NodeName))}",
-                        Figures.Grouped(leg.Amount),
-                    }
-                )
+                legs.Select(leg => RouteRow(flow, leg))
             )
         );
         var terms = problem.Ledger.Names.Blocks.Select(block =>
@@ -101,8 +97,22 @@ internal static class PlanSection
             )
         );
         return Html.Of(
-            $"<h2>The plan</h2><p class=\"note\">Values of zero are left out.</p>{variables}{routes}<h2>Each term in detail</h2>{terms}"
+            $"""
+            <h2>The plan</h2>
+            <p class="note">Values of zero are left out.</p>
+            {variables}
+            {routes}
+            <h2>Each term in detail</h2>
+            {terms}
+            """
         );
+    }
+
+    private static object[] RouteRow(Flow flow, Leg leg)
+    {
+        var demand = KeyOf(flow.DemandNames, leg.Demand);
+        var route = string.Join(" → ", flow.NodesOn(leg).Select(flow.NodeName));
+        return [$"{demand}: {route}", Figures.Grouped(leg.Amount)];
     }
 
     private static Html Values(Block block, List<(int Place, double Value)> values) =>
@@ -126,10 +136,19 @@ internal static class PlanSection
         int count,
         IEnumerable<object[]> rows,
         string kept = "rows"
-    ) =>
-        Html.Of(
-            $"<details open><summary>{summary}</summary>{(count == 0 ? Html.None : Html.Table(headers, rows.Take(MostRows)))}{Html.Cut(MostRows, count, kept)}</details>"
+    )
+    {
+        var table = count == 0 ? Html.None : Html.Table(headers, rows.Take(MostRows));
+        return Html.Of(
+            $"""
+            <details open>
+            <summary>{summary}</summary>
+            {table}
+            {Html.Cut(MostRows, count, kept)}
+            </details>
+            """
         );
+    }
 
     private static string KeyOf(Block block, int place) => string.Join(" · ", block.Key(place).Select(Block.Show));
 }

@@ -19,6 +19,7 @@ internal static class Report
                 PlanSection.Tables(solution),
             ]
             : [];
+        var time = Figures.Seconds(solution.Elapsed);
         var page = Html.Of(
             $"""
             <!doctype html>
@@ -33,9 +34,7 @@ internal static class Report
             <h1>{title}</h1>
             {ResultSection.Headline(solution)}
             {sections}
-            <p class="note">Made by Concave's {solution.Engine} engine in {Figures.Seconds(
-                solution.Elapsed
-            )}. {solution.EngineNote}</p>
+            <p class="note">Made by Concave's {solution.Engine} engine in {time}. {solution.EngineNote}</p>
             </body>
             </html>
             """

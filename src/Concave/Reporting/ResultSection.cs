@@ -25,19 +25,18 @@ internal static class ResultSection
             solution.Sense == ObjectiveSense.Minimize
                 ? ("Cost of this plan", "costs less")
                 : ("Gains less costs", "yields more");
-        var gap = solution.Gap is null ? "" : $", or {Figures.Percent(solution.Gap)}";
-        var meaning = double.IsFinite(solution.Bound)
-            ? $"It is proven that no plan {better} than {Figures.Grouped(solution.Bound)}, so the best possible plan is better than this one by at most {Figures.Grouped(Math.Abs(solution.Objective - solution.Bound))}{gap}."
-            : "Nothing is proven yet about how much better a plan could be.";
+        var meaning = Meaning(solution, better);
         var stopped =
             solution.Status == SolveStatus.Stopped
                 ? "The search stopped before it reached the gap that was asked for; more time may narrow it."
                 : "";
         return Html.Of(
             $"""
-            <dl><div><dt>{label}</dt><dd>{Figures.Grouped(solution.Objective)}</dd></div>
+            <dl>
+            <div><dt>{label}</dt><dd>{Figures.Grouped(solution.Objective)}</dd></div>
             <div><dt>Proven bound</dt><dd>{Figures.Grouped(solution.Bound)}</dd></div>
-            <div><dt>Gap</dt><dd>{Figures.Percent(solution.Gap)}</dd></div></dl>
+            <div><dt>Gap</dt><dd>{Figures.Percent(solution.Gap)}</dd></div>
+            </dl>
             <p>This plan meets every constraint. {meaning} {stopped}</p>{notes}
             """
         );
@@ -50,17 +49,14 @@ internal static class ResultSection
             .ToList();
         var largest = terms.Select(term => Math.Abs(term.Total)).Append(double.Epsilon).Max();
         var rows = terms.Select(term =>
-            new object[]
-            {
-                term.Name,
-                Figures.Grouped(term.Total),
-                Html.Of(
-                    $"<span class=\"track\"><span class=\"bar\" style=\"width:{100 * (Math.Abs(term.Total) / largest)}%\"></span></span>"
-                ),
-            }
+            new object[] { term.Name, Figures.Grouped(term.Total), Bar(Math.Abs(term.Total) / largest) }
         );
+        var heading = solution.Sense == ObjectiveSense.Minimize ? "Cost by term" : "Gains and costs by term";
         return Html.Of(
-            $"<h2>{(solution.Sense == ObjectiveSense.Minimize ? "Cost by term" : "Gains and costs by term")}</h2>{Html.Table(["Term", "Total", ""], rows)}"
+            $"""
+            <h2>{heading}</h2>
+            {Html.Table(["Term", "Total", ""], rows)}
+            """
         );
     }
 
@@ -85,17 +81,38 @@ internal static class ResultSection
             steps.SelectMany(
                 (step, k) => new[] { (step.Time, value(steps[Math.Max(0, k - 1)])), (step.Time, value(step)) }
             );
+        var drawing = chart.Draw(
+            "Plan and bound over time",
+            " s",
+            chart.Line(Stairs(step => step.Plan), "plan"),
+            chart.Line(Stairs(step => step.Bound), "bound")
+        );
+        const string Legend =
+            "The solid line is the best plan found, and the dashed line the proven bound. "
+            + "The best possible plan lies between them.";
         return Html.Of(
             $"""
             <h2>Plan and bound over time</h2>
-            <p class="note">The solid line is the best plan found, and the dashed line the proven bound. The best possible plan lies between them.</p>
-            {chart.Draw(
-                "Plan and bound over time",
-                " s",
-                chart.Line(Stairs(step => step.Plan), "plan"),
-                chart.Line(Stairs(step => step.Bound), "bound")
-            )}
+            <p class="note">{Legend}</p>
+            {drawing}
             """
         );
     }
+
+    /// <summary>What the bound proves about the plan, in words.</summary>
+    private static string Meaning(Solution solution, string better)
+    {
+        if (!double.IsFinite(solution.Bound))
+        {
+            return "Nothing is proven yet about how much better a plan could be.";
+        }
+
+        var room = Figures.Grouped(Math.Abs(solution.Objective - solution.Bound));
+        var gap = solution.Gap is null ? "" : $", or {Figures.Percent(solution.Gap)}";
+        return $"It is proven that no plan {better} than {Figures.Grouped(solution.Bound)}, "
+            + $"so the best possible plan is better than this one by at most {room}{gap}.";
+    }
+
+    private static Html Bar(double share) =>
+        Html.Of($"""<span class="track"><span class="bar" style="width:{100 * share}%"></span></span>""");
 }
