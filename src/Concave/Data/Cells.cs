@@ -40,19 +40,10 @@ internal static class Cells
                 value = texts.Add(text);
                 return null;
             case FieldType.Bool:
-                var word = text.ToString();
-                value =
-                    Yes.Contains(word, StringComparer.OrdinalIgnoreCase) ? 1
-                    : No.Contains(word, StringComparer.OrdinalIgnoreCase) ? 0
-                    : double.NaN;
+                value = TruthOf(text.ToString());
                 return double.IsNaN(value) ? $"{DataErrors.Quote(text)} is neither true nor false" : null;
             default:
-                return ReadNumber(text, field, notation, out value) is { } fault ? fault
-                    : field.Type == FieldType.Whole && !double.IsInteger(value)
-                        ? $"{DataErrors.Quote(text)} is not a whole number"
-                    : field.Type == FieldType.Whole && Math.Abs(value) > int.MaxValue
-                        ? $"{DataErrors.Quote(text)} is too large for an int"
-                    : DataErrors.NumberFault(value, field.Range, field.RangeText);
+                return ReadNumber(text, field, notation, out value) ?? NumberFault(text, field, value);
         }
     }
 
@@ -75,4 +66,23 @@ internal static class Cells
         value = plain ?? double.NaN;
         return plain is null ? DataErrors.NotANumber(text) : null;
     }
+
+    /// <summary>1 for a word that means yes, 0 for one that means no, and NaN for any other.</summary>
+    private static double TruthOf(string word)
+    {
+        if (Yes.Contains(word, StringComparer.OrdinalIgnoreCase))
+        {
+            return 1;
+        }
+
+        return No.Contains(word, StringComparer.OrdinalIgnoreCase) ? 0 : double.NaN;
+    }
+
+    private static string? NumberFault(ReadOnlySpan<char> text, Field field, double value) =>
+        field.Type switch
+        {
+            FieldType.Whole when !double.IsInteger(value) => $"{DataErrors.Quote(text)} is not a whole number",
+            FieldType.Whole when Math.Abs(value) > int.MaxValue => $"{DataErrors.Quote(text)} is too large for an int",
+            _ => DataErrors.NumberFault(value, field.Range, field.RangeText),
+        };
 }

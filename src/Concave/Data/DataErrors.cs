@@ -20,18 +20,28 @@ internal sealed class DataErrors
         column is null ? $"{source}, row {row}" : $"{source}, row {row}, column {column}";
 
     /// <summary>A user's text in quotes, on one line and of bounded length.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{string.Concat(text[..Math.Min(text.Length, 60)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > 60 ? "..." : "")}'";
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        const int MostShown = 60;
+        var shown = text[..Math.Min(text.Length, MostShown)].ToArray().Select(c => char.IsControl(c) ? ' ' : c);
+        var ellipsis = text.Length > MostShown ? "..." : "";
+        return $"'{string.Concat(shown)}{ellipsis}'";
+    }
 
     public static string NotANumber(ReadOnlySpan<char> text) => $"{Quote(text)} is not a number";
 
     public static string RepeatedKey(IReadOnlyList<object> key, int firstRow) =>
         $"the key {Quote(string.Join(", ", key.Select(Block.Show)))} is already on row {firstRow}";
 
-    public static string? NumberFault(double value, Interval range, string declared) =>
-        !double.IsFinite(value) ? $"{Numbers.Show(value)} is not a finite number"
-        : !range.Contains(value) ? $"{Numbers.Exact(value)} is outside the declared range ({declared})"
-        : null;
+    public static string? NumberFault(double value, Interval range, string declared)
+    {
+        if (!double.IsFinite(value))
+        {
+            return $"{Numbers.Show(value)} is not a finite number";
+        }
+
+        return range.Contains(value) ? null : $"{Numbers.Exact(value)} is outside the declared range ({declared})";
+    }
 
     /// <summary>The first fault in a number of any type, or in a collection or dictionary of them.</summary>
     public static string? NumbersFault(object? value, Interval range, string declared) =>
@@ -45,9 +55,7 @@ internal sealed class DataErrors
                 .Cast<object?>()
                 .Select((item, place) => At(place, item, range, declared))
                 .FirstOrDefault(fault => fault is not null),
-            IConvertible number => number.ToDouble(CultureInfo.InvariantCulture) is var given && range.Contains(given)
-                ? null
-                : NumberFault(given, range, declared),
+            IConvertible number => RangeFault(number.ToDouble(CultureInfo.InvariantCulture), range, declared),
             _ => null,
         };
 
@@ -75,4 +83,8 @@ internal sealed class DataErrors
 
     private static string? At(object key, object? value, Interval range, string declared) =>
         NumbersFault(value, range, declared) is { } fault ? $"at {Block.Label("", Keys.Flatten(key))}, {fault}" : null;
+
+    /// <summary>As <see cref="NumberFault"/>, but an infinity passes if the range holds it.</summary>
+    private static string? RangeFault(double value, Interval range, string declared) =>
+        range.Contains(value) ? null : NumberFault(value, range, declared);
 }

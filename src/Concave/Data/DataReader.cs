@@ -43,16 +43,27 @@ internal static class DataReader
         var tables = new Dictionary<string, TableReader>();
         foreach (var table in schema.Tables)
         {
-            (tables[table.Name] = new(table, tables, texts, errors)).Read(source);
+            var reader = new TableReader(table, tables, texts, errors);
+            tables[table.Name] = reader;
+            reader.Read(source);
         }
 
         return (new(schema, [.. schema.Tables.Select(table => tables[table.Name].Result!)], parameters, texts), errors);
     }
 
-    private static IDataSource Open(string path, Schema schema, Notations notations, TextFiles files) =>
-        Directory.Exists(path) ? new TextFolder(path, files, notations)
-        : !File.Exists(path) ? throw new ModelException($"{path}: there is no such file or folder.")
-        : Path.GetExtension(path).ToUpperInvariant() switch
+    private static IDataSource Open(string path, Schema schema, Notations notations, TextFiles files)
+    {
+        if (Directory.Exists(path))
+        {
+            return new TextFolder(path, files, notations);
+        }
+
+        if (!File.Exists(path))
+        {
+            throw new ModelException($"{path}: there is no such file or folder.");
+        }
+
+        return Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".JSON" => new JsonFile(path, files, notations.Of(path)),
             ".XLSX" or ".XLSM" => new Workbook(
@@ -61,7 +72,9 @@ internal static class DataReader
                 notations
             ),
             _ => throw new ModelException(
-                $"{path}: data must be a folder with a CSV or TSV file for each table, an .xlsx workbook or a .json file."
+                $"{path}: data must be a folder with a CSV or TSV file for each table, "
+                    + "an .xlsx workbook or a .json file."
             ),
         };
+    }
 }

@@ -11,9 +11,14 @@ internal static partial class Headers
     public static List<T> Find<T>(IEnumerable<T> candidates, Func<T, string> nameOf, string declared)
     {
         var all = candidates.Where(candidate => Matches(nameOf(candidate), declared)).ToList();
-        return all.FindAll(candidate => nameOf(candidate).Trim() == declared) is [_, ..] exact ? exact
-            : all.FindAll(candidate => Essence(nameOf(candidate)) == Essence(declared)) is [_, ..] loose ? loose
-            : all;
+        var exact = all.FindAll(candidate => nameOf(candidate).Trim() == declared);
+        if (exact.Count > 0)
+        {
+            return exact;
+        }
+
+        var loose = all.FindAll(candidate => Essence(nameOf(candidate)) == Essence(declared));
+        return loose.Count > 0 ? loose : all;
     }
 
     public static bool Matches(string written, string declared) =>

@@ -49,8 +49,9 @@ internal sealed class Notation(char? separator, bool isSheet = false)
         _needsEvidence |= _separator == ';' || !(number.Currency is null ? !text.Contains(',') : text[0] is '$' or '£');
         return _mark != DecimalMark.Auto
             ? null
-            : $"{DataErrors.Quote(text)} could be {Numbers.Exact(withPoint)} or {Numbers.Exact(withComma)}, and the other numbers do not show which. "
-                + "Say which mark is decimal, with --decimal point or --decimal comma (in C#, DataOptions.DecimalMark)";
+            : $"{DataErrors.Quote(text)} could be {Numbers.Exact(withPoint)} or {Numbers.Exact(withComma)}, "
+                + "and the other numbers do not show which. Say which mark is decimal, "
+                + "with --decimal point or --decimal comma (in C#, DataOptions.DecimalMark)";
     }
 
     /// <summary>
@@ -60,15 +61,17 @@ internal sealed class Notation(char? separator, bool isSheet = false)
     public bool Settle(DecimalMark told, IEnumerable<Notation> all)
     {
         var alike = all.Where(other => other._separator == _separator).ToList();
-        var (point, comma) =
-            _showsPoint || _showsComma || told != DecimalMark.Auto
-                ? (_showsPoint, _showsComma)
-                : (alike.Exists(other => other._showsPoint), alike.Exists(other => other._showsComma));
-        _mark =
-            point != comma ? (point ? DecimalMark.Point : DecimalMark.Comma)
-            : told != DecimalMark.Auto ? told
-            : point || _needsEvidence ? DecimalMark.Auto
-            : DecimalMark.Point;
+        var asksOthers = !_showsPoint && !_showsComma && told == DecimalMark.Auto;
+        var point = asksOthers ? alike.Exists(other => other._showsPoint) : _showsPoint;
+        var comma = asksOthers ? alike.Exists(other => other._showsComma) : _showsComma;
+        _mark = (point, comma) switch
+        {
+            (true, false) => DecimalMark.Point,
+            (false, true) => DecimalMark.Comma,
+            _ when told != DecimalMark.Auto => told,
+            (false, false) when !_needsEvidence => DecimalMark.Point,
+            _ => DecimalMark.Auto,
+        };
         return _hasTwoReadings && _mark != DecimalMark.Point;
     }
 }

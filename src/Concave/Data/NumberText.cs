@@ -16,7 +16,9 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
     private const int LongestFormatted = 64;
 
     private const string Money =
-        @"(?<currency>[A-Z]{0,2}\p{Sc}|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|SGD|HKD|kr\.?|Fr\.|zł|Kč)";
+        @"(?<currency>[A-Z]{0,2}\p{Sc}"
+        + "|EUR|USD|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|SGD|HKD"
+        + @"|kr\.?|Fr\.|zł|Kč)";
 
     public bool IsNumber => WithPoint is not null || WithComma is not null;
 
@@ -28,12 +30,13 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         if (Plain(text) is { } plain)
         {
             var point = text.IndexOf('.');
-            return new(
-                plain,
-                point < 0 ? plain
-                    : point == text.Length - 4 && Grouped().IsMatch(text.TrimStart("+-")) ? Math.Round(plain * 1000)
-                    : null
-            );
+            if (point < 0)
+            {
+                return new(plain, plain);
+            }
+
+            var mayGroupThousands = point == text.Length - 4 && Grouped().IsMatch(text.TrimStart("+-"));
+            return new(plain, mayGroupThousands ? Math.Round(plain * 1000) : null);
         }
 
         if (
@@ -90,7 +93,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
     [GeneratedRegex(
         @"^(?<open>\()?(?<sign>[-+])?\s*"
             + Money
-            + @"?\s*(?<sign>[-+])?(?<open>\()?\s*(?<digits>[0-9.,]([0-9.,'’\s]*[0-9])?(?<=[0-9]))?([eE](?<power>[-+]?[0-9]{1,3}))?"
+            + @"?\s*(?<sign>[-+])?(?<open>\()?\s*"
+            + @"(?<digits>[0-9.,]([0-9.,'’\s]*[0-9])?(?<=[0-9]))?([eE](?<power>[-+]?[0-9]{1,3}))?"
             + @"\s*(?<percent>%)?(?<close>\))?\s*"
             + Money
             + @"?(?<close>\))?(?<sign>-)?$",

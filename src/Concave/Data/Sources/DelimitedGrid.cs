@@ -36,7 +36,8 @@ internal sealed class DelimitedGrid(string path, TextReader text, char separator
         catch (CsvFormatException)
         {
             throw new ModelException(
-                $"{DataErrors.Place(path, Row + 1, null)}: it is not valid CSV. Look for a quotation mark that is not closed."
+                $"{DataErrors.Place(path, Row + 1, null)}: it is not valid CSV. "
+                    + "Look for a quotation mark that is not closed."
             );
         }
     }

@@ -26,7 +26,8 @@ internal sealed class JsonFile : IDataSource
         {
             var cause = error.Message.Split(" LineNumber:")[0];
             throw new ModelException(
-                $"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: it is not valid JSON. {cause}"
+                $"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: "
+                    + $"it is not valid JSON. {cause}"
             );
         }
 

@@ -62,21 +62,16 @@ internal sealed record MatrixLayout(int Corner, Axis Down, Axis Across, string V
             ?? ways.Find(way => way.Down.Table is { } table && Headers.Matches(side, table));
 
         // Between the rows of one table, as for distances, the custom is that the first key runs down the side.
-        return
-            named is not null
-            || ways.Count == 1
-            || (form.First.Table is not null && form.First.Table == form.Second.Table)
-            ? layout with
-            {
-                Matrix = named ?? ways[0],
-            }
-            : layout with
-            {
-                Fault = (
-                    layout.Header!.Number,
-                    $"the rows of this matrix could be '{form.First.Name}' or '{form.Second.Name}'. Write which in its top left cell"
-                ),
-            };
+        var isWithinOneTable = form.First.Table is not null && form.First.Table == form.Second.Table;
+        if (named is not null || ways.Count == 1 || isWithinOneTable)
+        {
+            return layout with { Matrix = named ?? ways[0] };
+        }
+
+        var cause =
+            $"the rows of this matrix could be '{form.First.Name}' or '{form.Second.Name}'. "
+            + "Write which in its top left cell";
+        return layout with { Fault = (layout.Header!.Number, cause) };
     }
 
     // A known row's name in the corner shows a list that has lost its header.

@@ -26,15 +26,20 @@ internal sealed class QuotePaddingFilter(TextReader text, char separator) : Text
     public override int Read(Span<char> buffer)
     {
         // Returning nothing would signal the end, so a stretch that is all padding is followed by the next.
-        while (text.Read(buffer) is > 0 and var count)
+        while (true)
         {
-            if (Filter(buffer[..count]) is > 0 and var kept)
+            var count = text.Read(buffer);
+            if (count <= 0)
+            {
+                return 0;
+            }
+
+            var kept = Filter(buffer[..count]);
+            if (kept > 0)
             {
                 return kept;
             }
         }
-
-        return 0;
     }
 
     private int Filter(Span<char> characters)

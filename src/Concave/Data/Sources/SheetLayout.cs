@@ -52,25 +52,28 @@ internal sealed record SheetLayout(TopRow? Header, (double Score, int Width) Fit
         }
 
         var place = top.IndexOf(header);
-        return new(header, (named, header.Cells.Length))
+        var layout = new SheetLayout(header, (named, header.Cells.Length))
         {
             HeaderEnd = LastRowOf(header, top.Skip(place + 1), table),
-            Fault =
-                named == 0
-                    ? (
-                        header.Number,
-                        $"no row of headers names {string.Join(" or ", table.Columns.Select(column => $"'{column}'"))}{Suggestion(header, table)}"
-                    )
-                : place > 0
-                && place + 1 < top.Count
-                && top[place - 1].Number + 1 == header.Number
-                && AreAlike(top[place - 1], top[place + 1])
-                    ? (
-                        header.Number - 1,
-                        "it looks like data, but stands above the headers. Move it below them or, if it is a title, leave an empty row after it"
-                    )
-                : null,
         };
+        if (named == 0)
+        {
+            var names = string.Join(" or ", table.Columns.Select(column => $"'{column}'"));
+            return layout with
+            {
+                Fault = (header.Number, $"no row of headers names {names}{Suggestion(header, table)}"),
+            };
+        }
+
+        var hasDataAbove =
+            place > 0
+            && place + 1 < top.Count
+            && top[place - 1].Number + 1 == header.Number
+            && AreAlike(top[place - 1], top[place + 1]);
+        const string Misplaced =
+            "it looks like data, but stands above the headers. "
+            + "Move it below them or, if it is a title, leave an empty row after it";
+        return hasDataAbove ? layout with { Fault = (header.Number - 1, Misplaced) } : layout;
     }
 
     /// <summary>

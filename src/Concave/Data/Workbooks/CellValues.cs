@@ -22,13 +22,15 @@ internal sealed class CellValues
     {
         _dates = new(index.StartsIn1904);
         _awaitsCalculation = index.AwaitsCalculation;
-        if (index.PartOf("sharedStrings") is var strings && package.Has(strings))
+        var strings = index.PartOf("sharedStrings");
+        if (package.Has(strings))
         {
             using var xml = package.Open(strings);
             _strings.AddRange(xml.Children("si").Select(_ => CellText.Read(xml)));
         }
 
-        if (index.PartOf("styles") is var styles && package.Has(styles))
+        var styles = index.PartOf("styles");
+        if (package.Has(styles))
         {
             using var xml = package.Open(styles);
             _formats = CellFormats.Read(xml);
