@@ -170,7 +170,11 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         for (var open = 0; open < changes.Length; open++)
         {
             var change = changes[open] - layout.Sites[open].Opening - layout.Sites[open].Extra(plan.Loads[open]);
-            (best, site) = plan.Counts[open] > 0 && change < best ? (change, open) : (best, site);
+            if (plan.Counts[open] > 0 && change < best)
+            {
+                best = change;
+                site = open;
+            }
         }
 
         var prices = Array.ConvertAll(plan.First, price => (float)price);
@@ -178,8 +182,12 @@ internal sealed class Assigner(Search search, LayoutReader reader)
         {
             _work += layout.Starts[closed + 1] - layout.Starts[closed];
             var change = _pricer.Price(layout, closed, floors, prices, best);
-            (best, site, slope) =
-                change < best ? (change, closed, layout.Sites[closed].Slope(_pricer.Load)) : (best, site, slope);
+            if (change < best)
+            {
+                best = change;
+                site = closed;
+                slope = layout.Sites[closed].Slope(_pricer.Load);
+            }
         }
 
         if (site >= 0)
@@ -212,10 +220,12 @@ internal sealed class Assigner(Search search, LayoutReader reader)
                 if (price < plan.Second[customer] && floors[lane] < float.PositiveInfinity)
                 {
                     plan.Second[customer] = Math.Max(price, plan.First[customer]);
-                    (plan.First[customer], plan.Lanes[customer], plan.Sites[customer]) =
-                        price < plan.First[customer]
-                            ? (price, lane, site)
-                            : (plan.First[customer], plan.Lanes[customer], plan.Sites[customer]);
+                    if (price < plan.First[customer])
+                    {
+                        plan.First[customer] = price;
+                        plan.Lanes[customer] = lane;
+                        plan.Sites[customer] = site;
+                    }
                 }
             }
         }

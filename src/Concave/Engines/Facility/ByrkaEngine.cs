@@ -24,7 +24,8 @@ internal sealed class ByrkaEngine : IEngine
         var random = new Random(1);
         search.Note = classical.FindBreach() is { } breach
             ? $"Byrka's algorithm ran. Its factor is not claimed, because {breach}."
-            : $"Byrka's algorithm ran. The costs are metric, so on average it is within 1.5 times the optimum of tangents that are within {100 * ClassicalProblem.Epsilon:0}% of the costs.";
+            : "Byrka's algorithm ran. The costs are metric, so on average it is within 1.5 times the optimum "
+                + $"of tangents that are within {100 * ClassicalProblem.Epsilon:0}% of the costs.";
         Offer(BudgetGreedy.Open(classical, search.Stop));
         var rounding = new ScaledRounding(classical, search.Stop);
         for (var draw = 0; draw < Draws && !search.Stop.IsCancellationRequested; draw++)

@@ -47,7 +47,9 @@ internal sealed class ClassicalProblem
         if ((long)Count * layout.CustomerCount > MostConnections)
         {
             throw new ModelException(
-                $"Byrka's algorithm needs a linear program over {Count} facilities and {layout.CustomerCount} customers, and takes at most {MostConnections} pairs. Leave the engine at auto, which is faster and proves a gap."
+                $"Byrka's algorithm needs a linear program over {Count} facilities and {layout.CustomerCount} "
+                    + $"customers, and takes at most {MostConnections} pairs. "
+                    + "Leave the engine at auto, which is faster and proves a gap."
             );
         }
 

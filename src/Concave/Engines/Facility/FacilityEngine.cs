@@ -27,20 +27,22 @@ internal sealed class FacilityEngine : IEngine
         }
 
         var reader = new LayoutReader(problem, demands);
-        var obstacle =
-            problem.Holes is [var hole, ..] ? $"{problem.VariableNames[hole.Variable]} has a minimum size"
-            : problem.Discounts is [var discount, ..]
-                ? $"{problem.Ledger.Names[discount.Entry]} has an all-units discount"
-            : reader.FindObstacle();
-        return obstacle is null ? new(search => run(search, reader.Layout(), reader))
-            : demands.Count > 1
-            && (
-                problem.Arguments.NonZeros > problem.Terms.Count
-                || problem.Terms.Count < demands.Count
-                || problem.Terms.Count == 0
-            )
-                ? Recognition.Missed(obstacle)
-            : Recognition.No;
+        var obstacle = problem switch
+        {
+            { Holes: [var hole, ..] } => $"{problem.VariableNames[hole.Variable]} has a minimum size",
+            { Discounts: [var discount, ..] } => $"{problem.Ledger.Names[discount.Entry]} has an all-units discount",
+            _ => reader.FindObstacle(),
+        };
+        if (obstacle is null)
+        {
+            return new(search => run(search, reader.Layout(), reader));
+        }
+
+        var sharesSites =
+            problem.Arguments.NonZeros > problem.Terms.Count
+            || problem.Terms.Count < demands.Count
+            || problem.Terms.Count == 0;
+        return demands.Count > 1 && sharesSites ? Recognition.Missed(obstacle) : Recognition.No;
     }
 
     private static void Run(Search search, Layout layout, LayoutReader reader)

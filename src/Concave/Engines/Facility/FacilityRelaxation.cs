@@ -173,10 +173,15 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
             // Opening a site adds its value, and taking a lane adds at least that lane's floor less its price.
             var isFree = _box.IsUsed[site] is null;
             var room = cutoff - bound;
-            _box.IsUsed[site] =
-                !isFree || -values[site] >= room ? true
-                : values[site] >= room ? false
-                : null;
+            if (!isFree || -values[site] >= room)
+            {
+                _box.IsUsed[site] = true;
+            }
+            else
+            {
+                _box.IsUsed[site] = values[site] >= room ? false : null;
+            }
+
             room -= isFree ? Math.Max(0, values[site]) : 0;
             for (var lane = _layout.Starts[site]; lane < _layout.Starts[site + 1] && room > 0; lane++)
             {
@@ -197,11 +202,15 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
         }
 
         Enter(_box);
-        return lanesLeft.Contains(0) ? double.PositiveInfinity
-            : lanesLeft.All(count => count == 1)
-            || _live.All(site => _box.IsUsed[site] == true && _layout.Sites[site].Running is null)
-                ? Math.Max(bound, _assigner.Settle(_layout, _live, _floors))
-            : bound;
+        if (lanesLeft.Contains(0))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var isSettled =
+            lanesLeft.All(count => count == 1)
+            || _live.All(site => _box.IsUsed[site] == true && _layout.Sites[site].Running is null);
+        return isSettled ? Math.Max(bound, _assigner.Settle(_layout, _live, _floors)) : bound;
     }
 
     public void Seek(bool isRoot) => _assigner.Improve(_layout, _live, _floors, _usage, _work, isRoot);

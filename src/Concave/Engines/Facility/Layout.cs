@@ -80,7 +80,14 @@ internal sealed record Layout(
         while (low < high)
         {
             var middle = (low + high + 1) / 2;
-            (low, high) = Starts[middle] <= lane ? (middle, high) : (low, middle - 1);
+            if (Starts[middle] <= lane)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
         }
 
         return low;
@@ -91,10 +98,13 @@ internal sealed record Layout(
     {
         int[] kept = [.. Enumerable.Range(0, LaneCount).Where(keeps)];
         T[] Of<T>(T[] all) => Array.ConvertAll(kept, lane => all[lane]);
-        int[] starts =
-        [
-            .. Starts.Select(start => Array.BinarySearch(kept, start) is var place && place >= 0 ? place : ~place),
-        ];
+        int KeptBefore(int lane)
+        {
+            var place = Array.BinarySearch(kept, lane);
+            return place >= 0 ? place : ~place;
+        }
+
+        int[] starts = [.. Starts.Select(KeptBefore)];
         return new(Sites, starts, Of(Customers), Of(Costs), Of(Weights), Of(Variables), CustomerCount, Offset);
     }
 

@@ -104,9 +104,8 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             }
         }
 
-        return limits.FindIndex(row => !NeverBinds(row)) is >= 0 and var binding
-            ? $"the constraint {problem.RowNames[limits[binding]]} can bind"
-            : null;
+        var binding = limits.FindIndex(row => !NeverBinds(row));
+        return binding >= 0 ? $"the constraint {problem.RowNames[limits[binding]]} can bind" : null;
     }
 
     private bool NeverBinds(int row)
@@ -115,13 +114,15 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
         var activity = demands.RangeOf(variables, problem.Rows.Coefficients(row));
         for (var k = 0; k < variables.Length; k++)
         {
-            activity +=
-                problem.Rows.Coefficients(row)[k]
-                * (
-                    demands.Customer[variables[k]] >= 0 ? default
-                    : _totals.TryGetValue(variables[k], out var total) ? demands.RangeOf(total.Lanes, total.Weights)
-                    : problem.Bounds[variables[k]]
-                );
+            Interval range = default;
+            if (demands.Customer[variables[k]] < 0)
+            {
+                range = _totals.TryGetValue(variables[k], out var total)
+                    ? demands.RangeOf(total.Lanes, total.Weights)
+                    : problem.Bounds[variables[k]];
+            }
+
+            activity += problem.Rows.Coefficients(row)[k] * range;
         }
 
         return activity.Within(problem.RowRanges[row]) == Truth.Yes;
@@ -135,10 +136,10 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
         var own = -1;
         for (var k = 0; k < variables.Length; k++)
         {
-            own =
-                demands.Customer[variables[k]] >= 0 ? own
-                : own == -1 ? k
-                : -2;
+            if (demands.Customer[variables[k]] < 0)
+            {
+                own = own == -1 ? k : -2;
+            }
         }
 
         if (own < 0 || _totals.ContainsKey(variables[own]))
@@ -207,7 +208,8 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
 
             if (price < 0 && demands.AllowsSurplus)
             {
-                return $"the cost of {problem.VariableNames[variable]} falls, and more may be delivered than is asked for";
+                return $"the cost of {problem.VariableNames[variable]} falls, "
+                    + "and more may be delivered than is asked for";
             }
 
             if (_switches.TryGetValue(variable, out var governed) && !AddOpening([.. governed.Distinct()], price))

@@ -116,7 +116,8 @@ internal sealed class ScaledRounding
             if (program.Solve() != LinearStatus.Optimal)
             {
                 throw new ModelException(
-                    "The linear program of Byrka's algorithm could not be solved; state the model in numbers of more similar size."
+                    "The linear program of Byrka's algorithm could not be solved; "
+                        + "state the model in numbers of more similar size."
                 );
             }
 

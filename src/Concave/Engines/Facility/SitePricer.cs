@@ -75,7 +75,8 @@ internal sealed class SitePricer
                 return place.Opening + margin;
             }
 
-            if (FloorOf(layout, place, count, prices, load) is var floor && floor >= enough)
+            var floor = FloorOf(layout, place, count, prices, load);
+            if (floor >= enough)
             {
                 return floor;
             }

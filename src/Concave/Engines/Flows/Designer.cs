@@ -32,13 +32,11 @@ internal sealed class Designer(Network network, Search search, Team team)
     /// <summary>Finds a first plan, with each edge at its average cost for a few loads.</summary>
     public void Begin()
     {
-        for (
-            var (load, tries) = (network.Total, 0);
-            tries < 4 && load >= network.Least && !search.Stop.IsCancellationRequested;
-            (load, tries) = (load / 10, tries + 1)
-        )
+        var load = network.Total;
+        for (var tries = 0; tries < 4 && load >= network.Least && !search.Stop.IsCancellationRequested; tries++)
         {
             Keep(_walks[0].Router.Descend([.. network.Costs.Select(cost => load > 0 ? cost.At(load) / load : 0)]));
+            load /= 10;
         }
     }
 
@@ -103,12 +101,24 @@ internal sealed class Designer(Network network, Search search, Team team)
                 usage[edge].Share > Rare ? usage[edge].Load / usage[edge].Share : _best.Loads[edge]
             );
 
-            // The edges below the threshold are a last resort, which keeps the network connected.
-            lengths[edge] =
-                share <= Rare && _best.Loads[edge] == 0 ? double.PositiveInfinity
-                : isBuilt ? (1.01 - share) * (1 + (0.3 * threshold * random.NextDouble()))
-                : share >= threshold ? router.Slope(edge, load)
-                : network.Costs[edge].At(load) / load * (1 + (10 * (threshold - share) / (share + Rare)));
+            if (share <= Rare && _best.Loads[edge] == 0)
+            {
+                lengths[edge] = double.PositiveInfinity;
+            }
+            else if (isBuilt)
+            {
+                lengths[edge] = (1.01 - share) * (1 + (0.3 * threshold * random.NextDouble()));
+            }
+            else if (share >= threshold)
+            {
+                lengths[edge] = router.Slope(edge, load);
+            }
+            else
+            {
+                // The edges below the threshold are a last resort, which keeps the network connected.
+                var penalty = 1 + (10 * (threshold - share) / (share + Rare));
+                lengths[edge] = network.Costs[edge].At(load) / load * penalty;
+            }
         }
 
         return router.Descend(isBuilt ? router.Build(lengths, random) : lengths);
@@ -121,9 +131,15 @@ internal sealed class Designer(Network network, Search search, Team team)
         for (var moves = 1 + (random.Next(4) / 3); moves > 0; moves--)
         {
             // The more that the relaxation disagrees with the plan about an edge, the likelier it is to be picked.
-            var edge = Pick(random, edge => loads[edge] > 0 ? 1.03 - usage[edge].Share
-                : box[edge].MayOpen ? usage[edge].Share + (1.0 / network.EdgeCount)
-                : 0);
+            var edge = Pick(random, edge =>
+            {
+                if (loads[edge] > 0)
+                {
+                    return 1.03 - usage[edge].Share;
+                }
+
+                return box[edge].MayOpen ? usage[edge].Share + (1.0 / network.EdgeCount) : 0;
+            });
             if (loads[edge] > 0)
             {
                 lengths[edge] =

@@ -91,12 +91,22 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
     }
 
     /// <summary>The piece nearest to <paramref name="from"/> whose value is below the limit, or -1.</summary>
-    private int Outermost(int from, int to, double limit) =>
-        Value(from) < limit ? from
-        : Math.Abs(to - from) < 2 || Floor(Math.Min(from, to), Math.Max(from, to)) >= limit
-            ? (Value(to) < limit ? to : -1)
-        : Outermost(from, (from + to) / 2, limit) is >= 0 and var near ? near
-        : Outermost((from + to) / 2, to, limit);
+    private int Outermost(int from, int to, double limit)
+    {
+        if (Value(from) < limit)
+        {
+            return from;
+        }
+
+        if (Math.Abs(to - from) < 2 || Floor(Math.Min(from, to), Math.Max(from, to)) >= limit)
+        {
+            return Value(to) < limit ? to : -1;
+        }
+
+        var middle = (from + to) / 2;
+        var near = Outermost(from, middle, limit);
+        return near >= 0 ? near : Outermost(middle, to, limit);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Search(int first, int last)
@@ -106,7 +116,8 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
             return;
         }
 
-        if (Floor(first, last) is var floor && floor >= _best - (_bestPiece < 0 ? 0 : _tolerance))
+        var floor = Floor(first, last);
+        if (floor >= _best - (_bestPiece < 0 ? 0 : _tolerance))
         {
             _floor = Math.Min(_floor, floor);
             return;
@@ -135,7 +146,8 @@ internal sealed class EdgePricer(Network network, Potentials potentials, Secants
     {
         if (Value(piece) < _best)
         {
-            (_bestPiece, _best) = (piece, Value(piece));
+            _best = Value(piece);
+            _bestPiece = piece;
         }
     }
 

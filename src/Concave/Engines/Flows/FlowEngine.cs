@@ -27,19 +27,15 @@ internal sealed class FlowEngine : IEngine
 
         if (problem.VariableCount > flow.Edges.Length)
         {
-            return Recognition.Missed(
-                $"the model has other decisions than {flow.Name}, such as {problem.VariableNames[flow.Loads.Start > 0 ? 0 : flow.Edges.Length]}"
-            );
+            var other = problem.VariableNames[flow.Loads.Start > 0 ? 0 : flow.Edges.Length];
+            return Recognition.Missed($"the model has other decisions than {flow.Name}, such as {other}");
         }
 
         var total = flow.Demands.Where(demand => demand.NeedsEdges).Sum(demand => demand.Volume);
-        if (
-            Enumerable
-                .Range(0, problem.Rows.Count)
-                .FirstOrDefault(row => !problem.AlwaysHolds(row, _ => new(0, total)), -1)
-            is >= 0
-                and var binding
-        )
+        var binding = Enumerable
+            .Range(0, problem.Rows.Count)
+            .FirstOrDefault(row => !problem.AlwaysHolds(row, _ => new(0, total)), -1);
+        if (binding >= 0)
         {
             return Recognition.Missed($"the constraint {problem.RowNames[binding]} can limit the flow");
         }
@@ -61,7 +57,8 @@ internal sealed class FlowEngine : IEngine
         }
 
         var costs = terms.Select((term, edge) => LoadCost.Of(problem, term, problem.UnitCosts[edge], total)).ToArray();
-        return Array.FindIndex(costs, cost => cost is not { NeverFalls: true }) is >= 0 and var odd
+        var odd = Array.FindIndex(costs, cost => cost is not { NeverFalls: true });
+        return odd >= 0
             ? Recognition.Missed(
                 $"the cost of {flow.Loads.Label(odd)} is not concave and rising up to the total volume"
             )

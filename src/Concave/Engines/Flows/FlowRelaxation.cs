@@ -258,8 +258,14 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
                 );
             }
 
-            void Consider(double score, Choice near, Choice far) =>
-                (best, most) = score > most ? ((edge, near, far), score) : (best, most);
+            void Consider(double score, Choice near, Choice far)
+            {
+                if (score > most)
+                {
+                    best = (edge, near, far);
+                    most = score;
+                }
+            }
         }
 
         if (best.Edge < 0)

@@ -124,13 +124,20 @@ internal sealed class Potentials
                 backwardHigh -= Vector256.MinNative(riseHigh + costHigh, zero);
             }
 
-            total +=
-                !_isTwoWay ? Vector256.Sum(forwardLow + forwardHigh)
-                : block.IsShared
-                    ? Math.Max(Vector256.Sum(forwardLow + forwardHigh), Vector256.Sum(backwardLow + backwardHigh))
-                : Vector256.Sum(
+            if (!_isTwoWay)
+            {
+                total += Vector256.Sum(forwardLow + forwardHigh);
+            }
+            else if (block.IsShared)
+            {
+                total += Math.Max(Vector256.Sum(forwardLow + forwardHigh), Vector256.Sum(backwardLow + backwardHigh));
+            }
+            else
+            {
+                total += Vector256.Sum(
                     Vector256.MaxNative(forwardLow, backwardLow) + Vector256.MaxNative(forwardHigh, backwardHigh)
                 );
+            }
         }
 
         return total;
@@ -147,9 +154,12 @@ internal sealed class Potentials
     {
         var block = _blocks[number];
         var (forward, backward) = Gains(multipliers, block, edge, (float)price);
-        (forward, backward) = block.IsShared
-            ? (Vector256.Create(Vector256.Sum(forward)), Vector256.Create(Vector256.Sum(backward)))
-            : (forward, backward);
+        if (block.IsShared)
+        {
+            forward = Vector256.Create(Vector256.Sum(forward));
+            backward = Vector256.Create(Vector256.Sum(backward));
+        }
+
         if (forward + backward == Vector256<float>.Zero)
         {
             return 0;

@@ -113,9 +113,14 @@ internal sealed class Router(Network network)
             Paths.Use([
                 .. weights.Select(
                     (weight, edge) =>
-                        loads[edge] > 0 ? Extra(edge)
-                        : double.IsFinite(weight) ? weight * Extra(edge)
-                        : weight
+                    {
+                        if (loads[edge] > 0)
+                        {
+                            return Extra(edge);
+                        }
+
+                        return double.IsFinite(weight) ? weight * Extra(edge) : weight;
+                    }
                 ),
             ]);
             foreach (var (to, volume) in origin.Destinations.Zip(origin.Volumes))
@@ -124,12 +129,14 @@ internal sealed class Router(Network network)
                 _waiting[to] = volume;
             }
 
-            for (
-                var left = origin.Volumes.Length;
-                left > 0 && Paths.Grow(origin.Node, wanted) is >= 0 and var nearest;
-                left--
-            )
+            for (var left = origin.Volumes.Length; left > 0; left--)
             {
+                var nearest = Paths.Grow(origin.Node, wanted);
+                if (nearest < 0)
+                {
+                    break;
+                }
+
                 wanted[nearest] = false;
                 foreach (var edge in Paths.Back(nearest))
                 {
@@ -164,9 +171,16 @@ internal sealed class Router(Network network)
                 .Select(demand => new Leg(demand.Index, demand.Item.Volume, Edges(demand.Item))),
         ];
 
-        int[] Edges(Demand demand) =>
-            !demand.NeedsEdges ? []
-            : routes.TryGetValue((demand.Origin, demand.Destination), out var edges) ? edges
-            : [.. routes[(demand.Destination, demand.Origin)].Reverse()];
+        int[] Edges(Demand demand)
+        {
+            if (!demand.NeedsEdges)
+            {
+                return [];
+            }
+
+            return routes.TryGetValue((demand.Origin, demand.Destination), out var edges)
+                ? edges
+                : [.. routes[(demand.Destination, demand.Origin)].Reverse()];
+        }
     }
 }

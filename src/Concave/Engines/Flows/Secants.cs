@@ -91,7 +91,14 @@ internal sealed class Secants
         while (first < last)
         {
             var middle = (first + last) / 2;
-            (first, last) = load <= Ends[middle] ? (first, middle) : (middle + 1, last);
+            if (load <= Ends[middle])
+            {
+                last = middle;
+            }
+            else
+            {
+                first = middle + 1;
+            }
         }
 
         return first;

@@ -23,7 +23,8 @@ internal static class StrandedDemands
                 group
                     .Where(demand => double.IsInfinity(paths.Distance[demand.Item.Destination]))
                     .Select(demand =>
-                        $"{flow.Name} has no path for the demand {flow.DemandNames.Label(demand.Index)}, from {flow.NodeName(group.Key)} to {flow.NodeName(demand.Item.Destination)}."
+                        $"{flow.Name} has no path for the demand {flow.DemandNames.Label(demand.Index)}, "
+                        + $"from {flow.NodeName(group.Key)} to {flow.NodeName(demand.Item.Destination)}."
                     )
             );
         }

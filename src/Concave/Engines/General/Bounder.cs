@@ -69,7 +69,9 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
     {
         var isRoot = box == Root;
         var effort = isRoot ? RootEffort : NodeEffort;
-        for (var (round, stalls, last) = (0, 0, double.NegativeInfinity); ; round++)
+        var stalls = 0;
+        var last = double.NegativeInfinity;
+        for (var round = 0; ; round++)
         {
             var status = Solve(box, changed);
             if (status != LinearStatus.Optimal)
@@ -93,7 +95,8 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
             if (bound < search.Cutoff)
             {
                 search.OfferPlan(relaxation.Values);
-                if (isRoot ? int.IsPow2(round + 1) : round == 0 && _boxes++ % 16 == 0)
+                var isPolishDue = isRoot ? int.IsPow2(round + 1) : round == 0 && _boxes++ % 16 == 0;
+                if (isPolishDue)
                 {
                     _localSearch.Polish(relaxation.Values);
                 }

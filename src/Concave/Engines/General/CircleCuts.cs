@@ -33,8 +33,8 @@ internal static class CircleCuts
         Circling(problem, point)
             .Select(circling =>
                 $"The search could not tell whether routes can do what {circling.Arcs.Flow.Name} does by going round "
-                + "circles, which no route may. Ease the lower limits on its loads, or write the flow as variables and balance "
-                + "constraints, which allow circles."
+                + "circles, which no route may. Ease the lower limits on its loads, or write the flow as variables "
+                + "and balance constraints, which allow circles."
             )
             .FirstOrDefault();
 

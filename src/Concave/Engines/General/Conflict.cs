@@ -28,12 +28,12 @@ internal static class Conflict
     private static List<string> Explain(Polytope polytope, CancellationToken stop)
     {
         var problem = polytope.Problem;
-        if (Array.FindIndex(problem.Bounds, range => range.IsEmpty) is >= 0 and var empty)
+        var empty = Array.FindIndex(problem.Bounds, range => range.IsEmpty);
+        if (empty >= 0)
         {
-            return
-            [
-                $"No value fits the bounds of {problem.VariableNames[empty]}: {Describe(problem.Bounds[empty])}{(problem.IsInteger[empty] ? ", once rounded to whole numbers" : "")}.",
-            ];
+            var bounds = Describe(problem.Bounds[empty]);
+            var rounded = problem.IsInteger[empty] ? ", once rounded to whole numbers" : "";
+            return [$"No value fits the bounds of {problem.VariableNames[empty]}: {bounds}{rounded}."];
         }
 
         Interval[] box =
@@ -48,7 +48,8 @@ internal static class Conflict
         {
             return
             [
-                "The constraints can be met, but not with whole numbers and minimum sizes where the variables ask for them.",
+                "The constraints can be met, but not with whole numbers and minimum sizes "
+                    + "where the variables ask for them.",
             ];
         }
 
@@ -84,14 +85,16 @@ internal static class Conflict
                 .. problem
                     .Holes.Where(hole => !linear && involved.Contains(hole.Variable))
                     .Select(hole =>
-                        $"{problem.VariableNames[hole.Variable]} is not between {Numbers.Show(hole.From)} and {Numbers.Show(hole.To)}"
+                        $"{problem.VariableNames[hole.Variable]} is not between "
+                        + $"{Numbers.Show(hole.From)} and {Numbers.Show(hole.To)}"
                     ),
             ]),
         ];
 
         bool IsInfeasible()
         {
-            if (program.Solve() is var status && (linear || status == LinearStatus.Infeasible))
+            var status = program.Solve();
+            if (linear || status == LinearStatus.Infeasible)
             {
                 return status == LinearStatus.Infeasible;
             }
@@ -139,7 +142,10 @@ internal static class Conflict
         lines.Count <= MostShown ? lines : [.. lines.Take(MostShown), $"and {lines.Count - MostShown} more like these"];
 
     private static string Describe(Interval range) =>
-        double.IsInfinity(range.Low) ? $"at most {Numbers.Show(range.High)}"
-        : double.IsInfinity(range.High) ? $"at least {Numbers.Show(range.Low)}"
-        : $"at least {Numbers.Show(range.Low)} and at most {Numbers.Show(range.High)}";
+        range switch
+        {
+            _ when double.IsInfinity(range.Low) => $"at most {Numbers.Show(range.High)}",
+            _ when double.IsInfinity(range.High) => $"at least {Numbers.Show(range.Low)}",
+            _ => $"at least {Numbers.Show(range.Low)} and at most {Numbers.Show(range.High)}",
+        };
 }

@@ -124,7 +124,8 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     private double[] ScaleSlopes(double[] point)
     {
         SetSlopes(point, kicks: 0);
-        for (var (step, last) = (0, double.NaN); step < MostSteps; step++)
+        var last = double.NaN;
+        for (var step = 0; step < MostSteps; step++)
         {
             foreach (var term in region.Terms.Where(term => !term.IsGain && IsUsed(term, point[term.Column])))
             {
@@ -247,10 +248,13 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     {
         var range = region.Box[term.Column];
         var step = Math.Min(term.Typical, range.High - range.Low) / 50;
-        var line =
-            !IsUsed(term, t) ? term.Secant(new(range.Low, range.Low + step))
-            : t >= range.High - (Verifier.Reach * term.Unit) ? term.Secant(new(range.High - step, range.High))
-            : term.Tangent(t);
+        if (!IsUsed(term, t))
+        {
+            return term.Secant(new(range.Low, range.Low + step))?.Gradient ?? 0;
+        }
+
+        var isAtTop = t >= range.High - (Verifier.Reach * term.Unit);
+        var line = isAtTop ? term.Secant(new(range.High - step, range.High)) : term.Tangent(t);
         return line?.Gradient ?? 0;
     }
 }

@@ -46,8 +46,11 @@ internal sealed class Region
     public RangeSource[] Sources { get; }
 
     /// <summary>What the constraints alone give, or null if they are seen to conflict.</summary>
-    public static Region? OfFeasiblePlans(Polytope polytope, CancellationToken stop) =>
-        new Region(polytope) is var region && region.CheckTerms(stop) ? region : null;
+    public static Region? OfFeasiblePlans(Polytope polytope, CancellationToken stop)
+    {
+        var region = new Region(polytope);
+        return region.CheckTerms(stop) ? region : null;
+    }
 
     /// <summary>The region, or null once the search is concluded as infeasible or unbounded.</summary>
     public static Region? Prepare(Search search)
@@ -103,7 +106,11 @@ internal sealed class Region
 
         var problem = BigMs.Tighten(Polytope.Problem, Box);
         var isOutgrown = Box.Zip(Polytope.ColumnUnits)
-            .Any(column => column.First.Abs().High is > 0 and var size && size * Outgrown < column.Second);
+            .Any(column =>
+            {
+                var size = column.First.Abs().High;
+                return size > 0 && size * Outgrown < column.Second;
+            });
         if (ReferenceEquals(problem, Polytope.Problem) && !isOutgrown)
         {
             return this;
@@ -129,9 +136,15 @@ internal sealed class Region
             .Where(j => !Box[j].IsFinite)
             .Take(3)
             .Select(j => problem.VariableNames[j]);
+        var missing = (double.IsFinite(range.Low), double.IsFinite(range.High)) switch
+        {
+            (true, _) => "an upper bound",
+            (_, true) => "a lower bound",
+            _ => "bounds",
+        };
         return new(
-            $"{problem.TermName(term)}: neither the constraints nor the costs keep its argument finite, as it ranges over {range}; "
-                + $"declare {(double.IsFinite(range.Low) ? "an upper bound" : double.IsFinite(range.High) ? "a lower bound" : "bounds")} for it, "
+            $"{problem.TermName(term)}: neither the constraints nor the costs keep its argument finite, "
+                + $"as it ranges over {range}; declare {missing} for it, "
                 + $"by a constraint or a range on {string.Join(", ", open)}."
         );
     }

@@ -260,14 +260,20 @@ internal sealed class Relaxation : IDisposable
             var reach = (1 + ReachMargin) * room / Math.Abs(rate);
             if (double.IsFinite(end) && reach < range.High - range.Low)
             {
-                reach =
-                    _region.CostAt(j) is >= 0 and var k && _secants[k] is { Paid: false, Cut.Price: > 0 }
-                        ? ConcaveReach(k, end, direction, Math.Abs(rate), room)
-                        : reach;
-                reach =
-                    _polytope.IsInteger(j) ? Math.Floor(reach + Verifier.Reach)
-                    : reach == 0 ? 0
-                    : Math.Max(reach, 1e-4 * _polytope.ColumnUnits[j]);
+                var k = _region.CostAt(j);
+                if (k >= 0 && _secants[k] is { Paid: false, Cut.Price: > 0 })
+                {
+                    reach = ConcaveReach(k, end, direction, Math.Abs(rate), room);
+                }
+
+                if (_polytope.IsInteger(j))
+                {
+                    reach = Math.Floor(reach + Verifier.Reach);
+                }
+                else
+                {
+                    reach = reach == 0 ? 0 : Math.Max(reach, 1e-4 * _polytope.ColumnUnits[j]);
+                }
 
                 // Each change of a range costs a new secant, so slight ones are passed over.
                 if (reach < 0.8 * (range.High - range.Low))
@@ -335,7 +341,14 @@ internal sealed class Relaxation : IDisposable
         for (var step = 0; step < 12; step++)
         {
             var middle = (near + far) / 2;
-            (near, far) = Rise(term.Value(end + (direction * middle)), middle) > room ? (near, middle) : (middle, far);
+            if (Rise(term.Value(end + (direction * middle)), middle) > room)
+            {
+                far = middle;
+            }
+            else
+            {
+                near = middle;
+            }
         }
 
         return far;

@@ -68,11 +68,8 @@ internal sealed class RowCuts(Region region)
         }
 
         members.Sort((a, b) => b.Share.CompareTo(a.Share));
-        for (
-            var (count, tried) = (1, 0);
-            count <= members.Count && tried <= ExtraMembers && double.IsFinite(room);
-            count++
-        )
+        var tried = 0;
+        for (var count = 1; count <= members.Count && tried <= ExtraMembers && double.IsFinite(room); count++)
         {
             room -= draft.Weigh(members[count - 1].Span.High) - members[count - 1].Span.Low;
             if (room < 0)

@@ -35,10 +35,8 @@ internal static class Runaway
         {
             var j = term.Column;
             var range = region.Box[term.Column];
-            var direction =
-                range == Interval.All ? preferred
-                : double.IsFinite(range.Low) ? 1
-                : -1;
+            var openSide = double.IsFinite(range.Low) ? 1 : -1;
+            var direction = range == Interval.All ? preferred : openSide;
             var rate = direction * term.FarSlope(direction);
             cone[j] = cone[j]
                 .Intersect(rate < double.PositiveInfinity ? direction * Interval.NonNegative : Interval.Point(0));

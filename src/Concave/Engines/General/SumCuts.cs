@@ -49,13 +49,17 @@ internal static class SumCuts
             }
 
             values[j] = Cost(range.Clamp(sums[j]));
-            (placed, climbed) =
-                j == 0
-                    ? (0, 0)
-                    : (
-                        placed + (addends[j - 1].Length * addends[j - 1].Share),
-                        climbed + ((values[j] - values[j - 1]) * addends[j - 1].Share)
-                    );
+            if (j == 0)
+            {
+                placed = 0;
+                climbed = 0;
+            }
+            else
+            {
+                placed += addends[j - 1].Length * addends[j - 1].Share;
+                climbed += (values[j] - values[j - 1]) * addends[j - 1].Share;
+            }
+
             if (j == 0 ? start >= range.Low : sums[j] >= range.Low + shortest)
             {
                 var head = values[j] + (LowChord(j) * (start + placed - sums[j])) - climbed;

@@ -125,10 +125,17 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
     }
 
     // What was removed from a box costs at least the cutoff, so no bound may pass it unless the grain does.
-    private void Offer(double bound) =>
-        search.OfferBound(
-            bound >= Cutoff ? double.PositiveInfinity
-            : grain > 0 ? Math.Max(bound, grain * Math.Ceiling((bound / grain) - 1e-3))
-            : bound
-        );
+    private void Offer(double bound)
+    {
+        if (bound >= Cutoff)
+        {
+            bound = double.PositiveInfinity;
+        }
+        else if (grain > 0)
+        {
+            bound = Math.Max(bound, grain * Math.Ceiling((bound / grain) - 1e-3));
+        }
+
+        search.OfferBound(bound);
+    }
 }

@@ -47,7 +47,8 @@ internal sealed class Team : IDisposable
         if (count > 1)
         {
             _job = job;
-            if (Interlocked.Exchange(ref _sleepers, 0) is > 0 and var sleepers)
+            var sleepers = Interlocked.Exchange(ref _sleepers, 0);
+            if (sleepers > 0)
             {
                 _alarm.Release(sleepers);
             }
@@ -94,11 +95,14 @@ internal sealed class Team : IDisposable
 
     private void Help(int member)
     {
-        for (var (last, idle) = ((Job?)null, 0); !_isDone; )
+        Job? last = null;
+        var idle = 0;
+        while (!_isDone)
         {
             if (_job != last)
             {
-                (last = _job).Share(member);
+                last = _job;
+                last.Share(member);
                 idle = 0;
             }
             else if (++idle < SpinsBeforeSleep)
@@ -127,8 +131,14 @@ internal sealed class Team : IDisposable
 
         public void Share(int member)
         {
-            while (Interlocked.Increment(ref _taken) - 1 is var item && item < count)
+            while (true)
             {
+                var item = Interlocked.Increment(ref _taken) - 1;
+                if (item >= count)
+                {
+                    break;
+                }
+
                 try
                 {
                     if (_failure is null)

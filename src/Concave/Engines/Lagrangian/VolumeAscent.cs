@@ -38,13 +38,11 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
         multipliers.CopyTo(Best, 0);
         Value = relaxation.Evaluate(Best, _subgradient);
         relaxation.Average(1);
-        (_pace, _share, _pendingShare, _failures, _squaredLength) = (
-            relaxation.Effort.Pace,
-            relaxation.Effort.Share,
-            1,
-            0,
-            Products().GG
-        );
+        _pace = relaxation.Effort.Pace;
+        _share = relaxation.Effort.Share;
+        _pendingShare = 1;
+        _failures = 0;
+        _squaredLength = Products().GG;
     }
 
     /// <summary>Takes note that the box has been narrowed, which can only have raised the value.</summary>
@@ -66,27 +64,23 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
             var (gg, gv, vv) = Products();
 
             // The share that makes the average shortest, within limits.
-            var share = Math.Clamp(
-                gg - (2 * gv) + vv > 0 ? (vv - gv) / (gg - (2 * gv) + vv) : _share,
-                _share / 10,
-                _share
-            );
+            var squaredDistance = gg - (2 * gv) + vv;
+            var shortest = squaredDistance > 0 ? (vv - gv) / squaredDistance : _share;
+            var share = Math.Clamp(shortest, _share / 10, _share);
             _pendingShare = (float)share;
             _squaredLength = (share * share * gg) + (2 * share * (1 - share) * gv) + ((1 - share) * (1 - share) * vv);
             relaxation.Average(share);
             if (value > Value)
             {
-                (Best, _trial, Value, _failures, _pace) = (
-                    _trial,
-                    Best,
-                    value,
-                    0,
-                    Math.Min(2, gv >= 0 ? _pace * Growth : _pace)
-                );
+                (Best, _trial) = (_trial, Best);
+                Value = value;
+                _failures = 0;
+                _pace = Math.Min(2, gv >= 0 ? _pace * Growth : _pace);
             }
             else if (++_failures >= relaxation.Effort.Patience)
             {
-                (_failures, _pace) = (0, Math.Max(relaxation.Effort.LeastPace, _pace * Shrink));
+                _failures = 0;
+                _pace = Math.Max(relaxation.Effort.LeastPace, _pace * Shrink);
             }
         }
     }

@@ -54,8 +54,11 @@ internal sealed class Knapsack<T>
                 Math.Max(lowSoFar, _depot.Least - (high - highSoFar)),
                 Math.Min(highSoFar, _depot.Most - (low - lowSoFar))
             );
-            (lowSoFar, highSoFar) =
-                k < Amounts.Length ? (lowSoFar + Amounts[k][0], highSoFar + Amounts[k][^1]) : default;
+            if (k < Amounts.Length)
+            {
+                lowSoFar += Amounts[k][0];
+                highSoFar += Amounts[k][^1];
+            }
         }
     }
 
@@ -74,8 +77,12 @@ internal sealed class Knapsack<T>
         var total = 0;
         for (var t = _reach[^1].Low; t <= _reach[^1].High; t++)
         {
-            (best, total) =
-                _forward[Row(Amounts.Length) + t] < best ? (_forward[Row(Amounts.Length) + t], t) : (best, total);
+            var cost = _forward[Row(Amounts.Length) + t];
+            if (cost < best)
+            {
+                best = cost;
+                total = t;
+            }
         }
 
         for (var k = Amounts.Length - 1; k >= 0 && T.IsFinite(best); k--)

@@ -70,7 +70,8 @@ internal sealed class ShippingReader
     /// <summary>A clause that names what keeps the problem from this engine, or null.</summary>
     public string? FindObstacle()
     {
-        if (Array.FindIndex(_bounds, range => !(range.Low >= 0)) is >= 0 and var negative)
+        var negative = Array.FindIndex(_bounds, range => !(range.Low >= 0));
+        if (negative >= 0)
         {
             return $"{_problem.VariableNames[negative]} can be negative";
         }
@@ -108,32 +109,30 @@ internal sealed class ShippingReader
         var curves = Enumerable
             .Range(0, _problem.Terms.Count)
             .ToDictionary(term => _problem.Arguments.Variables(term)[0], term => _problem.Terms[term].Curve);
-        var lanes = _bounds
-            .Select(
-                (range, lane) =>
-                    new Lane(
-                        End(lane, isSource: true),
-                        End(lane, isSource: false),
-                        Units(range.Low),
-                        [
-                            .. Enumerable
-                                .Range(0, Units(range.High) + 1)
-                                .Select(units =>
-                                    range.Clamp(units * _unit) is var amount
-                                        ? (_problem.UnitCosts[lane] * amount)
-                                            + (curves.GetValueOrDefault(lane)?.Value(amount) ?? 0)
-                                        : 0
-                                ),
-                        ]
-                    )
-            )
-            .ToArray();
+        var lanes = _bounds.Select(LaneOf).ToArray();
         return new([.. depots], lanes, _unit, _problem.Offset);
+
+        Lane LaneOf(Interval range, int lane)
+        {
+            double Cost(int units)
+            {
+                var amount = range.Clamp(units * _unit);
+                return (_problem.UnitCosts[lane] * amount) + (curves.GetValueOrDefault(lane)?.Value(amount) ?? 0);
+            }
+
+            return new(
+                End(lane, isSource: true),
+                End(lane, isSource: false),
+                Units(range.Low),
+                [.. Enumerable.Range(0, Units(range.High) + 1).Select(Cost)]
+            );
+        }
 
         // A lane that no row limits at one end gets a depot of its own there.
         int End(int lane, bool isSource)
         {
-            if (_sumsOf[lane].FindIndex(sum => _isSource[sum] == isSource) is >= 0 and var found)
+            var found = _sumsOf[lane].FindIndex(sum => _isSource[sum] == isSource);
+            if (found >= 0)
             {
                 return _sumsOf[lane][found];
             }
@@ -150,12 +149,13 @@ internal sealed class ShippingReader
         if (lanes is [var only])
         {
             _bounds[only] = _bounds[only].Intersect(range);
+            return;
         }
-        else if (
-            _sumsOf[lanes[0]].FindIndex(sum => _sums[sum].Lanes.AsSpan().SequenceEqual(lanes)) is >= 0 and var same
-            && _sumsOf[lanes[0]][same] is var twin
-        )
+
+        var same = _sumsOf[lanes[0]].FindIndex(sum => _sums[sum].Lanes.AsSpan().SequenceEqual(lanes));
+        if (same >= 0)
         {
+            var twin = _sumsOf[lanes[0]][same];
             _sums[twin] = _sums[twin] with { Range = _sums[twin].Range.Intersect(range) };
         }
         else
@@ -197,7 +197,8 @@ internal sealed class ShippingReader
                 {
                     if (_isSource[other] == _isSource[sum])
                     {
-                        return $"{_problem.RowNames[_sums[Math.Max(sum, other)].Row]} is neither one plant's limit nor one market's";
+                        var name = _problem.RowNames[_sums[Math.Max(sum, other)].Row];
+                        return $"{name} is neither one plant's limit nor one market's";
                     }
 
                     if (_isSource[other] is null)
@@ -222,9 +223,13 @@ internal sealed class ShippingReader
         var work =
             _sums.Sum(sum => sum.Range.High / _unit * sum.Lanes.Sum(lane => _bounds[lane].High / _unit))
             + (100 * _bounds.Sum(range => range.High / _unit));
-        return _unit == 0 || !(work <= MostWork) ? "its supplies and demands are not small multiples of one unit"
-            : !double.IsInteger(_unit) && _problem.IsInteger.Contains(true)
-                ? "it ships whole numbers, but some of its limits are not whole"
+        if (_unit == 0 || !(work <= MostWork))
+        {
+            return "its supplies and demands are not small multiples of one unit";
+        }
+
+        return !double.IsInteger(_unit) && _problem.IsInteger.Contains(true)
+            ? "it ships whole numbers, but some of its limits are not whole"
             : null;
     }
 }

@@ -24,8 +24,13 @@ internal sealed class TransportEngine : IEngine
         }
 
         var reader = new ShippingReader(problem);
-        return !reader.IsNear ? Recognition.No
-            : reader.FindObstacle() is { } obstacle ? Recognition.Missed(obstacle)
+        if (!reader.IsNear)
+        {
+            return Recognition.No;
+        }
+
+        return reader.FindObstacle() is { } obstacle
+            ? Recognition.Missed(obstacle)
             : new(search => Run(search, reader.Shipping()));
     }
 

@@ -190,7 +190,11 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
                 below = below + own;
                 costBelow = costBelow + (own * costs[amounts[count - 1]]);
                 var score = Math.Abs((below * (cost - costBelow)) - ((share - below) * costBelow));
-                (best, most) = score > most ? ((lane, count, below / share), score) : (best, most);
+                if (score > most)
+                {
+                    best = (lane, count, below / share);
+                    most = score;
+                }
             }
         }
 

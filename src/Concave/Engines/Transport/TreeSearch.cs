@@ -68,11 +68,15 @@ internal sealed class TreeSearch
             var change = double.PositiveInfinity;
             for (var arc = 0; arc < _arcs.Length; arc++)
             {
+                if (_inTree[arc] || _arcs[arc].Least >= _arcs[arc].Most)
+                {
+                    continue;
+                }
+
+                var (_, amount, own) = Move(arc);
+                var isTried = amount > 0 || _random.Next(8) == 0;
                 if (
-                    !_inTree[arc]
-                    && _arcs[arc].Least < _arcs[arc].Most
-                    && Move(arc) is var (_, amount, own)
-                    && (amount > 0 || _random.Next(8) == 0)
+                    isTried
                     && own < change
                     && (_barredUntil[arc] < step || cost + own < best.Cost - (1e-9 * Math.Abs(cost)))
                 )
@@ -86,10 +90,11 @@ internal sealed class TreeSearch
             {
                 Pivot(entering, step);
                 cost += change;
-                (best, lastGain) =
-                    cost < best.Cost - (1e-9 * Math.Abs(cost))
-                        ? ((_amounts[.._laneCount], cost), step)
-                        : (best, lastGain);
+                if (cost < best.Cost - (1e-9 * Math.Abs(cost)))
+                {
+                    best = (_amounts[.._laneCount], cost);
+                    lastGain = step;
+                }
             }
         }
 
@@ -110,16 +115,15 @@ internal sealed class TreeSearch
         // Arcs that can move both ways must be in the tree; after them, those in use let the most circles move.
         int[] group = [.. Enumerable.Range(0, _hub + 1)];
         int Find(int node) => group[node] == node ? node : group[node] = Find(group[node]);
-        foreach (
-            var arc in Enumerable
-                .Range(0, _arcs.Length)
-                .OrderBy(arc =>
-                    _arcs[arc].Least == _arcs[arc].Most ? 3
-                    : _amounts[arc] == _arcs[arc].Least ? 2
-                    : _amounts[arc] == _arcs[arc].Most ? 1
-                    : 0
-                )
-        )
+        int Rank(int arc) =>
+            _amounts[arc] switch
+            {
+                _ when _arcs[arc].Least == _arcs[arc].Most => 3,
+                var amount when amount == _arcs[arc].Least => 2,
+                var amount when amount == _arcs[arc].Most => 1,
+                _ => 0,
+            };
+        foreach (var arc in Enumerable.Range(0, _arcs.Length).OrderBy(Rank))
         {
             var from = Find(_arcs[arc].From);
             var to = Find(_arcs[arc].To);
@@ -147,8 +151,9 @@ internal sealed class TreeSearch
         {
             foreach (var arc in around[node])
             {
-                if (arc != _parentArc[node] && _arcs[arc].From + _arcs[arc].To - node is var child)
+                if (arc != _parentArc[node])
                 {
+                    var child = _arcs[arc].From + _arcs[arc].To - node;
                     _parent[child] = node;
                     _parentArc[child] = arc;
                     _depth[child] = _depth[node] + 1;
