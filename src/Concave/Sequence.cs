@@ -37,7 +37,8 @@ public static class Sequence
         var recent = Recent.GetOrCreateValue(list);
         for (int step = 0, start = Math.Max(0, recent.Value - 1); step < list.Count; step++)
         {
-            if ((start + step) % list.Count is var place && EqualityComparer<T>.Default.Equals(list[place], item))
+            var place = (start + step) % list.Count;
+            if (EqualityComparer<T>.Default.Equals(list[place], item))
             {
                 return recent.Value = place;
             }

@@ -67,11 +67,13 @@ public static class Piecewise
     internal static PiecewiseLinear Fit(Curve curve, Interval range, double epsilon, PieceOptions options)
     {
         var used = options.WholeNumbers ? new(Math.Ceiling(range.Low), Math.Floor(range.High)) : range;
-        return used is { IsEmpty: false, IsFinite: true }
-            ? Fitting.Fit(curve, used, epsilon, options)
-            : throw new FunctionException(
-                $"pieces need a finite range that holds a {(options.WholeNumbers ? "whole " : "")}number, which {range} is not"
-            );
+        if (used is { IsEmpty: false, IsFinite: true })
+        {
+            return Fitting.Fit(curve, used, epsilon, options);
+        }
+
+        var number = options.WholeNumbers ? "whole number" : "number";
+        throw new FunctionException($"pieces need a finite range that holds a {number}, which {range} is not");
     }
 
     private static PiecewiseLinear Refusing(Func<PiecewiseLinear> fit)

@@ -32,11 +32,13 @@ public sealed class DataLoader
         object? fallback = null
     )
     {
-        var type =
-            typeof(T) == typeof(string) ? FieldType.Text
-            : typeof(T) == typeof(bool) ? FieldType.Bool
-            : typeof(T) == typeof(int) ? FieldType.Whole
-            : FieldType.Number;
+        var type = typeof(T) switch
+        {
+            var held when held == typeof(string) => FieldType.Text,
+            var held when held == typeof(bool) => FieldType.Bool,
+            var held when held == typeof(int) => FieldType.Whole,
+            _ => FieldType.Number,
+        };
         return Add(
             new(name, type)
             {

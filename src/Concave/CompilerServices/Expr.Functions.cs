@@ -65,16 +65,19 @@ public readonly partial struct Expr
     {
         var amount = new FlatExpr().Load(x).RequireFinite();
         var schedule = new Functions.AllUnits(prices);
-        return amount.Curves.Count + amount.Discounts.Count > 0
-                ? throw new Functions.FunctionException("'allunits' needs a linear amount")
-            : amount.Variables.IsEmpty ? schedule.Value(amount.Constant)
-            : Of(
-                new DiscountNode(
-                    new(amount.Variables.ToArray(), amount.Coefficients.ToArray()),
-                    amount.Constant,
-                    schedule
-                )
-            );
+        if (amount.Curves.Count + amount.Discounts.Count > 0)
+        {
+            throw new Functions.FunctionException("'allunits' needs a linear amount");
+        }
+
+        if (amount.Variables.IsEmpty)
+        {
+            return schedule.Value(amount.Constant);
+        }
+
+        return Of(
+            new DiscountNode(new(amount.Variables.ToArray(), amount.Coefficients.ToArray()), amount.Constant, schedule)
+        );
     }
 
     /// <inheritdoc cref="Costs.Points(double, IEnumerable{ValueTuple{double, double}})"/>

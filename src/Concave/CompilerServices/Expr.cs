@@ -54,10 +54,15 @@ public readonly partial struct Expr
     public static Expr operator -(Expr a) => a.Times(-1);
 
     /// <summary>A product.</summary>
-    public static Expr operator *(Expr a, Expr b) =>
-        a.IsConstant ? b.Times(a.Constant)
-        : b.IsConstant ? a.Times(b.Constant)
-        : Univariate.Combine(a, b, (x, y) => x * y, CurveProducts.Multiply);
+    public static Expr operator *(Expr a, Expr b)
+    {
+        if (a.IsConstant)
+        {
+            return b.Times(a.Constant);
+        }
+
+        return b.IsConstant ? a.Times(b.Constant) : Univariate.Combine(a, b, (x, y) => x * y, CurveProducts.Multiply);
+    }
 
     /// <summary>A quotient.</summary>
     public static Expr operator /(Expr a, Expr b) =>

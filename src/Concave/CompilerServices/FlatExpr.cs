@@ -96,7 +96,8 @@ internal sealed class FlatExpr
 
     internal static FunctionException NotFinite() =>
         new(
-            "a number in it is not finite; look for a division by zero, or a root or logarithm of data outside its domain"
+            "a number in it is not finite; look for a division by zero, "
+                + "or a root or logarithm of data outside its domain"
         );
 
     private void Add(double weight, Expr expression)

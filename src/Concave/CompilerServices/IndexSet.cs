@@ -54,6 +54,9 @@ public abstract class IndexSet<T> : IReadOnlyList<T>
 
     internal IReadOnlyList<object> KeyAt(int place) => KeyOf(_items[place]);
 
-    internal int Require(T item, string owner) =>
-        PlaceOf(item) is >= 0 and var place ? place : throw Order.Missing(owner, KeyOf(item));
+    internal int Require(T item, string owner)
+    {
+        var place = PlaceOf(item);
+        return place >= 0 ? place : throw Order.Missing(owner, KeyOf(item));
+    }
 }

@@ -10,12 +10,15 @@ namespace Concave.CompilerServices;
 public static class Indexes
 {
     /// <summary>The whole numbers from <paramref name="first"/> to <paramref name="last"/>, both included.</summary>
-    public static IEnumerable<int> Range(double first, double last) =>
-        Math.Max(0, (double)Whole(last) - Whole(first) + 1) is var count && count <= SizeLimit.Elements.Most
+    public static IEnumerable<int> Range(double first, double last)
+    {
+        var count = Math.Max(0, (double)Whole(last) - Whole(first) + 1);
+        return count <= SizeLimit.Elements.Most
             ? Enumerable.Range(Whole(first), (int)count)
             : throw new FunctionException(
                 $"the range {Numbers.Show(first)}..{Numbers.Show(last)} has more than {SizeLimit.Elements.Most} numbers"
             );
+    }
 
     /// <summary>A number that is used as an index.</summary>
     public static int Whole(double value) =>

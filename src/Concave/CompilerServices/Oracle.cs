@@ -142,7 +142,8 @@ internal sealed record Oracle : Atom
 
     private double Quotient(double x, double step)
     {
-        var other = Inner.Clamp(x + step) is var ahead && ahead != x ? ahead : Inner.Clamp(x - step);
+        var ahead = Inner.Clamp(x + step);
+        var other = ahead != x ? ahead : Inner.Clamp(x - step);
         return other == x ? 0 : (Value(other) - Value(x)) / (other - x);
     }
 
@@ -193,8 +194,9 @@ internal sealed record Oracle : Atom
             if (values[b] < chord - (Tolerance * scale))
             {
                 string Point(int k) => $"{Name}({Numbers.Show(points[k])}) = {Numbers.Show(values[k])}";
+                var verdict = StandsAlone ? "is not concave" : "is marked [Concave], but is not";
                 throw new ModelException(
-                    $"{Name} {(StandsAlone ? "is not concave" : "is marked [Concave], but is not")}: {Point(b)} lies below the line from {Point(a)} to {Point(c)}."
+                    $"{Name} {verdict}: {Point(b)} lies below the line from {Point(a)} to {Point(c)}."
                 );
             }
         }

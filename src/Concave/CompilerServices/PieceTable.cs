@@ -18,10 +18,16 @@ public sealed record PieceTable(string Cost, string Variable, double Epsilon, Pi
     {
         var byNames = tables.ToDictionary(table => (table.Cost, table.Variable), table => table.Pieces);
         return index =>
-            problem.Ledger.Parts[index] is var part && problem.Arguments.Variables(part.Term) is [var variable]
-                ? byNames.GetValueOrDefault(
-                    (problem.Ledger.Names.BlockOf(part.Entry).Name, problem.VariableNames.BlockOf(variable).Name)
-                )
-                : null;
+        {
+            var part = problem.Ledger.Parts[index];
+            if (problem.Arguments.Variables(part.Term) is not [var variable])
+            {
+                return null;
+            }
+
+            var termName = problem.Ledger.Names.BlockOf(part.Entry).Name;
+            var variableName = problem.VariableNames.BlockOf(variable).Name;
+            return byNames.GetValueOrDefault((termName, variableName));
+        };
     }
 }

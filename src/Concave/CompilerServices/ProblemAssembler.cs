@@ -55,21 +55,32 @@ internal sealed class ProblemAssembler
         var nodes = new Dictionary<TNode, int>();
         var ends = new (int, int)[edges.Count];
         var wanted = new Demand[demands.Count];
-        int Number(TNode node) =>
-            node is null ? throw new FunctionException("a node is null")
-            : nodes.TryGetValue(node, out var number) ? number
-            : nodes[node] = nodes.Count;
+        int Number(TNode node)
+        {
+            if (node is null)
+            {
+                throw new FunctionException("a node is null");
+            }
+
+            return nodes.TryGetValue(node, out var number) ? number : nodes[node] = nodes.Count;
+        }
+
         ForEach(name, edges.Count, edges.Key, place =>
-            ends[place] = edges.Ends(place) is var (tail, head) ? (Number(tail), Number(head)) : default
-        );
+        {
+            var (tail, head) = edges.Ends(place);
+            ends[place] = (Number(tail), Number(head));
+        });
         ForEach($"{name}, demand ", demands.Count, demands.Key, place =>
-            wanted[place] = demands.Read(place)
-                is (>= 0 and < double.PositiveInfinity and var volume, var origin, var destination)
-                ? new(Number(origin), Number(destination), volume)
-                : throw new FunctionException(
-                    $"its volume is {Numbers.Show(demands.Read(place).Volume)}, but must be a finite number of zero or more"
-                )
-        );
+        {
+            var (volume, origin, destination) = demands.Read(place);
+            if (volume is not (>= 0 and < double.PositiveInfinity))
+            {
+                var shown = Numbers.Show(demands.Read(place).Volume);
+                throw new FunctionException($"its volume is {shown}, but must be a finite number of zero or more");
+            }
+
+            wanted[place] = new(Number(origin), Number(destination), volume);
+        });
 
         var total = wanted.Where(demand => demand.NeedsEdges).Sum(demand => demand.Volume);
         var loads = AddVariables(name, edges.Count, edges.Key, _ => new(0, total));

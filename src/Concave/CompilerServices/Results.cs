@@ -14,7 +14,9 @@ public static class Results
         Solution.Current.Value is { } plan && plan.Problem.VariableNames.Find(variable) is not null
             ? plan
             : throw new InvalidOperationException(
-                $"The variable '{variable}' has no value here. To read a plan, call it inside plan.Evaluate(...). In a model, call it from code that the generator can read: not through a delegate or a virtual method."
+                $"The variable '{variable}' has no value here. To read a plan, call it inside plan.Evaluate(...). "
+                    + "In a model, call it from code that the generator can read: "
+                    + "not through a delegate or a virtual method."
             );
 
     /// <summary>What a single variable of a C# model returns.</summary>

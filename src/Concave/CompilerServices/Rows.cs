@@ -36,15 +36,23 @@ public sealed class Rows<T>
 
     /// <summary>Requires a column to hold rows of another table.</summary>
     public Rows<T> RowOf<TTarget>(string column, Func<T, TTarget?> value, IndexSet<TTarget> target)
-        where TTarget : class => Check(column, row => value(row) switch
+        where TTarget : class => Check(column, row =>
+        {
+            if (value(row) is not { } other)
             {
-                null => "it is null",
-                var other when target.PlaceOf(other) is var place && (place < 0 || !other.Equals(target[place])) =>
-                    place < 0
-                        ? $"there is no {Block.Label(target.Name, target.KeyOf(other))}"
-                        : $"it differs from {Block.Label(target.Name, target.KeyOf(other))}, which has the same key",
-                _ => null,
-            });
+                return "it is null";
+            }
+
+            var place = target.PlaceOf(other);
+            if (place < 0)
+            {
+                return $"there is no {Block.Label(target.Name, target.KeyOf(other))}";
+            }
+
+            return other.Equals(target[place])
+                ? null
+                : $"it differs from {Block.Label(target.Name, target.KeyOf(other))}, which has the same key";
+        });
 
     /// <summary>The rows, which must differ in their key.</summary>
     public Table<T, TKey> Keyed<TKey>(string columns, Func<T, TKey> key)

@@ -120,7 +120,8 @@ internal sealed class FixedChargeFormulation
         if ((_pieceCount += function.Pieces.Count) > MostPieces)
         {
             throw new ModelException(
-                $"{_problem.TermName(term)}: the terms up to here take more than two million pieces; allow a larger error."
+                $"{_problem.TermName(term)}: the terms up to here take more than two million pieces; "
+                    + "allow a larger error."
             );
         }
 
@@ -138,11 +139,13 @@ internal sealed class FixedChargeFormulation
         var endsInJump = function.EndValue < function.Pieces[^1].ValueAt(range.High);
         if (_formulation == MipFormulation.Paper)
         {
-            var fault =
-                kind == TermKind.Gain ? "this is a gain"
-                : range.Low < 0 ? $"this one's argument ranges over {range}"
-                : endsInJump || function.Pieces[^1].Slope < 0 ? $"this one falls within {range}"
-                : null;
+            var fault = kind switch
+            {
+                TermKind.Gain => "this is a gain",
+                _ when range.Low < 0 => $"this one's argument ranges over {range}",
+                _ when endsInJump || function.Pieces[^1].Slope < 0 => $"this one falls within {range}",
+                _ => null,
+            };
             AddUncoupledCost(term, pieces, concave.Value(0), fault);
             return;
         }
@@ -196,7 +199,8 @@ internal sealed class FixedChargeFormulation
         if (fault is not null)
         {
             throw new ModelException(
-                $"{name}: the paper's formulation takes only costs that never fall, of amounts that are never negative, but {fault}; use the default formulation."
+                $"{name}: the paper's formulation takes only costs that never fall, "
+                    + $"of amounts that are never negative, but {fault}; use the default formulation."
             );
         }
 

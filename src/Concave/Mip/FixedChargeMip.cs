@@ -87,9 +87,12 @@ public class FixedChargeMip : IDisposable
     {
         var value = VariableAt(index).SolutionValue();
         var bounds = Problem.Bounds[index];
-        return Problem.IsInteger[index] ? Math.Round(value)
-            : value <= bounds.Low + AtBound ? bounds.Low
-            : value >= bounds.High - AtBound ? bounds.High
-            : Verifier.Clean(value, AtBound);
+        return value switch
+        {
+            _ when Problem.IsInteger[index] => Math.Round(value),
+            _ when value <= bounds.Low + AtBound => bounds.Low,
+            _ when value >= bounds.High - AtBound => bounds.High,
+            _ => Verifier.Clean(value, AtBound),
+        };
     }
 }

@@ -31,14 +31,17 @@ internal static class HoleRanges
 
         Interval RangeOf(int variable)
         {
-            var range =
-                !feasible ? default
-                : box[variable].IsFinite ? box[variable]
-                : polytope.Extent(program, variable) ?? default;
+            if (!feasible)
+            {
+                return default;
+            }
+
+            var range = box[variable].IsFinite ? box[variable] : polytope.Extent(program, variable) ?? default;
             return range.IsFinite
                 ? range
                 : throw new ModelException(
-                    $"{problem.VariableNames[variable]}: a MIP needs a finite range for 'zero or', but this variable ranges over {range}; declare a bound for it."
+                    $"{problem.VariableNames[variable]}: a MIP needs a finite range for 'zero or', "
+                        + $"but this variable ranges over {range}; declare a bound for it."
                 );
         }
     }

@@ -23,8 +23,11 @@ internal sealed class FlowArcs(Flow flow, int first)
 
     public long Count => (long)ArcCount * Demands.Length;
 
-    public (int From, int To) Ends(int arc) =>
-        flow.Edges[arc / _directions] is var (tail, head) && arc % _directions == 0 ? (tail, head) : (head, tail);
+    public (int From, int To) Ends(int arc)
+    {
+        var (tail, head) = flow.Edges[arc / _directions];
+        return arc % _directions == 0 ? (tail, head) : (head, tail);
+    }
 
     public int EdgeOf(int arc) => arc / _directions;
 

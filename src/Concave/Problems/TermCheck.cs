@@ -27,7 +27,8 @@ internal static class TermCheck
         if (part.Curve.DomainFault(range) is var (atom, argument))
         {
             var needed = atom.Domain.Low == double.Epsilon ? "above 0" : $"of at least {Numbers.Show(atom.Domain.Low)}";
-            return $"{atom.Name} needs an argument {needed}, but the bounds and constraints let it fall to {Numbers.Show(argument.Low)}";
+            return $"{atom.Name} needs an argument {needed}, "
+                + $"but the bounds and constraints let it fall to {Numbers.Show(argument.Low)}";
         }
 
         if (range.IsPoint)
@@ -37,7 +38,8 @@ internal static class TermCheck
 
         if (part.Curve.ShapeOn(range).Concave != Truth.Yes)
         {
-            return $"with this data it is not concave while its argument ranges over {range}; look for a negative factor, an exponent above 1 or a price that rises";
+            return $"with this data it is not concave while its argument ranges over {range}; "
+                + "look for a negative factor, an exponent above 1 or a price that rises";
         }
 
         var continuous = part.Curve.WithoutJumps(range);

@@ -92,20 +92,10 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         {
             if (cost < Cost)
             {
-                // The gap is relative to the lesser magnitude: the bound's for a positive cost, the plan's for a
-                // negative one.
-                var relative = Math.Abs(cost) * options.Gap / (cost > 0 ? 1 + options.Gap : 1);
-
-                // A model in tiny units still gets its relative gap, though the absolute one would call any plan
-                // solved.
-                (Plan, Cost, Cutoff) = (
-                    plan,
-                    cost,
-                    Math.Min(
-                        Cutoff,
-                        cost - (GapShare * Math.Max(relative, Gaps.Absolute * Math.Min(1, Units.Cost * 1e-2)))
-                    )
-                );
+                var cutoff = Math.Min(Cutoff, CutoffFor(cost));
+                Plan = plan;
+                Cost = cost;
+                Cutoff = cutoff;
                 _answer = (answer, routes);
                 Record();
             }
@@ -163,6 +153,8 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         lock (_lock)
         {
             var bound = Math.Min(Bound, Cost);
+            SolveStatus StatusOfPlan() =>
+                Gaps.IsMet(Cost, bound, options.Gap) ? SolveStatus.Solved : SolveStatus.Stopped;
             var outcome = _verdict switch
             {
                 SolveStatus.Infeasible => new(
@@ -180,9 +172,7 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
                     engine
                 ),
                 _ => new Outcome(
-                    Plan is null ? SolveStatus.Unknown
-                        : Gaps.IsMet(Cost, bound, options.Gap) ? SolveStatus.Solved
-                        : SolveStatus.Stopped,
+                    Plan is null ? SolveStatus.Unknown : StatusOfPlan(),
                     _answer?.Values,
                     Cost,
                     bound,
@@ -225,5 +215,16 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         {
             Halt();
         }
+    }
+
+    /// <summary>What another plan must cost less than to be worth finding.</summary>
+    private double CutoffFor(double cost)
+    {
+        // The gap is relative to the lesser magnitude: the bound's for a positive cost, the plan's for a negative one.
+        var relative = Math.Abs(cost) * options.Gap / (cost > 0 ? 1 + options.Gap : 1);
+
+        // A model in tiny units still gets its relative gap, though the absolute one would call any plan solved.
+        var absolute = Gaps.Absolute * Math.Min(1, Units.Cost * 1e-2);
+        return cost - (GapShare * Math.Max(relative, absolute));
     }
 }

@@ -88,7 +88,9 @@ internal sealed class Lowering
         if (arcs.Count > FlowArcs.MostVariables)
         {
             throw new ModelException(
-                $"{flow.Name}: as plain variables this flow needs {arcs.Count}, one for each demand on each direction of each edge, and the limit is {FlowArcs.MostVariables}. Only the flow engine takes larger ones."
+                $"{flow.Name}: as plain variables this flow needs {arcs.Count}, one for each demand on each "
+                    + $"direction of each edge, and the limit is {FlowArcs.MostVariables}. "
+                    + "Only the flow engine takes larger ones."
             );
         }
 
@@ -121,13 +123,13 @@ internal sealed class Lowering
                     [.. incidence[node].Select(arc => arcs.Variable(arc.Arc, commodity))],
                     [.. incidence[node].Select(arc => arc.Sign)]
                 );
-                _rowRanges.Add(
-                    Interval.Point(
-                        node == origin ? volume
-                        : node == destination ? -volume
-                        : 0
-                    )
-                );
+                var supply = node switch
+                {
+                    _ when node == origin => volume,
+                    _ when node == destination => -volume,
+                    _ => 0,
+                };
+                _rowRanges.Add(Interval.Point(supply));
             }
         }
     }

@@ -32,11 +32,13 @@ internal static class Dispatcher
         var start = Stopwatch.GetTimestamp();
         var note = (string?)null;
         var stranded = problem.Flows.SelectMany(StrandedDemands.Explain).ToList();
-        foreach (
-            var engine in options.Engine == EngineChoice.Auto ? Engines
-            : options.Engine == EngineChoice.Byrka ? [new ByrkaEngine()]
-            : []
-        )
+        var engines = options.Engine switch
+        {
+            EngineChoice.Auto => Engines,
+            EngineChoice.Byrka => [new ByrkaEngine()],
+            _ => [],
+        };
+        foreach (var engine in engines)
         {
             var (run, nearMiss) = engine.Recognise(problem);
             if (run is not null)
@@ -50,8 +52,10 @@ internal static class Dispatcher
 
             if (options.Engine == EngineChoice.Byrka)
             {
+                var reason = nearMiss is null ? "" : $": {nearMiss}";
                 throw new ModelException(
-                    $"Byrka's algorithm is for facility location without capacities, and this model is not that{(nearMiss is null ? "" : $": {nearMiss}")}."
+                    "Byrka's algorithm is for facility location without capacities, "
+                        + $"and this model is not that{reason}."
                 );
             }
 

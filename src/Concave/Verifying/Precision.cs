@@ -15,7 +15,8 @@ internal static class Precision
         var cause = row >= 0 ? InRow(problem, row, point!) : InModel(problem);
         var advice = hasPlan ? "Ask for a wider gap, or bring" : "Bring";
         return $"Double precision cannot decide this: {cause}. "
-            + $"{advice} those numbers closer together, with tighter bounds, a smaller penalty or big M, or other units.";
+            + $"{advice} those numbers closer together, "
+            + "with tighter bounds, a smaller penalty or big M, or other units.";
     }
 
     private static string InRow(Problem problem, int row, double[] point)

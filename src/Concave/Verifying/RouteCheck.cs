@@ -21,10 +21,15 @@ internal static class RouteCheck
             foreach (var edge in edges)
             {
                 var (tail, head) = flow.Edges[edge];
-                at =
-                    at == tail ? head
-                    : at == head && flow.IsTwoWay ? tail
-                    : -1;
+                if (at == tail)
+                {
+                    at = head;
+                }
+                else
+                {
+                    at = at == head && flow.IsTwoWay ? tail : -1;
+                }
+
                 loads[edge] += amount;
             }
 

@@ -79,8 +79,8 @@ internal sealed class ModelScope : IDisposable
 
     private ModelException Refuse(string variable) =>
         HiddenRead ??= new(
-            $"{Declaration}: it reaches the variable '{variable}' through code that the generator cannot read, such as a "
-                + "delegate or an override. Use the variable in the declaration itself or in a method that is not virtual, "
-                + "and let that code supply only data."
+            $"{Declaration}: it reaches the variable '{variable}' through code that the generator cannot read, "
+                + "such as a delegate or an override. Use the variable in the declaration itself or in a method "
+                + "that is not virtual, and let that code supply only data."
         );
 }
