@@ -19,7 +19,7 @@ internal static class Published
             .. Directory
                 .EnumerateFiles(Path.Combine(arguments.Data, set))
                 .Select(path => (Name: Path.GetFileName(path).Split('.')[0], path))
-                .Where(file => file.Name != "published" && arguments.Includes($"{set} {file.Name}"))
+                .Where(file => Path.GetExtension(file.path) != ".tsv" && arguments.Includes($"{set} {file.Name}"))
                 .OrderBy(
                     file =>
                         System.Text.RegularExpressions.Regex.Replace(file.Name, @"\d+", digits =>
