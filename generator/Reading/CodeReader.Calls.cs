@@ -9,6 +9,8 @@ namespace Concave.Generator.Reading;
 // Calls: what is called, and with which arguments.
 internal sealed partial class CodeReader
 {
+    private const string Rounds = "rounds a decision. Declare an integer variable instead.";
+
     /// <summary>
     /// Reads a method's or lambda's body: as a formula where it is plain, and otherwise step by step.
     /// </summary>
@@ -102,9 +104,7 @@ internal sealed partial class CodeReader
             return IndicatorOf(Read(value, scope));
         }
 
-        return target.IsInteger() && !type.IsInteger()
-            ? sources.Untranslatable(at, "rounds a decision. Declare an integer variable instead.")
-            : Number(value, scope);
+        return target.IsInteger() && !type.IsInteger() ? sources.Untranslatable(at, Rounds) : Number(value, scope);
     }
 
     private Node ReadProperty(ExpressionSyntax at, IPropertySymbol property, Scope scope)

@@ -154,11 +154,7 @@ internal sealed partial class CodeReader
 
         var isRounded =
             node.HasDecision && item.Type.IsInteger() && !sources.Type(loop.Expression).Type.ItemType().IsInteger();
-        return new(
-            isRounded
-                ? sources.Untranslatable(loop.Type, "rounds a decision. Declare an integer variable instead.")
-                : Host.Cast(node, Host.TypeOf(item.Type))
-        );
+        return new(isRounded ? sources.Untranslatable(loop.Type, Rounds) : Host.Cast(node, Host.TypeOf(item.Type)));
     }
 
     private Scope Deconstructed(ExpressionSyntax variables, Node item, Scope scope) =>

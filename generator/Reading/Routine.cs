@@ -9,7 +9,8 @@ namespace Concave.Generator.Reading;
 /// </summary>
 internal sealed class Routine
 {
-    private static readonly string[] DataMembers =
+    /// <summary>The members of a collection of decisions that involve none.</summary>
+    public static readonly IReadOnlyList<string> DataMembers =
     [
         "Count",
         "Length",
@@ -43,9 +44,6 @@ internal sealed class Routine
                     }
             );
     }
-
-    /// <summary>The members of a collection of decisions that involve none.</summary>
-    public static IReadOnlyList<string> CollectionData => DataMembers;
 
     public SyntaxNode Body { get; }
 

@@ -84,7 +84,7 @@ internal sealed class Slot(ISymbol symbol, HostCode.Name name, bool holdsDecisio
             return new(Held(span, Type, name)) { Slot = this };
         }
 
-        var members = Routine.CollectionData.ToDictionary(
+        var members = Routine.DataMembers.ToDictionary(
             member => member,
             member => new Value(new HostData(span, TypeOfMember(member), Pinned(name, "." + member)))
         );
