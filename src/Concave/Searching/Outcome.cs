@@ -19,6 +19,9 @@ internal sealed record Outcome(SolveStatus Status, double[]? Values, double Cost
     /// <summary>Why a faster engine did not run, where the model just missed one.</summary>
     public string? EngineNote { get; init; }
 
+    /// <summary>Sentences on what was simplified, what was found and what ran.</summary>
+    public IReadOnlyList<string> Account { get; init; } = [];
+
     /// <summary>Each improvement of plan or bound, as the user sees it.</summary>
     public IReadOnlyList<SolveProgress> History { get; init; } = [];
 

@@ -1,51 +1,43 @@
-using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
+using Concave.Functions;
 using Concave.Problems;
+using Concave.Simplifying;
 using Concave.Verifying;
 
 namespace Concave.Searching;
 
 /// <summary>
-/// The state of one solve, shared by its threads: the best verified plan, the best bound, and when to stop.
+/// An engine's part in a solve. It works on its own form of the problem; each plan that it offers is verified, taken
+/// back to the problem as it was stated, and verified there.
 /// </summary>
 /// <param name="problem">What the engine works on.</param>
-/// <param name="options">The gap and the limits.</param>
-/// <param name="original">What that was lowered from, which alone says what a plan costs.</param>
-[SuppressMessage(
-    "Design",
-    "CA1001",
-    Justification = "A token source with no timer holds nothing, and an engine may still be reading it after the solve."
-)]
-internal sealed class Search(Problem problem, SolveOptions options, Problem? original = null)
+/// <param name="source">What that was lowered from, and the way back from there.</param>
+/// <param name="standing">Where plans and bounds go.</param>
+internal sealed class Search(Problem problem, Simplified source, Standing standing)
 {
-    // The cutoff stays a little inside the gap, so that rounding cannot leave the gap just unmet.
-    private const double GapShare = 0.98;
-
-    // Bounds rise in many small steps; those closer together than this share an entry of the history.
-    private static readonly TimeSpan HistoryStep = TimeSpan.FromMilliseconds(20);
-
     private readonly Lock _lock = new();
-    private readonly CancellationTokenSource _stop = new();
-    private readonly List<SolveProgress> _history = [];
     private Units? _units;
-    private (double[] Values, IReadOnlyList<Leg[]> Routes)? _answer;
-    private SolveStatus? _verdict;
-    private IReadOnlyList<string> _explanation = [];
+    private double _ownCost = double.PositiveInfinity;
+
+    /// <summary>A solve with one engine, of a problem or of the <paramref name="original"/> that was lowered to it.</summary>
+    public Search(Problem problem, SolveOptions options, Problem? original = null)
+        : this(problem, Simplified.Unchanged(original ?? problem), new Standing(original ?? problem, options)) { }
 
     public Problem Problem => problem;
 
-    public Problem Original => original ?? problem;
+    /// <summary>The problem before it was lowered.</summary>
+    public Problem Original => source.Problem;
 
-    public SolveOptions Options => options;
+    public Standing Standing => standing;
 
-    /// <summary>The timestamp from which time is counted.</summary>
-    public long Start { get; init; } = Stopwatch.GetTimestamp();
+    public SolveOptions Options => standing.Options;
 
     /// <summary>Whether the engine's plans are free of solver noise.</summary>
     public bool IsExact { get; init; }
 
-    /// <summary>A sentence about the choice of engine.</summary>
-    public string? Note { get; set; }
+    public Turn Turn { get; init; } = new(standing.Options.Threads);
+
+    /// <inheritdoc cref="Turn.Threads"/>
+    public int Threads => Turn.Threads;
 
     public Units Units
     {
@@ -53,21 +45,35 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
         set => _units = value;
     }
 
-    /// <summary>Signalled when the gap is met, time is up or the user cancels.</summary>
-    public CancellationToken Stop => _stop.Token;
+    /// <inheritdoc cref="Standing.Stop"/>
+    public CancellationToken Stop => standing.Stop;
 
-    public TimeSpan Elapsed => Stopwatch.GetElapsedTime(Start);
-
+    /// <summary>The best plan that this engine has offered. Another's may be cheaper.</summary>
     public double[]? Plan { get; private set; }
 
-    public double Cost { get; private set; } = double.PositiveInfinity;
+    /// <summary>The cost of the best plan of any engine.</summary>
+    public double Cost => standing.Cost;
 
-    public double Bound { get; private set; } = double.NegativeInfinity;
+    public double Bound => standing.Bound;
 
-    /// <summary>A bound this high meets the gap, so engines may discard all that costs more. It never rises.</summary>
-    public double Cutoff { get; private set; } = double.PositiveInfinity;
+    /// <summary>The best bound that this engine has offered.</summary>
+    public double OwnBound { get; private set; } = double.NegativeInfinity;
 
-    public SolveProgress? Latest { get; private set; }
+    /// <inheritdoc cref="Standing.Cutoff"/>
+    public double Cutoff => standing.Cutoff;
+
+    /// <summary>
+    /// Narrows the variables' bounds to the core: what the engine's reduced costs have left. If any plan is below the
+    /// cutoff, the core holds a best one. Another thread may call it.
+    /// </summary>
+    public Action<Interval[]>? NarrowToCore { get; set; }
+
+    /// <summary>Waits while the engine's thread of this number is paused, and throws if the solve has ended.</summary>
+    public void Checkpoint(int thread = 0)
+    {
+        Turn.Await(Math.Min(thread, Options.Threads - 1), Stop);
+        Stop.ThrowIfCancellationRequested();
+    }
 
     /// <summary>
     /// Verifies a plan and keeps it if it is the best. Returns its true cost, or infinity if it is refused.
@@ -80,60 +86,45 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
             return double.PositiveInfinity;
         }
 
-        var answer = plan;
+        var raised = plan;
         if (!ReferenceEquals(Original, problem))
         {
             routes = [.. problem.Arcs.Select(arcs => CommodityFlow.Legs(arcs, plan))];
-            (answer, cost) = Verifier.Verify(Original, Units, plan, routes, isExact || problem.Arcs.Count == 0)
+            (raised, cost) = Verifier.Verify(Original, Units, plan, routes, isExact || problem.Arcs.Count == 0)
                 ?? (plan, double.PositiveInfinity);
+        }
+
+        if (cost < Cost)
+        {
+            cost = Submit(new(raised, routes), cost);
         }
 
         lock (_lock)
         {
-            if (cost < Cost)
-            {
-                var cutoff = Math.Min(Cutoff, CutoffFor(cost));
-                Plan = plan;
-                Cost = cost;
-                Cutoff = cutoff;
-                _answer = (answer, routes);
-                Record();
-            }
+            Plan = cost < _ownCost ? plan : Plan;
+            _ownCost = Math.Min(_ownCost, cost);
         }
 
         return cost;
     }
 
-    /// <summary>
-    /// Takes a bound on the plans that cost less than <see cref="Cutoff"/>: infinity if there are none.
-    /// </summary>
+    /// <inheritdoc cref="Standing.TakeBound"/>
     public void OfferBound(double bound)
     {
         lock (_lock)
         {
-            bound = Math.Min(bound, Cutoff);
-            if (bound > Bound)
-            {
-                Bound = bound;
-                Record();
-            }
+            OwnBound = bound > OwnBound ? bound : OwnBound;
         }
+
+        standing.TakeBound(bound);
     }
 
-    /// <summary>
-    /// Records a proof that the problem is infeasible or unbounded. A later call may explain it better.
-    /// </summary>
-    public void Conclude(SolveStatus verdict, IReadOnlyList<string> explanation)
-    {
-        lock (_lock)
-        {
-            _verdict = verdict;
-            _explanation = explanation;
-        }
-    }
+    /// <inheritdoc cref="Standing.Conclude"/>
+    public void Conclude(SolveStatus verdict, IReadOnlyList<string> explanation) =>
+        standing.Conclude(verdict, explanation);
 
-    /// <summary>Says why the search ends short of the gap, unless it was told to stop.</summary>
-    public void GiveUp(string reason) => _explanation = Stop.IsCancellationRequested ? _explanation : [reason];
+    /// <inheritdoc cref="Standing.GiveUp"/>
+    public void GiveUp(string reason) => standing.GiveUp(reason);
 
     /// <summary>
     /// Gives up because rounding hides the answer, at a point that could not be judged if there is one.
@@ -142,89 +133,29 @@ internal sealed class Search(Problem problem, SolveOptions options, Problem? ori
     {
         if (!Stop.IsCancellationRequested)
         {
-            GiveUp(Precision.Explain(Original, point, hasPlan: Plan is not null));
+            GiveUp(Precision.Explain(Original, point, hasPlan: standing.Answer is not null));
         }
     }
 
-    public void Halt() => _stop.Cancel();
+    public void Halt() => standing.Halt();
 
-    public Outcome Finish(string engine)
+    /// <summary>Hands on a plan for <see cref="Original"/>, and returns what it costs as stated.</summary>
+    private double Submit(Answer answer, double cost)
     {
-        lock (_lock)
+        var stated = standing.Problem;
+        if (!ReferenceEquals(stated, Original))
         {
-            var bound = Math.Min(Bound, Cost);
-            SolveStatus StatusOfPlan() =>
-                Gaps.IsMet(Cost, bound, options.Gap) ? SolveStatus.Solved : SolveStatus.Stopped;
-            var outcome = _verdict switch
+            var (values, routes) = source.Restore(answer);
+            if (Verifier.Verify(stated, Units.Exact(stated), values, routes, isExact: true) is not { } verified)
             {
-                SolveStatus.Infeasible => new(
-                    SolveStatus.Infeasible,
-                    null,
-                    double.PositiveInfinity,
-                    double.PositiveInfinity,
-                    engine
-                ),
-                SolveStatus.Unbounded => new(
-                    SolveStatus.Unbounded,
-                    null,
-                    double.PositiveInfinity,
-                    double.NegativeInfinity,
-                    engine
-                ),
-                _ => new Outcome(
-                    Plan is null ? SolveStatus.Unknown : StatusOfPlan(),
-                    _answer?.Values,
-                    Cost,
-                    bound,
-                    engine
-                )
-                {
-                    Routes = _answer?.Routes ?? [],
-                },
-            };
-            return outcome with
-            {
-                Explanation = outcome.Status == SolveStatus.Solved ? [] : _explanation,
-                History = [.. _history],
-                Elapsed = Elapsed,
-                EngineNote = Note,
-            };
-        }
-    }
+                return double.PositiveInfinity;
+            }
 
-    private void Record()
-    {
-        var bound = Math.Min(Bound, Cost);
-        Latest = new(
-            Plan is null ? null : problem.InUserSense(Cost),
-            problem.InUserSense(bound),
-            Gaps.Relative(Cost, bound),
-            Elapsed
-        );
-        if (
-            _history is [.., var before, var last]
-            && before.Objective == Latest.Objective
-            && last.Elapsed - before.Elapsed < HistoryStep
-        )
-        {
-            _history.RemoveAt(_history.Count - 1);
+            answer = new(verified.Plan, routes);
+            cost = verified.Cost;
         }
 
-        _history.Add(Latest);
-        if (Plan is not null && Bound >= Cutoff)
-        {
-            Halt();
-        }
-    }
-
-    /// <summary>What another plan must cost less than to be worth finding.</summary>
-    private double CutoffFor(double cost)
-    {
-        // The gap is relative to the lesser magnitude: the bound's for a positive cost, the plan's for a negative one.
-        var relative = Math.Abs(cost) * options.Gap / (cost > 0 ? 1 + options.Gap : 1);
-
-        // A model in tiny units still gets its relative gap, though the absolute one would call any plan solved.
-        var absolute = Gaps.Absolute * Math.Min(1, Units.Cost * 1e-2);
-        return cost - (GapShare * Math.Max(relative, absolute));
+        standing.TakePlan(answer, cost, Units.Cost);
+        return cost;
     }
 }

@@ -10,9 +10,8 @@ internal static class Supervisor
 
     /// <summary>Progress is reported on the calling thread, and never after the return.</summary>
     public static Outcome Run(
-        string name,
-        Action<Search> run,
-        Search search,
+        Action run,
+        Standing standing,
         IProgress<SolveProgress>? progress,
         CancellationToken cancellation
     )
@@ -20,13 +19,13 @@ internal static class Supervisor
         SolveProgress? reported = null;
         try
         {
-            var work = MustStop() ? Task.CompletedTask : Start(() => run(search));
-            while (Task.WaitAny([work], Poll) < 0 && !MustStop() && !search.Stop.IsCancellationRequested)
+            var work = MustStop() ? Task.CompletedTask : Start(run);
+            while (Task.WaitAny([work], Poll) < 0 && !MustStop() && !standing.Stop.IsCancellationRequested)
             {
-                Report(search.Latest);
+                Report(standing.Latest);
             }
 
-            search.Halt();
+            standing.Halt();
             if (Task.WaitAny([work], Grace) == 0)
             {
                 work.GetAwaiter().GetResult();
@@ -34,14 +33,14 @@ internal static class Supervisor
         }
         finally
         {
-            search.Halt();
+            standing.Halt();
         }
 
-        var outcome = search.Finish(name);
+        var outcome = standing.Finish();
         Report(outcome.History is [.., var last] ? last : null);
         return outcome;
 
-        bool MustStop() => cancellation.IsCancellationRequested || search.Elapsed >= search.Options.TimeLimit;
+        bool MustStop() => cancellation.IsCancellationRequested || standing.Elapsed >= standing.Options.TimeLimit;
 
         void Report(SolveProgress? latest)
         {

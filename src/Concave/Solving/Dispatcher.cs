@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Concave.Engines.Facility;
 using Concave.Engines.Flows;
 using Concave.Engines.General;
@@ -23,13 +22,18 @@ internal static class Dispatcher
         CancellationToken cancellation
     )
     {
-        var (name, run, search) = Choose(problem, options);
-        return Supervisor.Run(name, run, search, progress, cancellation);
+        var standing = new Standing(problem, options);
+        var (name, run, search) = Choose(problem, options, standing);
+        standing.Engine = name;
+        return Supervisor.Run(() => run(search), standing, progress, cancellation);
     }
 
-    private static (string Name, Action<Search> Run, Search Search) Choose(Problem problem, SolveOptions options)
+    private static (string Name, Action<Search> Run, Search Search) Choose(
+        Problem problem,
+        SolveOptions options,
+        Standing standing
+    )
     {
-        var start = Stopwatch.GetTimestamp();
         var note = (string?)null;
         var stranded = problem.Flows.SelectMany(StrandedDemands.Explain).ToList();
         var engines = options.Engine switch
@@ -46,7 +50,7 @@ internal static class Dispatcher
                 return (
                     engine.Name,
                     stranded.Count > 0 ? Refute : run,
-                    new(problem, options) { Start = start, IsExact = true }
+                    new(problem, Simplified.Unchanged(problem), standing) { IsExact = true }
                 );
             }
 
@@ -62,16 +66,17 @@ internal static class Dispatcher
             note ??= nearMiss is null ? null : $"The {engine.Name} engine did not run, because {nearMiss}.";
         }
 
+        standing.Note = note;
         try
         {
             return (
                 GeneralEngine.Name,
                 stranded.Count > 0 ? Refute : GeneralEngine.Run,
-                new(stranded.Count > 0 ? problem : Complements.Of(Lowering.Of(problem)), options, problem)
-                {
-                    Start = start,
-                    Note = note,
-                }
+                new(
+                    stranded.Count > 0 ? problem : Complements.Of(Lowering.Of(problem)),
+                    Simplified.Unchanged(problem),
+                    standing
+                )
             );
         }
         catch (ModelException tooLarge) when (note is not null)

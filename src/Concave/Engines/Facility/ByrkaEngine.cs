@@ -22,7 +22,7 @@ internal sealed class ByrkaEngine : IEngine
     {
         var classical = new ClassicalProblem(layout);
         var random = new Random(1);
-        search.Note = classical.FindBreach() is { } breach
+        search.Standing.Note = classical.FindBreach() is { } breach
             ? $"Byrka's algorithm ran. Its factor is not claimed, because {breach}."
             : "Byrka's algorithm ran. The costs are metric, so on average it is within 1.5 times the optimum "
                 + $"of tangents that are within {100 * ClassicalProblem.Epsilon:0}% of the costs.";

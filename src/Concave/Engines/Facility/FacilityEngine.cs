@@ -47,7 +47,7 @@ internal sealed class FacilityEngine : IEngine
 
     private static void Run(Search search, Layout layout, LayoutReader reader)
     {
-        using var team = new Team(search.Options.Threads);
+        using var team = new Team(search);
         var relaxation = new FacilityRelaxation(layout, new(search, reader), team);
         var grain = layout.Sites.All(site => site.Running is null)
             ? Grain.Of(layout.Sites.Select(site => site.Opening).Concat(layout.Costs).Append(layout.Offset))

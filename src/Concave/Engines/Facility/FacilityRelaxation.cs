@@ -1,5 +1,6 @@
 using System.Collections;
 using Concave.Engines.Lagrangian;
+using Concave.Functions;
 
 namespace Concave.Engines.Facility;
 
@@ -26,6 +27,7 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
     private readonly (double Value, double Load, List<int> Lanes)[] _priced;
     private readonly (double Share, double Load)[] _usage;
     private readonly RunningShares _laneShares = new();
+    private readonly int[] _allVariables;
     private Layout _layout;
     private Options _box;
     private float[] _allFloors,
@@ -36,6 +38,7 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
     public FacilityRelaxation(Layout layout, Assigner assigner, Team team)
     {
         _layout = layout;
+        _allVariables = layout.Variables;
         _assigner = assigner;
         _team = team;
         _allFloors = layout.Floors();
@@ -211,6 +214,24 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
             lanesLeft.All(count => count == 1)
             || _live.All(site => _box.IsUsed[site] == true && _layout.Sites[site].Running is null);
         return isSettled ? Math.Max(bound, _assigner.Settle(_layout, _live, _floors)) : bound;
+    }
+
+    public Action<Interval[]> Core()
+    {
+        var layout = _layout;
+        var box = _box.Copy();
+        return bounds =>
+        {
+            var kept = Enumerable
+                .Range(0, layout.LaneCount)
+                .Where(lane => !box.Barred[lane] && box.IsUsed[layout.SiteOf(lane)] != false)
+                .Select(lane => layout.Variables[lane])
+                .ToHashSet();
+            foreach (var variable in _allVariables.Where(variable => !kept.Contains(variable)))
+            {
+                bounds[variable] = Interval.Point(0);
+            }
+        };
     }
 
     public void Seek(bool isRoot) => _assigner.Improve(_layout, _live, _floors, _usage, _work, isRoot);

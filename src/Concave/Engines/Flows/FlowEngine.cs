@@ -111,7 +111,7 @@ internal sealed class FlowEngine : IEngine
 
     private static void Branch(Search search, Network network, Action whenSlow)
     {
-        using var team = new Team(search.Options.Threads);
+        using var team = new Team(search);
         var designer = new Designer(network, search, team);
         designer.Begin();
         search.OfferBound(network.Origins.Count == 0 ? double.PositiveInfinity : network.Offset);

@@ -1,4 +1,5 @@
 using Concave.Engines.Lagrangian;
+using Concave.Functions;
 
 namespace Concave.Engines.Flows;
 
@@ -210,6 +211,18 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
         Enter(_box);
         _tolerance = Sloppiness * (cutoff - bound) / (_opened.Count + 1);
         return _live.Any(IsUndecided) ? bound : SolveOutright();
+    }
+
+    public Action<Interval[]> Core()
+    {
+        Choice[] box = [.. _box];
+        return bounds =>
+        {
+            foreach (var edge in Enumerable.Range(0, box.Length).Where(edge => !box[edge].MayOpen))
+            {
+                bounds[_network.Flow.Loads.Start + edge] = Interval.Point(0);
+            }
+        };
     }
 
     public void Seek(bool isRoot) =>

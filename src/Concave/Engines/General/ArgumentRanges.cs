@@ -24,7 +24,7 @@ internal static class ArgumentRanges
         Supervisor.Start(() => region = Region.Prepare(search)).GetAwaiter().GetResult();
         if (region is null)
         {
-            var outcome = search.Finish("");
+            var outcome = search.Standing.Finish();
             throw new ModelException(
                 string.Join(
                     " ",

@@ -156,6 +156,7 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
 
     private LinearStatus Solve(Interval[] box, IEnumerable<int> changed)
     {
+        search.Checkpoint();
         if (!_propagation.Tighten(box, changed.Where(column => column < region.Polytope.Count)))
         {
             return LinearStatus.Infeasible;

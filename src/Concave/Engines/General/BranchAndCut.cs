@@ -56,7 +56,7 @@ internal sealed class BranchAndCut : IDisposable
     {
         for (var end = _relaxation.Work + work; _relaxation.Work < end && (_next is not null || _open.Count > 0); )
         {
-            _search.Stop.ThrowIfCancellationRequested();
+            _search.Checkpoint();
             var node = _next ?? _open.Dequeue();
             _next = null;
             if (node.Parent is null || _search.Cutoff - _rootBound < Revisit * (_rootCutoff - _rootBound))

@@ -20,8 +20,11 @@ internal static class GeneralEngine
     private const int LoneHeadStart = 200_000;
 
     /// <summary>Solves a problem on behalf of another search, which says when to stop.</summary>
-    public static Outcome Solve(Problem problem, SolveOptions options, CancellationToken stop) =>
-        Supervisor.Run(Name, Run, new(Complements.Of(Lowering.Of(problem)), options, problem), progress: null, stop);
+    public static Outcome Solve(Problem problem, SolveOptions options, CancellationToken stop)
+    {
+        var search = new Search(Complements.Of(Lowering.Of(problem)), options, problem);
+        return Supervisor.Run(() => Run(search), search.Standing, progress: null, stop);
+    }
 
     public static void Run(Search search)
     {

@@ -80,6 +80,7 @@ internal sealed class PieceMip : IMipObserver
 
     public bool OnBound(double bound)
     {
+        _search.Checkpoint(thread: 1);
         bound += _search.Problem.Offset;
         _search.OfferBound(bound);
 

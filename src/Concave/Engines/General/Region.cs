@@ -2,6 +2,7 @@ using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Problems;
 using Concave.Searching;
+using Concave.Simplifying;
 using Concave.Verifying;
 
 namespace Concave.Engines.General;

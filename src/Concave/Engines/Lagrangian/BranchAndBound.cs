@@ -92,6 +92,11 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
                 return bound;
             }
 
+            if (isRoot)
+            {
+                search.NarrowToCore = relaxation.Core();
+            }
+
             ascent.Refresh();
             var isSlow =
                 !(

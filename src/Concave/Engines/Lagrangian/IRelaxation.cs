@@ -1,3 +1,5 @@
+using Concave.Functions;
+
 namespace Concave.Engines.Lagrangian;
 
 /// <summary>
@@ -28,6 +30,12 @@ internal interface IRelaxation<TBox>
     /// A bound in double precision. Choices that would lift it to the cutoff are removed from the box.
     /// </summary>
     double Tighten(float[] multipliers, double cutoff);
+
+    /// <summary>
+    /// Narrows the bounds of the problem's variables to the current box, as it is now. It may be called later, on
+    /// another thread.
+    /// </summary>
+    Action<Interval[]> Core();
 
     /// <summary>Looks for plans near the average, and offers them to the search.</summary>
     void Seek(bool isRoot);

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Concave.Searching;
 
 namespace Concave.Engines.Lagrangian;
 
@@ -15,9 +16,14 @@ internal sealed class Team : IDisposable
 
     private readonly List<Thread> _helpers = new(MostThreads);
     private readonly SemaphoreSlim _alarm = new(0);
+    private readonly Search? _search;
     private volatile Job _job = new(0, (_, _) => { });
     private volatile bool _isDone;
     private int _sleepers;
+
+    /// <summary>A team that keeps to the threads that a search may use, and pauses when it does.</summary>
+    public Team(Search search)
+        : this(search.Options.Threads) => _search = search;
 
     public Team(int threads)
     {
@@ -37,14 +43,17 @@ internal sealed class Team : IDisposable
 
     public int Size { get; }
 
+    private int Allowed => _search?.Threads ?? Size;
+
     /// <summary>
     /// Calls <paramref name="work"/> with each item and the member that runs it. What an item computes must not depend
     /// on who that is.
     /// </summary>
     public void For(int count, Action<int, int> work)
     {
+        _search?.Turn.Await(thread: 0, _search.Stop);
         var job = new Job(count, work);
-        if (count > 1)
+        if (count > 1 && Allowed > 1)
         {
             _job = job;
             var sleepers = Interlocked.Exchange(ref _sleepers, 0);
@@ -99,7 +108,7 @@ internal sealed class Team : IDisposable
         var idle = 0;
         while (!_isDone)
         {
-            if (_job != last)
+            if (_job != last && member < Allowed)
             {
                 last = _job;
                 last.Share(member);

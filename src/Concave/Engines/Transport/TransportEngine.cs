@@ -36,7 +36,7 @@ internal sealed class TransportEngine : IEngine
 
     private static void Run(Search search, Shipping shipping)
     {
-        using var team = new Team(search.Options.Threads);
+        using var team = new Team(search);
         using var planner = new Planner(shipping, search);
         if (!planner.Begin())
         {

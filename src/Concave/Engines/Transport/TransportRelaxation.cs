@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Concave.Engines.Lagrangian;
+using Concave.Functions;
 
 namespace Concave.Engines.Transport;
 
@@ -163,6 +164,23 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
         return Array.TrueForAll(_box, amounts => amounts.Length == 1)
             ? _planner.Offer([.. _box.Select(amounts => amounts[0])])
             : bound;
+    }
+
+    public Action<Interval[]> Core()
+    {
+        int[][] box = [.. _box];
+
+        // A multiple of a decimal unit is rounded, so the range gets room for that.
+        var spare = double.IsInteger(_shipping.Unit) ? 0 : 1e-9;
+        return bounds =>
+        {
+            foreach (var (lane, amounts) in box.Index())
+            {
+                var least = amounts[0] * _shipping.Unit * (1 - spare);
+                var most = amounts[^1] * _shipping.Unit * (1 + spare);
+                bounds[lane] = bounds[lane].Intersect(new(least, most));
+            }
+        };
     }
 
     public void Seek(bool isRoot) =>

@@ -91,7 +91,7 @@ public class ExtremeNumberTests(ITestOutputHelper output)
             Supervisor.UntilStopped(mip.Run);
         }
 
-        var outcome = search.Finish("");
+        var outcome = search.Standing.Finish();
         return double.IsPositiveInfinity(search.Bound) ? outcome with { Status = SolveStatus.Infeasible } : outcome;
     }
 

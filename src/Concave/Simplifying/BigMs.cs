@@ -2,7 +2,7 @@ using Concave.Functions;
 using Concave.Numerics;
 using Concave.Problems;
 
-namespace Concave.Engines.General;
+namespace Concave.Simplifying;
 
 /// <summary>
 /// Lowers each big M to what it can be needed for (Savelsbergh, 1994). Say a row can pass its limit by at most e within
