@@ -109,6 +109,13 @@ internal static class Families
         return new Instance("lotsizing").Table("Periods", "name,demand,changeover,scale,holding", rows);
     }
 
+    public static Instance Advertising(int channels, int seed)
+    {
+        var random = new Random(seed);
+        var rows = Enumerable.Range(0, channels).Select(i => $"A{i},{random.Next(50, 901)},{random.Next(10, 301)}");
+        return new Instance("advertising").Table("Channels", "name,reach,saturation", rows);
+    }
+
     public static double Between(this Random random, double low, double high) =>
         low + ((high - low) * random.NextDouble());
 
