@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Concave.Cli.Interpreting;
 using Concave.Data;
 using Concave.Language;
@@ -6,10 +8,12 @@ using Concave.Problems;
 
 namespace Concave.Benchmarks.Instances;
 
-/// <summary>Data for one of the example models, as CSV files in a temporary folder.</summary>
-internal sealed class Instance(string model) : IDisposable
+/// <summary>Data for a model, as files in a temporary folder.</summary>
+/// <param name="model">An example or a file in <c>models</c>, by name; null where the files are all there is.</param>
+internal sealed class Instance(string? model) : IDisposable
 {
-    public string Model { get; } = Path.Combine(AppContext.BaseDirectory, "models", model + ".concave");
+    public string Model { get; } =
+        model is null ? "" : Path.Combine(AppContext.BaseDirectory, "models", model + ".concave");
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("concave-benchmark").FullName;
 
@@ -23,6 +27,39 @@ internal sealed class Instance(string model) : IDisposable
     {
         var (bound, data) = Read(model, folder);
         return Interpreter.Build(bound, data);
+    }
+
+    /// <summary>A copy of a folder of tables, as peers write beside the data.</summary>
+    public static Instance Copy(string model, string folder)
+    {
+        var instance = new Instance(model);
+        foreach (var table in Directory.EnumerateFiles(folder, "*.csv"))
+        {
+            File.WriteAllBytes(Path.Combine(instance.Folder, Path.GetFileName(table)), File.ReadAllBytes(table));
+        }
+
+        return instance;
+    }
+
+    /// <summary>A short hash of the model's text and the data. It is to be taken before anything runs here.</summary>
+    public string Fingerprint()
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var files = Directory.GetFiles(Folder).Order(StringComparer.Ordinal);
+        foreach (var path in files.Prepend(Model).Where(path => path != ""))
+        {
+            using var file = File.OpenRead(path);
+            hash.AppendData(Encoding.UTF8.GetBytes(Path.GetFileName(path)));
+            hash.AppendData(SHA256.HashData(file));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset().AsSpan(..5));
+    }
+
+    public Instance Text(string fileName, string text)
+    {
+        File.WriteAllText(Path.Combine(Folder, fileName), text);
+        return this;
     }
 
     public Instance Table(string name, string header, IEnumerable<string> rows)

@@ -39,7 +39,7 @@ internal static class Networks
     /// </summary>
     public static Instance Steiner(string path)
     {
-        var lines = File.ReadLines(path).Select(Published.Words).ToList();
+        var lines = File.ReadLines(path).Select(PublicData.Words).ToList();
         var terminals = lines.Where(words => words is ["T", _]).Select(words => words[1]).ToList();
         return Of(
             [.. lines.Where(words => words is ["E", _, _, _]).Select(words => (words[1], words[2], $"{words[3]},0,1"))],
@@ -58,10 +58,10 @@ internal static class Networks
                 .Match(text, $@"^{name} \(\s*$(.*?)^\)", RegexOptions.Multiline | RegexOptions.Singleline)
                 .Groups[1]
                 .Value.Split('\n')
-                .Select(line => Published.Words(line.Replace('(', ' ').Replace(')', ' ')))
+                .Select(line => PublicData.Words(line.Replace('(', ' ').Replace(')', ' ')))
                 .Where(words => words.Length > 0);
         var at = Section("NODES")
-            .ToDictionary(words => words[0], words => (X: Published.Number(words[1]), Y: Published.Number(words[2])));
+            .ToDictionary(words => words[0], words => (X: PublicData.Number(words[1]), Y: PublicData.Number(words[2])));
         return Of(
             [
                 .. Section("LINKS")
@@ -75,7 +75,7 @@ internal static class Networks
             ],
             Section("DEMANDS")
                 .GroupBy(words => $"{words[1]},{words[2]}")
-                .Select(pair => $"{pair.Key},{pair.Sum(words => Published.Number(words[4]))}")
+                .Select(pair => $"{pair.Key},{pair.Sum(words => PublicData.Number(words[4]))}")
         );
     }
 

@@ -1,7 +1,8 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Processes;
+using Concave.Benchmarks.Storing;
+using Concave.Cli.Interpreting;
 
 namespace Concave.Benchmarks.Peers;
 
@@ -19,21 +20,29 @@ internal static partial class GlobalScip
             )
         );
 
-    public static void Serve(string[] args)
+    public static Result Serve(Request request)
     {
-        var file = Path.Combine(args[1], $"{Environment.ProcessId}.cip");
-        File.WriteAllLines(file, new CipWriter(Instance.Build(args[0], args[1])).Lines());
+        var (model, data) = Instance.Read(request.Model, request.Folder);
+        var problem = Interpreter.Build(model, data);
+        var ranges = ModellerRanges.Of(request.Model, data, problem);
+        var file = Path.Combine(request.Folder, $"{Environment.ProcessId}.cip");
+        File.WriteAllLines(file, new CipWriter(problem, ranges).Lines());
         Check(SCIPcreate(out var scip));
         Check(SCIPincludeDefaultPlugins(scip));
         Check(SCIPsetIntParam(scip, "display/verblevel", 0));
-        Check(SCIPsetRealParam(scip, "limits/gap", double.Parse(args[2], CultureInfo.InvariantCulture)));
-        Check(SCIPsetRealParam(scip, "limits/time", Attempt.Cap));
+        Check(SCIPsetRealParam(scip, "limits/gap", request.Gap));
+        Check(SCIPsetRealParam(scip, "limits/time", request.Cap));
+
+        // SCIP would answer Ctrl-C with what it has so far, which would be stored as its result at the cap.
+        Check(SCIPsetBoolParam(scip, "misc/catchctrlc", 0));
         Check(SCIPreadProb(scip, file, null));
-        var clock = Stopwatch.StartNew();
+        var clock = ChildJobs.StartClock();
 
         // Where SCIP gives up on numerical trouble, what it had reached still stands.
         _ = SCIPsolve(scip);
-        Attempt.Print(SCIPgetPrimalbound(scip), SCIPgetDualbound(scip), clock.Elapsed.TotalSeconds);
+        var plan = problem.InUserSense(SCIPgetPrimalbound(scip));
+        var bound = problem.InUserSense(SCIPgetDualbound(scip));
+        return PeerAnswer.Of(request, plan, bound, clock) with { Maximises = problem.Sense == ObjectiveSense.Maximize };
     }
 
     private static void Check(int code)
@@ -52,6 +61,9 @@ internal static partial class GlobalScip
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SCIPsetIntParam(nint scip, string name, int value);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int SCIPsetBoolParam(nint scip, string name, uint value);
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int SCIPsetRealParam(nint scip, string name, double value);

@@ -1,6 +1,6 @@
-using System.Diagnostics;
-using System.Globalization;
 using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Processes;
+using Concave.Benchmarks.Storing;
 using Google.OrTools.LinearSolver;
 
 namespace Concave.Benchmarks.Peers;
@@ -10,23 +10,11 @@ namespace Concave.Benchmarks.Peers;
 /// </summary>
 internal static class PaperGrid
 {
-    public static void Serve(string[] args)
+    public static Result Serve(Request request)
     {
-        var problem = Instance.Build(args[0], args[1]);
-        var half = double.Parse(args[2], CultureInfo.InvariantCulture) / 2;
-        var clock = Stopwatch.StartNew();
-
-        // On the largest of these programs, SCIP overruns its own time limit by minutes.
-        using var watchdog = new Timer(
-            _ =>
-            {
-                Attempt.Print(double.NaN, double.NaN, clock.Elapsed.TotalSeconds);
-                ChildProcess.Exit();
-            },
-            null,
-            TimeSpan.FromSeconds(Attempt.Cap + 5),
-            Timeout.InfiniteTimeSpan
-        );
+        var problem = Instance.Build(request.Model, request.Folder);
+        var half = request.Gap / 2;
+        var clock = ChildJobs.StartClock();
 
         // Demands are whole, so the paper's l = 1 applies.
         using var mip = FixedChargeMip.Of(
@@ -41,12 +29,10 @@ internal static class PaperGrid
         );
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, half);
-        mip.Solver.SetTimeLimit((long)Math.Max(1, (1000 * Attempt.Cap) - clock.ElapsedMilliseconds));
+        mip.Solver.SetTimeLimit((long)Math.Max(1, (1000 * request.Cap) - clock.ElapsedMilliseconds));
         var hasPlan = mip.Solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-        Attempt.Print(
-            hasPlan ? mip.TrueObjective() : double.NaN,
-            hasPlan ? mip.Solver.Objective().BestBound() / (1 + half) : double.NaN,
-            clock.Elapsed.TotalSeconds
-        );
+        var plan = hasPlan ? mip.TrueObjective() : double.NaN;
+        var bound = hasPlan ? mip.Solver.Objective().BestBound() / (1 + half) : double.NaN;
+        return PeerAnswer.Of(request, plan, bound, clock);
     }
 }

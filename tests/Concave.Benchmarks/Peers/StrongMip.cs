@@ -1,6 +1,6 @@
-using System.Diagnostics;
-using System.Globalization;
 using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Processes;
+using Concave.Benchmarks.Storing;
 using Google.OrTools.LinearSolver;
 
 namespace Concave.Benchmarks.Peers;
@@ -10,9 +10,9 @@ namespace Concave.Benchmarks.Peers;
 /// </summary>
 internal static class StrongMip
 {
-    public static void Serve(string[] args)
+    public static Result Serve(Request request)
     {
-        var tables = Instance.Read(args[0], args[1]).Data.Tables;
+        var tables = Instance.Read(request.Model, request.Folder).Data.Tables;
         var sites = tables[0];
         var customers = tables[1];
         var lanes = tables[2];
@@ -33,17 +33,12 @@ internal static class StrongMip
         }
 
         using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(
-            MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP,
-            double.Parse(args[2], CultureInfo.InvariantCulture)
-        );
-        solver.SetTimeLimit((long)(1000 * Attempt.Cap));
-        var clock = Stopwatch.StartNew();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, request.Gap);
+        solver.SetTimeLimit((long)(1000 * request.Cap));
+        var clock = ChildJobs.StartClock();
         var hasPlan = solver.Solve(parameters) is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
-        Attempt.Print(
-            hasPlan ? solver.Objective().Value() : double.NaN,
-            hasPlan ? solver.Objective().BestBound() : double.NaN,
-            clock.Elapsed.TotalSeconds
-        );
+        var plan = hasPlan ? solver.Objective().Value() : double.NaN;
+        var bound = hasPlan ? solver.Objective().BestBound() : double.NaN;
+        return PeerAnswer.Of(request, plan, bound, clock);
     }
 }

@@ -1,7 +1,10 @@
 using System.Diagnostics;
 using System.Reflection;
-using System.Text.Json;
 using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Measuring;
+using Concave.Benchmarks.Processes;
+using Concave.Benchmarks.Storing;
+using Concave.Benchmarks.Writing;
 using Concave.Cli.Interpreting;
 using Concave.CompilerServices;
 using Examples;
@@ -13,51 +16,56 @@ namespace Concave.Benchmarks.Suites;
 /// </summary>
 internal static class BuildSuite
 {
-    public static void Run(Arguments arguments)
+    public static Exhibit[] Declare()
     {
-        Markdown.Header("Lanes", "Reading CSV", "Interpreter", "Peak memory", "Generated class", "Peak memory");
+        var table = new Table(
+            "build",
+            "Lanes",
+            "Reading CSV",
+            "Interpreter",
+            "Peak memory",
+            "Generated class",
+            "Peak memory"
+        );
         foreach (var (sites, customers) in new[] { (250, 1000), (350, 1429), (500, 2000), (700, 2858) })
         {
-            using var instance = Families.Warehouses(sites, customers, seed: 1);
-            var interpreted = ChildProcess.Run("build-interpreted", instance.Model, instance.Folder);
-            var generated = ChildProcess.Run("build-generated", instance.Model, instance.Folder);
-            Markdown.Row(
-                $"{interpreted.Number("variables"):N0}",
-                $"{interpreted.Number("reading"):F2} s",
-                $"{interpreted.Seconds:F2} s",
-                $"{interpreted.PeakMegabytes:F0} MB",
-                $"{generated.Seconds:F2} s",
-                $"{generated.PeakMegabytes:F0} MB"
+            var subject = Case.Seeded($"build {sites}x{customers}", seed =>
+                Families.Warehouses(sites, customers, seed)
+            )[0];
+            var interpreted = Solver.Job("build-interpreted", Role.Own).On(subject);
+            var generated = Solver.Job("build-generated", Role.Own).On(subject);
+            table.Add(
+                Format.Number(sites * customers, "N0"),
+                Cell.Number(interpreted, Figure.Reading, "F2", " s"),
+                Cell.Outcomes(interpreted),
+                Cell.PeakMemory(interpreted),
+                Cell.Outcomes(generated),
+                Cell.PeakMemory(generated)
             );
         }
+
+        return [table];
     }
 
-    public static void Interpreted(string[] args)
+    public static Result Interpreted(Request request)
     {
         var clock = Stopwatch.StartNew();
-        var (model, data) = Instance.Read(args[0], args[1]);
+        var (model, data) = Instance.Read(request.Model, request.Folder);
         var reading = clock.Elapsed.TotalSeconds;
-        var variables = Interpreter.Build(model, data).VariableCount;
-        Console.WriteLine(
-            JsonSerializer.Serialize(
-                new
-                {
-                    variables,
-                    reading,
-                    seconds = clock.Elapsed.TotalSeconds - reading,
-                }
-            )
-        );
+        _ = Interpreter.Build(model, data);
+        var building = clock.Elapsed.TotalSeconds - reading;
+        return new Result(Ending.Done).With(Figure.Seconds, building).With(Figure.Reading, reading);
     }
 
-    public static void Generated(string[] args)
+    public static Result Generated(Request request)
     {
-        var model = Warehouses.Load(args[1]);
+        var model = Warehouses.Load(request.Folder);
         var declare = typeof(Warehouses)
             .GetMethod("DeclareProblem", BindingFlags.Instance | BindingFlags.NonPublic)!
             .CreateDelegate<Func<ProblemBuilder>>(model);
         var clock = Stopwatch.StartNew();
-        var variables = declare().Problem.VariableCount;
-        Console.WriteLine(JsonSerializer.Serialize(new { variables, seconds = clock.Elapsed.TotalSeconds }));
+        _ = declare().Problem;
+        var building = clock.Elapsed.TotalSeconds;
+        return new Result(Ending.Done).With(Figure.Seconds, building);
     }
 }

@@ -2,6 +2,10 @@ using System.Collections.Immutable;
 using System.Diagnostics;
 using Basic.Reference.Assemblies;
 using Concave.Analyzers;
+using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Measuring;
+using Concave.Benchmarks.Storing;
+using Concave.Benchmarks.Writing;
 using Concave.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -20,14 +24,17 @@ internal static class CompilerSuite
     private const int Groups = 40;
     private const int WarmUps = 40;
     private const int Samples = 21;
+    private const string ModelFile = "large.concave";
+    private const string SourceFile = "Large.cs";
 
-    private static readonly MetadataReference[] References =
-    [
-        .. Net100.References.All,
-        .. new[] { typeof(Solution), typeof(Piece), typeof(Google.OrTools.LinearSolver.Solver) }.Select(type =>
-            MetadataReference.CreateFromFile(type.Assembly.Location)
-        ),
-    ];
+    private static readonly Lazy<MetadataReference[]> References = new(() =>
+        [
+            .. Net100.References.All,
+            .. new[] { typeof(Solution), typeof(Piece), typeof(Google.OrTools.LinearSolver.Solver) }.Select(type =>
+                MetadataReference.CreateFromFile(type.Assembly.Location)
+            ),
+        ]
+    );
 
     private static readonly string Text =
         """
@@ -69,35 +76,57 @@ internal static class CompilerSuite
         )
         + "}";
 
-    public static void Run()
+    public static Exhibit[] Declare()
     {
-        Markdown.Header(
+        var table = new Table(
+            "typing",
             "200 declarations",
             "Generator",
             "Analyzers",
             "Together",
             "The compiler's own binding of that code"
         );
-        var cases = new[]
+        var typing = new Solver("typing", Role.Own, (_, instance, _) => MeasureEdits(instance.Folder));
+        Add("Model file", new("typing model file", () => Sources("").Text(ModelFile, Text)));
+        Add("Annotated C#, no LINQ", new("typing plain C#", () => Sources(Plain)));
+        Add("Annotated C#, 80 LINQ sums", new("typing C# with LINQ", () => Sources(Annotated)));
+        return [table];
+
+        void Add(string label, Case subject)
         {
-            ("Model file", Text, ""),
-            ("Annotated C#, no LINQ", null, Plain),
-            ("Annotated C#, 80 LINQ sums", null, Annotated),
-        };
-        foreach (var (name, text, source) in cases)
-        {
-            var times = Enumerable
-                .Range(0, WarmUps + Samples)
-                .Select(edit => Measure(text is null ? null : $"{text}# {edit}", $"{source}// {edit}"))
-                .ToList()
-                .Skip(WarmUps);
-            var (generating, analysing) = times
-                .OrderBy(time => time.Generating + time.Analysing)
-                .ElementAt(Samples / 2);
-            var bindings = Enumerable.Range(0, Samples).Select(_ => Binding(source));
-            var binding = text is null ? $"{bindings.Order().ElementAt(Samples / 2):F0} ms" : "";
-            Markdown.Row(name, $"{generating:F0} ms", $"{analysing:F0} ms", $"{generating + analysing:F0} ms", binding);
+            var trial = typing.On(subject);
+            table.Add(
+                label,
+                Cell.Number(trial, Figure.GeneratorMs, "F0", " ms"),
+                Cell.Number(trial, Figure.AnalyzersMs, "F0", " ms"),
+                Cell.Each([trial], Together),
+                Cell.Number(trial, Figure.BindingMs, "F0", " ms")
+            );
         }
+    }
+
+    private static Instance Sources(string source) => new Instance(model: null).Text(SourceFile, source);
+
+    private static string Together(Result result) =>
+        Format.Number(result[Figure.GeneratorMs] + result[Figure.AnalyzersMs], "F0", " ms");
+
+    // These run in the benchmark's own process, which stays warm as an editor's does.
+    private static Result MeasureEdits(string folder)
+    {
+        var source = File.ReadAllText(Path.Combine(folder, SourceFile));
+        var modelPath = Path.Combine(folder, ModelFile);
+        var text = File.Exists(modelPath) ? File.ReadAllText(modelPath) : null;
+        var times = Enumerable
+            .Range(0, WarmUps + Samples)
+            .Select(edit => Measure(text is null ? null : $"{text}# {edit}", $"{source}// {edit}"))
+            .ToList()
+            .Skip(WarmUps);
+        var (generating, analysing) = times.OrderBy(time => time.Generating + time.Analysing).ElementAt(Samples / 2);
+        var bindings = Enumerable.Range(0, Samples).Select(_ => Binding(source));
+        return new Result(Ending.Done)
+            .With(Figure.GeneratorMs, generating)
+            .With(Figure.AnalyzersMs, analysing)
+            .With(Figure.BindingMs, text is null ? bindings.Order().ElementAt(Samples / 2) : double.NaN);
     }
 
     private static string TextGroup(int k) =>
@@ -122,8 +151,8 @@ internal static class CompilerSuite
     private static CSharpCompilation Project(string source) =>
         CSharpCompilation.Create(
             "User",
-            [CSharpSyntaxTree.ParseText(source, path: "Large.cs")],
-            References,
+            [CSharpSyntaxTree.ParseText(source, path: SourceFile)],
+            References.Value,
             new(OutputKind.DynamicallyLinkedLibrary)
         );
 
@@ -178,7 +207,7 @@ internal static class CompilerSuite
 
     private sealed class ModelText(string text) : AdditionalText
     {
-        public override string Path => "large.concave";
+        public override string Path => ModelFile;
 
         public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text);
     }

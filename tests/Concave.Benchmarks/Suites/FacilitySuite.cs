@@ -1,5 +1,7 @@
-using System.IO.Compression;
 using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Measuring;
+using Concave.Benchmarks.Storing;
+using Concave.Benchmarks.Writing;
 
 namespace Concave.Benchmarks.Suites;
 
@@ -14,9 +16,15 @@ internal static class FacilitySuite
     // Published optima have about nine digits.
     private const double Proof = 1e-9;
 
-    public static void Run(Arguments arguments)
+    // The larger sizes are for the facility engine alone.
+    private const int MostSitesCompared = 50;
+
+    public static Exhibit[] Declare(PublicData data) => [Depots(), Approximation(), Classical(data)];
+
+    private static Table Depots()
     {
-        Markdown.Header(
+        var table = new Table(
+            "facility",
             "Sites x customers",
             "Facility engine, by seed",
             "Longest run, with reading",
@@ -25,117 +33,60 @@ internal static class FacilitySuite
             "SCIP, seed 1",
             "SCIP / Concave"
         );
-        var sizes = new (int Sites, int Customers)[] { (25, 100), (50, 200), (200, 2000), (500, 5000) }
-            .Where(size => arguments.Includes($"depots {size.Sites}x{size.Customers}"))
-            .ToList();
-        var small = sizes
-            .Where(size => arguments.WithPeers && size.Sites <= 50)
-            .Select(size => Families.Depots(size.Sites, size.Customers, seed: 1))
-            .ToList();
-        var scip = Attempt.Peers(small.Select(instance => ("scip", instance)), Gap);
-        foreach (var (k, (sites, customers)) in sizes.Index())
+        foreach (var (sites, customers) in new[] { (25, 100), (50, 200), (200, 2000), (500, 5000) })
         {
-            var ours = Enumerable
-                .Range(1, 3)
-                .Select(seed =>
-                {
-                    using var instance = Families.Depots(sites, customers, seed);
-                    return Attempt.Concave(instance, Gap);
-                })
-                .ToList();
-            string[] peers =
-                k < small.Count
-                    ?
-                    [
-                        $"{Attempt.Concave(small[k], Gap, "--engine", "general")}",
-                        $"{scip[k]}",
-                        $"{scip[k].Seconds / ours[0].Seconds:F0}x",
-                    ]
-                    : ["", "", ""];
-            Markdown.Row([
+            var cases = Case.Seeded($"depots {sites}x{customers}", seed => Families.Depots(sites, customers, seed));
+            var ours = Solver.Auto.On(cases, Gap);
+            var compared = cases.Take(sites <= MostSitesCompared ? 1 : 0).ToList();
+            var scip = Solver.Scip.On(compared, Gap);
+            table.Add(
                 $"{sites}x{customers}",
-                string.Join(", ", ours),
-                $"{ours.Max(run => run.Measurement.WallSeconds):F1} s",
-                $"{ours.Max(run => run.Measurement.PeakMegabytes):F0} MB",
-                .. peers,
-            ]);
-        }
-
-        small.ForEach(instance => instance.Dispose());
-        Approximation(arguments);
-        Classical(arguments);
-    }
-
-    private static void Approximation(Arguments arguments)
-    {
-        Markdown.Header("Byrka's algorithm", "Cost over the proven bound, by seed", "Longest run");
-        var sizes = new[] { (10, 30), (25, 100), (50, 200) }.Where(size =>
-            arguments.Includes($"byrka {size.Item1}x{size.Item2}")
-        );
-        foreach (var (sites, customers) in sizes)
-        {
-            var runs = Enumerable
-                .Range(1, 3)
-                .Select(seed =>
-                {
-                    // Rates are left unrounded, so that they are metric.
-                    using var instance = Families.Depots(sites, customers, seed, decimals: 15);
-                    return (
-                        Byrka: Attempt.Concave(instance, 0, "--engine", "byrka"),
-                        Attempt.Concave(instance, 1e-6).Bound
-                    );
-                })
-                .ToList();
-            Markdown.Row(
-                $"{sites}x{customers}",
-                string.Join(", ", runs.Select(run => $"{run.Byrka.Objective / run.Bound:F4}")),
-                $"{runs.Max(run => run.Byrka.Measurement.Seconds):F1} s"
+                Cell.Outcomes(ours),
+                Cell.Largest(ours, Figure.Wall, "F1", " s"),
+                Cell.PeakMemory(ours),
+                Cell.Outcomes(Solver.General.On(compared, Gap)),
+                Cell.Outcomes(scip),
+                Cell.MeanRatio(scip, ours, "F0")
             );
         }
+
+        return table;
     }
 
-    private static void Classical(Arguments arguments)
+    private static Table Approximation()
     {
-        var files = Published.Files(arguments, "ufl");
-        var instances = files.ConvertAll(file => Read(file.Path));
-        var mips = Attempt.Peers(
-            instances.Where(_ => arguments.WithPeers).Select(instance => ("strong-mip", instance)),
-            Proof
-        );
-        Markdown.Header("Instance", "Published optimum", "Facility engine", "Strong MIP on SCIP");
-        foreach (var (k, file) in files.Index())
+        var table = new Table("byrka", "Byrka's algorithm", "Cost over the proven bound, by seed", "Longest run");
+        foreach (var (sites, customers) in new[] { (10, 30), (25, 100), (50, 200) })
         {
-            var ours = Attempt.Concave(instances[k], Proof);
-            var optimum = Published.Figures(file)[0];
-            ours.CheckAgainst(optimum, optimum, file.Name);
-            Markdown.Row(file.Name, $"{optimum}", $"{ours}", $"{mips.ElementAtOrDefault(k)}");
-            instances[k].Dispose();
+            // Rates are left unrounded, so that they are metric.
+            var cases = Case.Seeded($"byrka {sites}x{customers}", seed =>
+                Families.Depots(sites, customers, seed, decimals: 15)
+            );
+            var byrka = Solver.Engine("byrka").On(cases, gap: 0);
+            var exact = Solver.Auto.On(cases, gap: 1e-6);
+            table.Add(
+                $"{sites}x{customers}",
+                Cell.Ratios(byrka, Figure.Plan, exact, Figure.Bound),
+                Cell.Largest(byrka, Figure.Seconds, "F1", " s")
+            );
         }
+
+        return table;
     }
 
-    /// <summary>
-    /// An OR-Library file: each site's capacity, which is ignored, and opening cost; then each customer's demand and
-    /// whole cost from each site.
-    /// </summary>
-    private static Instance Read(string path)
+    private static Table Classical(PublicData data)
     {
-        using var text = new StreamReader(
-            path.EndsWith(".gz", StringComparison.Ordinal)
-                ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)
-                : File.OpenRead(path)
-        );
-        var words = Published.Words(text.ReadToEnd());
-        var sites = Enumerable.Range(0, (int)Published.Number(words[0])).ToList();
-        var customers = Enumerable.Range(0, (int)Published.Number(words[1])).ToList();
-        return new Instance("depots")
-            .Table("Sites", "name,opening,scale,exponent", sites.Select(j => $"S{j},{words[3 + (2 * j)]},0,1"))
-            .Table("Customers", "name,demand", customers.Select(i => $"C{i},1"))
-            .Table(
-                "Lanes",
-                "site,customer,rate",
-                from j in sites
-                from i in customers
-                select $"S{j},C{i},{words[2 + (2 * sites.Count) + (i * (sites.Count + 1)) + 1 + j]}"
+        var table = new Table("ufl", "Instance", "Published optimum", "Facility engine", "Strong MIP on SCIP");
+        foreach (var subject in data.Cases(PublicSet.Ufl))
+        {
+            table.Add(
+                subject.ShortName,
+                Cell.Number(Solver.Published.On(subject), Figure.Plan, "R"),
+                Cell.Outcomes(Solver.Auto.On(subject, Proof)),
+                Cell.Outcomes(Solver.Job("strong-mip", Role.Peer).On(subject, Proof))
             );
+        }
+
+        return table;
     }
 }

@@ -1,4 +1,6 @@
 using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Measuring;
+using Concave.Benchmarks.Writing;
 
 namespace Concave.Benchmarks.Suites;
 
@@ -8,7 +10,6 @@ namespace Concave.Benchmarks.Suites;
 internal static class FlowSuite
 {
     private const double Gap = 0.001;
-    private const int Seeds = 3;
 
     // Tables 1 and 2 of Magnanti and Stratila (2012): sizes, and the time and overall gap for each cost structure.
     private static readonly (int Nodes, int Edges, string Moderate, string Strong)[] Paper =
@@ -30,82 +31,71 @@ internal static class FlowSuite
         (80, 1580, "5,040 s, 6.29%", "950 s, 6.73%"),
     ];
 
-    public static void Run(Arguments arguments)
+    public static Exhibit[] Declare(PublicData data) =>
+        [
+            PaperTable(),
+            Extremes(),
+            List("steinlib", "SteinLib, to the published optimum with proof", data.Cases(PublicSet.Steiner), gap: 0),
+            List("sndlib", "SNDlib, to 0.5%", data.Cases(PublicSet.Sndlib), gap: 0.005),
+        ];
+
+    private static Table PaperTable()
     {
-        Markdown.Header("Nodes, edges", "Moderate, by seed", "The paper", "Strong, by seed", "The paper");
-        var sizes = Paper.Where(size => arguments.Includes($"table {size.Nodes}x{size.Edges}"));
-        foreach (var (nodes, edges, moderate, strong) in sizes)
+        var table = new Table("flow", "Nodes, edges", "Moderate, by seed", "The paper", "Strong, by seed", "The paper");
+        foreach (var (nodes, edges, moderate, strong) in Paper)
         {
-            Markdown.Row(
+            table.Add(
                 $"{nodes}, {edges}",
-                BySeed(nodes, edges, isStrong: false),
+                Cell.Outcomes(Solver.Auto.On(Cases("table", nodes, edges, isStrong: false), Gap)),
                 moderate,
-                BySeed(nodes, edges, isStrong: true),
+                Cell.Outcomes(Solver.Auto.On(Cases("table", nodes, edges, isStrong: true), Gap)),
                 strong
             );
         }
 
-        Markdown.Header("Network", "Engine", "Gap asked", "Result", "Peak memory");
-        foreach (var isStrong in new[] { false, true })
-        {
-            Single(10, 30, isStrong, Gap, "general", arguments);
-            Single(80, 1580, isStrong, 0.01, "auto", arguments);
-            Single(250, 750, isStrong, Gap, "auto", arguments);
-        }
-
-        var steiner = Published
-            .Files(arguments, "steiner")
-            .ConvertAll(file =>
-            {
-                using var instance = Networks.Steiner(file.Path);
-                var attempt = Attempt.Concave(instance, 0);
-                var optimum = Published.Figures(file)[0];
-                attempt.CheckAgainst(optimum, optimum, file.Name);
-                return $"{file.Name} {attempt}";
-            });
-        Console.WriteLine($"\nSteinLib, to the published optimum with proof: {string.Join(", ", steiner)}");
-
-        var sndlib = Published
-            .Files(arguments, "sndlib")
-            .ConvertAll(file =>
-            {
-                using var instance = Networks.Sndlib(file.Path);
-                return $"{file.Name} {Attempt.Concave(instance, 0.005)}";
-            });
-        Console.WriteLine($"\nSNDlib, to 0.5%: {string.Join(", ", sndlib)}");
+        return table;
     }
 
-    private static string BySeed(int nodes, int edges, bool isStrong) =>
-        string.Join(
-            ", ",
-            Enumerable
-                .Range(1, Seeds)
-                .Select(seed =>
-                {
-                    using var instance = Networks.Random(nodes, edges, isStrong, seed);
-                    return Attempt.Concave(instance, Gap);
-                })
-        );
-
-    private static void Single(int nodes, int edges, bool isStrong, double gap, string engine, Arguments arguments)
+    private static Table Extremes()
     {
-        if (arguments.Includes($"single {nodes}x{edges}") && (arguments.WithPeers || engine == "auto"))
+        var table = new Table("flow-extremes", "Network", "Engine", "Gap asked", "Result", "Peak memory");
+        foreach (var isStrong in new[] { false, true })
         {
-            var attempts = Enumerable
-                .Range(1, gap > Gap ? Seeds : 1)
-                .Select(seed =>
-                {
-                    using var instance = Networks.Random(nodes, edges, isStrong, seed);
-                    return Attempt.Concave(instance, gap, "--engine", engine);
-                })
-                .ToList();
-            Markdown.Row(
-                $"{nodes}, {edges}, {(isStrong ? "strong" : "moderate")}",
-                attempts[0].Measurement.Json.GetProperty("engine").GetString()!,
-                Attempt.Percent(gap),
-                string.Join(", ", attempts),
-                $"{attempts.Max(attempt => attempt.Measurement.PeakMegabytes):F0} MB"
+            Add(10, 30, isStrong, Solver.General, Gap, seeds: 1);
+            Add(80, 1580, isStrong, Solver.Auto, 0.01, seeds: 3);
+            Add(250, 750, isStrong, Solver.Auto, Gap, seeds: 1);
+        }
+
+        return table;
+
+        void Add(int nodes, int edges, bool isStrong, Solver solver, double gap, int seeds)
+        {
+            var trials = solver.On(Cases("single", nodes, edges, isStrong).Take(seeds), gap);
+            table.Add(
+                $"{nodes}, {edges}, {Costs(isStrong)}",
+                Cell.Each([trials[0]], result => result.Engine ?? ""),
+                Format.Percent(gap),
+                Cell.Outcomes(trials),
+                Cell.PeakMemory(trials)
             );
         }
     }
+
+    private static Sentence List(string marker, string opening, List<Case> cases, double gap)
+    {
+        var sentence = new Sentence(marker, opening);
+        foreach (var subject in cases)
+        {
+            sentence.Add(subject.ShortName, Cell.Outcomes(Solver.Auto.On(subject, gap)));
+        }
+
+        return sentence;
+    }
+
+    private static Case[] Cases(string group, int nodes, int edges, bool isStrong) =>
+        Case.Seeded($"{group} {nodes}x{edges} {Costs(isStrong)}", seed =>
+            Networks.Random(nodes, edges, isStrong, seed)
+        );
+
+    private static string Costs(bool isStrong) => isStrong ? "strong" : "moderate";
 }

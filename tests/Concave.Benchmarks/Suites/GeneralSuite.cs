@@ -1,14 +1,16 @@
 using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Measuring;
+using Concave.Benchmarks.Writing;
 
 namespace Concave.Benchmarks.Suites;
 
 /// <summary>
-/// The general engine beside SCIP on the nonlinear model, and beside the paper's grid, by time to a gap of 0.1%.
+/// The general engine beside SCIP on the nonlinear model, the paper's grid and the default engine, by time to a gap of
+/// 0.1%.
 /// </summary>
 internal static class GeneralSuite
 {
     private const double Gap = 0.001;
-    private const int Seeds = 3;
 
     private static readonly (string Name, Func<int, Instance> Make)[] Cases =
     [
@@ -21,34 +23,40 @@ internal static class GeneralSuite
         ("depots 25x100", seed => Families.Depots(25, 100, seed)),
     ];
 
-    public static void Run(Arguments arguments)
+    public static Exhibit[] Declare()
     {
-        Markdown.Header("Family", "Concave, by seed", "SCIP, by seed", "Paper's grid, seed 1", "SCIP / Concave");
-        var ratios = new List<double>();
-        foreach (var (name, make) in Cases.Where(family => arguments.Includes(family.Name)))
+        var table = new Table(
+            "general",
+            "Family",
+            "Concave, by seed",
+            "SCIP, by seed",
+            "Paper's grid, seed 1",
+            "SCIP / Concave",
+            "Default engine, by seed",
+            "Worst default / general"
+        );
+        var all = new List<Case>();
+        foreach (var (name, make) in Cases)
         {
-            var instances = Enumerable.Range(1, Seeds).Select(make).ToList();
-            var ours = instances.ConvertAll(instance => Attempt.Concave(instance, Gap, "--engine", "general"));
-            var peers = arguments.WithPeers
-                ? Attempt.Peers([("grid", instances[0]), .. instances.Select(instance => ("scip", instance))], Gap)
-                : [];
-            var ratio = ours.Zip(peers.Skip(1), (own, scip) =>
-                {
-                    own.CheckAgainst(scip.Objective, scip.Bound, name);
-                    return scip.Seconds / own.Seconds;
-                })
-                .ToList();
-            ratios.AddRange(ratio);
-            Markdown.Row(
+            var cases = Case.Seeded(name, make);
+            var general = Solver.General.On(cases, Gap);
+            var scip = Solver.Scip.On(cases, Gap);
+            var auto = Solver.Auto.On(cases, Gap);
+            table.Add(
                 name,
-                string.Join(", ", ours),
-                string.Join(", ", peers.Skip(1)),
-                $"{peers.FirstOrDefault()}",
-                Attempt.Ratio(ratio)
+                Cell.Outcomes(general),
+                Cell.Outcomes(scip),
+                Cell.Outcomes(Solver.Job("grid", Role.Peer).On(cases[0], Gap)),
+                Cell.MeanRatio(scip, general),
+                Cell.Outcomes(auto),
+                Cell.WorstRatio(auto, general)
             );
-            instances.ForEach(instance => instance.Dispose());
+            all.AddRange(cases);
         }
 
-        Markdown.Row("**Geometric mean**", "", "", "", $"**{Attempt.Ratio(ratios)}**");
+        var mean = Cell.MeanRatio(Solver.Scip.On(all, Gap), Solver.General.On(all, Gap));
+        var worst = Cell.WorstRatio(Solver.Auto.On(all, Gap), Solver.General.On(all, Gap));
+        table.Add("**Geometric mean, and worst**", "", "", "", mean.Bold(), "", worst.Bold());
+        return [table];
     }
 }

@@ -1,4 +1,7 @@
 using Concave.Benchmarks.Instances;
+using Concave.Benchmarks.Measuring;
+using Concave.Benchmarks.Storing;
+using Concave.Benchmarks.Writing;
 
 namespace Concave.Benchmarks.Suites;
 
@@ -9,11 +12,12 @@ namespace Concave.Benchmarks.Suites;
 internal static class TransportSuite
 {
     // SCIP takes its full minute on nearly all, so it runs on the first few of each size.
-    private const int PeerRuns = 2;
+    private const int ScipRuns = 2;
 
-    public static void Run(Arguments arguments)
+    public static Exhibit[] Declare(PublicData data)
     {
-        Markdown.Header(
+        var table = new Table(
+            "transport",
             "Instance",
             "Gap asked",
             "Concave",
@@ -22,64 +26,32 @@ internal static class TransportSuite
             "Published plan",
             "Published run (other hardware)"
         );
-        var sizes = Published.Files(arguments, "transport").GroupBy(file => Published.Number(file.Name.Split('_')[1]));
-        foreach (var size in sizes)
+        foreach (var size in data.Cases(PublicSet.Transport).GroupBy(Plants))
         {
             var gap = size.Key < 20 ? 1e-4 : 5e-3;
-            var instances = size.Select(file => Read(file.Path)).ToList();
-            var scip = Attempt.Peers(
-                instances.Take(arguments.WithPeers ? PeerRuns : 0).Select(instance => ("scip", instance)),
-                gap
-            );
-            foreach (var (k, file) in size.Index())
+            foreach (var (place, subject) in size.Index())
             {
-                var ours = Attempt.Concave(instances[k], gap);
-                var figures = Published.Figures(file);
-                var bound = figures[0];
-                var best = figures[1];
-                var seconds = figures[2];
-                ours.CheckAgainst(best, bound, file.Name);
-                var published =
-                    seconds < 3600 ? $"{seconds:0.#} s" : $"{100 * ((best / bound) - 1):0.#}% left after an hour";
-                Markdown.Row(
-                    file.Name,
-                    Attempt.Percent(gap),
-                    $"{ours}",
-                    $"{ours.Objective:F3}",
-                    $"{scip.ElementAtOrDefault(k)}",
-                    $"{best:F3}",
-                    published
+                var ours = Solver.Auto.On(subject, gap);
+                var published = Solver.Published.On(subject);
+                table.Add(
+                    subject.ShortName,
+                    Format.Percent(gap),
+                    Cell.Outcomes(ours),
+                    Cell.Number(ours, Figure.Plan, "F3"),
+                    place < ScipRuns ? Cell.Outcomes(Solver.Scip.On(subject, gap)) : "",
+                    Cell.Number(published, Figure.Plan, "F3"),
+                    Cell.Each([published], PublishedRun)
                 );
-                instances[k].Dispose();
             }
         }
+
+        return [table];
     }
 
-    /// <summary>
-    /// A lane with the cost c between a supply a and a demand b costs <c>c * sqrt(x / min(a, b))</c>.
-    /// </summary>
-    private static Instance Read(string path)
-    {
-        var lines = File.ReadLines(path).Select(Published.Words).ToList();
-        Dictionary<string, double> Amounts(string kind) =>
-            lines
-                .Where(words => words is [var first, _, _] && first == kind)
-                .ToDictionary(words => words[1], words => Published.Number(words[2]));
-        var supplies = Amounts("cap");
-        var demands = Amounts("dem");
-        return new Instance("transport")
-            .Table("Plants", "name,supply", supplies.Select(plant => $"{plant.Key},{plant.Value}"))
-            .Table("Markets", "name,demand", demands.Select(market => $"{market.Key},{market.Value}"))
-            .Table(
-                "Lanes",
-                "plant,market,scale",
-                lines
-                    .Where(words => words is ["cost", _, _, _])
-                    .Select(words =>
-                    {
-                        var mostShipped = Math.Min(supplies[words[1]], demands[words[2]]);
-                        return $"{words[1]},{words[2]},{Published.Number(words[3]) / Math.Sqrt(mostShipped)}";
-                    })
-            );
-    }
+    private static double Plants(Case subject) => PublicData.Number(subject.ShortName.Split('_')[1]);
+
+    private static string PublishedRun(Result run) =>
+        run[Figure.Seconds] < 3600
+            ? Format.Number(run[Figure.Seconds], "0.#", " s")
+            : $"{Format.Percent(run[Figure.Gap], "0.#")} left after an hour";
 }

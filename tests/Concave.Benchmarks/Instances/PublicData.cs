@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Concave.Benchmarks.Storing;
+
+namespace Concave.Benchmarks.Instances;
+
+/// <summary>Public instances, and the figures that were published for them.</summary>
+/// <param name="folder">Where the sets are, if they are at hand.</param>
+/// <param name="storedCases">The cases with results, which keep their rows when the data is absent.</param>
+internal sealed class PublicData(string? folder, IReadOnlyCollection<string> storedCases)
+{
+    public static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    /// <summary>The cases of a set in natural order, each named by the set and one more word.</summary>
+    public List<Case> Cases(PublicSet set)
+    {
+        var present = Present(set).ToList();
+        var absent = storedCases
+            .Where(name => Words(name) is [var first, _] && first == set.Name)
+            .Except(present.Select(subject => subject.Name))
+            .Select(name => new Case(name, Make: null));
+        return [.. present.Concat(absent).OrderBy(subject => PadNumbers(subject.Name), StringComparer.Ordinal)];
+    }
+
+    private static string PadNumbers(string name) =>
+        Regex.Replace(name, @"\d+", digits => digits.Value.PadLeft(6, '0'));
+
+    /// <summary>The lines of a <c>published.tsv</c> by instance, each by column. An empty cell is left out.</summary>
+    private static Dictionary<string, Dictionary<string, double>> ReadPublished(string path)
+    {
+        var lines = File.ReadLines(path).Where(line => line != "").Select(line => line.Split('\t')).ToList();
+        return lines.Skip(1).ToDictionary(cells => cells[0], ByColumn);
+
+        Dictionary<string, double> ByColumn(string[] cells) =>
+            Enumerable
+                .Range(1, cells.Length - 1)
+                .Where(column => cells[column] != "")
+                .ToDictionary(column => lines[0][column], column => Number(cells[column]));
+    }
+
+    private IEnumerable<Case> Present(PublicSet set)
+    {
+        var home = folder is null ? null : Path.Combine(folder, set.Name);
+        if (!Directory.Exists(home))
+        {
+            yield break;
+        }
+
+        var published = set.Known is null ? [] : ReadPublished(Path.Combine(home, "published.tsv"));
+        foreach (
+            var path in Directory.EnumerateFileSystemEntries(home).Where(path => Path.GetExtension(path) != ".tsv")
+        )
+        {
+            var name = Path.GetFileName(path).Split('.')[0];
+            yield return new($"{set.Name} {name}", () => set.Read(path)) { Known = Known(name) };
+        }
+
+        Result? Known(string name)
+        {
+            if (set.Known is null)
+            {
+                return null;
+            }
+
+            return published.TryGetValue(name, out var figures)
+                ? set.Known(figures)
+                : throw new InvalidDataException($"{set.Name}/published.tsv has no line for '{name}'.");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using Concave.Benchmarks.Storing;
+
+namespace Concave.Benchmarks.Instances;
+
+/// <summary>A folder of public instances.</summary>
+/// <param name="Read">Turns one of its files or folders into an instance.</param>
+/// <param name="Known">The plan and bound that apply, from an instance's line of <c>published.tsv</c>.</param>
+internal sealed record PublicSet(
+    string Name,
+    Func<string, Instance> Read,
+    Func<Dictionary<string, double>, Result>? Known = null
+)
+{
+    public static PublicSet Ufl { get; } = new("ufl", PublicFormats.OrLibrary, Optimum);
+
+    public static PublicSet Steiner { get; } = new("steiner", Networks.Steiner, Optimum);
+
+    public static PublicSet Sndlib { get; } = new("sndlib", Networks.Sndlib);
+
+    public static PublicSet Transport { get; } = new("transport", PublicFormats.Transport, GurobiRun);
+
+    public static PublicSet Fcnet { get; } = new("fcnet", path => Instance.Copy("pipelines", path), Optimum);
+
+    public static PublicSet Chains { get; } = new("chains", path => Instance.Copy("placement", path), BestOfAll);
+
+    public static PublicSet Canad { get; } = new("canad", path => Instance.Copy("freight", path), BestOfAll);
+
+    private static Result Optimum(Dictionary<string, double> line) =>
+        Result.OfAnswer(line["optimum"], line["optimum"], gapAsked: 0);
+
+    private static Result GurobiRun(Dictionary<string, double> line) =>
+        Result
+            .OfAnswer(line["gurobi12_best"], line["gurobi12_bound"], gapAsked: 0)
+            .With(Figure.Seconds, line["gurobi12_seconds"]);
+
+    /// <summary>
+    /// The cheapest plan and the highest bound of several methods. The runs of Gurobi on canad had further rows, so
+    /// their plans apply and their bounds would not.
+    /// </summary>
+    private static Result BestOfAll(Dictionary<string, double> line)
+    {
+        var plan = Figures("published plan", "gurobi plan", "trial plan").Min();
+        var bound = Figures("published bound", "trial bound").Max();
+        return Result.OfAnswer(plan, bound, gapAsked: 0);
+
+        IEnumerable<double> Figures(params string[] columns) =>
+            columns.Where(line.ContainsKey).Select(column => line[column]).DefaultIfEmpty(double.NaN);
+    }
+}
