@@ -8,10 +8,15 @@ namespace Concave.Engines.Lagrangian;
 /// exactly.
 /// </summary>
 /// <param name="relaxation">What bounds a box.</param>
+/// <param name="ascentOfSize">Gives the ascent, for a number of multipliers.</param>
 /// <param name="search">Where plans and bounds go. It must hold a plan already.</param>
-/// <param name="team">The threads.</param>
 /// <param name="grain">A number of which the cost of every plan is a multiple, or zero.</param>
-internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search search, Team team, double grain = 0)
+internal sealed class BranchAndBound<TBox>(
+    IBranchable<TBox> relaxation,
+    Func<int, IAscent> ascentOfSize,
+    Search search,
+    double grain = 0
+)
 {
     // Once this many multipliers are stored, a box starts from an ancestor's.
     private const long MostStored = 60_000_000;
@@ -28,6 +33,10 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
     private double _unsplit = double.PositiveInfinity;
     private long _created;
 
+    /// <summary>A search that ascends by the volume algorithm.</summary>
+    public BranchAndBound(IRelaxation<TBox> relaxation, Search search, Team team, double grain = 0)
+        : this(relaxation, size => new VolumeAscent<TBox>(relaxation, size, team, search.Stop), search, grain) { }
+
     /// <summary>
     /// Where costs are multiples of the grain, a bound above the next lower multiple proves the plan best.
     /// </summary>
@@ -42,7 +51,7 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
     /// <param name="whenSlow">Called once, if the search takes many boxes.</param>
     public void Run(TBox root, float[] start, Action? whenSlow = null)
     {
-        var ascent = new VolumeAscent<TBox>(relaxation, start.Length, team, search.Stop);
+        var ascent = ascentOfSize(start.Length);
         _open.Enqueue((root, start), (double.NegativeInfinity, _created++));
         for (var visited = 0L; _open.TryDequeue(out var node, out var rank) && rank.Bound < Cutoff; visited++)
         {
@@ -66,7 +75,7 @@ internal sealed class BranchAndBound<TBox>(IRelaxation<TBox> relaxation, Search 
         Offer(Waiting);
     }
 
-    private double Bound(VolumeAscent<TBox> ascent, double bound, bool isRoot)
+    private double Bound(IAscent ascent, double bound, bool isRoot)
     {
         var effort = relaxation.Effort;
         for (var stalls = 0; ; )

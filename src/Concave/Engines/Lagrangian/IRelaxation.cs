@@ -6,25 +6,12 @@ namespace Concave.Engines.Lagrangian;
 /// A problem with some equations priced by multipliers in place of being enforced. Whatever the multipliers, its
 /// optimum is a bound. A box holds the choices that are still open at a node of the search.
 /// </summary>
-internal interface IRelaxation<TBox>
+internal interface IBranchable<TBox>
 {
     Effort Effort { get; }
 
-    /// <summary>How far each multiplier moves for a unit of its subgradient, or null where all are alike.</summary>
-    float[]? Scales { get; }
-
     /// <summary>Makes a box the current one. The relaxation may narrow it.</summary>
     void Enter(TBox box);
-
-    /// <summary>
-    /// The optimum, quickly and in single precision, and by how much its solution breaks each equation.
-    /// </summary>
-    double Evaluate(float[] multipliers, float[] subgradient);
-
-    /// <summary>
-    /// Blends the last solution into the running average, which tends to the optimum of the linear relaxation.
-    /// </summary>
-    void Average(double share);
 
     /// <summary>
     /// A bound in double precision. Choices that would lift it to the cutoff are removed from the box.
@@ -45,6 +32,23 @@ internal interface IRelaxation<TBox>
     /// outright.
     /// </summary>
     (TBox Near, TBox Far)? Split(float[] multipliers);
+}
+
+/// <summary>A relaxation that gives subgradients, for the <see cref="VolumeAscent{TBox}"/>.</summary>
+internal interface IRelaxation<TBox> : IBranchable<TBox>
+{
+    /// <summary>How far each multiplier moves for a unit of its subgradient, or null where all are alike.</summary>
+    float[]? Scales { get; }
+
+    /// <summary>
+    /// The optimum, quickly and in single precision, and by how much its solution breaks each equation.
+    /// </summary>
+    double Evaluate(float[] multipliers, float[] subgradient);
+
+    /// <summary>
+    /// Blends the last solution into the running average, which tends to the optimum of the linear relaxation.
+    /// </summary>
+    void Average(double share);
 }
 
 /// <summary>How long to ascend.</summary>

@@ -8,6 +8,7 @@ namespace Concave.Engines.Lagrangian;
 /// subgradients, by pace × (target − best value) / |v|². The same average of the solutions tends to a primal optimum.
 /// </summary>
 internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size, Team team, CancellationToken stop)
+    : IAscent
 {
     // Vectors are worked on in chunks that stay in the cache, and whose sums are added in a fixed order.
     private const int Chunk = 1 << 14;

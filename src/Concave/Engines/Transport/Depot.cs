@@ -19,4 +19,8 @@ internal sealed record Lane(int Source, int Sink, int Least, double[] Costs)
 /// <param name="Lanes">The lanes.</param>
 /// <param name="Unit">The amount of one unit.</param>
 /// <param name="Offset">The objective's constant.</param>
-internal sealed record Shipping(Depot[] Depots, Lane[] Lanes, double Unit, double Offset);
+internal sealed record Shipping(Depot[] Depots, Lane[] Lanes, double Unit, double Offset)
+{
+    /// <summary>The steps of a depot's recursion over amounts.</summary>
+    public double Work(Depot depot) => (double)depot.Most * depot.Lanes.Sum(lane => (long)Lanes[lane].Most);
+}

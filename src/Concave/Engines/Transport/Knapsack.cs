@@ -1,187 +1,193 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Concave.Engines.Transport;
 
 /// <summary>
-/// Picks an amount for each of a depot's lanes, with an allowed total, at the least cost. <c>forward[k][t]</c> is the
-/// least cost at which the first k lanes carry t units, and <c>backward[k][t]</c> that of finishing from there. Both
-/// are vectorised over t.
+/// Picks an amount for each of a depot's open lanes, with an allowed total, at the least cost. Row k of the forward
+/// table is the least cost at which the first k lanes carry each total, and that of the backward table is the least
+/// cost of finishing from there. Both are vectorised over totals.
 /// </summary>
-internal sealed class Knapsack<T>
+/// <remarks>
+/// Every step takes the costs of one lane's allowed amounts, and a <see cref="Softness"/>. A knapsack of doubles takes
+/// only <see cref="Softness.None"/>.
+/// </remarks>
+internal sealed class Knapsack<T>(Stages stages)
     where T : struct, IFloatingPointIeee754<T>
 {
-    private readonly Depot _depot;
-    private readonly int _margin,
-        _stride;
-    private readonly T[] _forward;
-    private readonly (int Low, int High)[] _reach;
-    private T[]? _backward;
+    private T[] _forward = [];
+    private T[] _backward = [];
 
-    public Knapsack(Depot depot, Shipping shipping)
-    {
-        // Rows have infinite margins, so that no step tests for the ends.
-        _depot = depot;
-        _margin = depot.Lanes.Max(lane => shipping.Lanes[lane].Most) + (2 * Vector<T>.Count);
-        _stride = depot.Most + 1 + _margin;
-        _reach = new (int, int)[depot.Lanes.Length + 1];
-        _forward = NewTable();
-        Amounts = new int[depot.Lanes.Length][];
-        Costs = [.. depot.Lanes.Select(lane => new T[shipping.Lanes[lane].Costs.Length])];
-    }
+    private static int Width => Vector256<T>.Count;
 
-    /// <summary>For each lane, its allowed amounts in rising order.</summary>
-    public int[][] Amounts { get; }
+    private static Vector256<T> Infinite => Vector256.Create(T.PositiveInfinity);
 
-    /// <summary>For each lane, the cost of each of its allowed amounts.</summary>
-    public T[][] Costs { get; }
+    /// <summary>Once every stage has retreated, the least cost. It is infinite if there is no way.</summary>
+    public T LeastByRetreat => _backward[stages[0].Start + stages[0].Low];
 
-    /// <summary>
-    /// Takes note of new <see cref="Amounts"/>: which totals each stage can reach, and still finish from.
-    /// </summary>
+    /// <summary>Sets up the tables for the stages as they now are, which must be feasible.</summary>
     public void Prepare()
     {
-        var low = Amounts.Sum(amounts => amounts[0]);
-        var high = Amounts.Sum(amounts => amounts[^1]);
-        var lowSoFar = 0;
-        var highSoFar = 0;
-        Array.Fill(_forward, T.PositiveInfinity);
-        _forward[Row(0)] = T.Zero;
-        for (var k = 0; k <= Amounts.Length; k++)
+        if (_forward.Length < stages.TableSize)
         {
-            _reach[k] = (
-                Math.Max(lowSoFar, _depot.Least - (high - highSoFar)),
-                Math.Min(highSoFar, _depot.Most - (low - lowSoFar))
-            );
-            if (k < Amounts.Length)
-            {
-                lowSoFar += Amounts[k][0];
-                highSoFar += Amounts[k][^1];
-            }
+            _forward = new T[stages.TableSize];
+            _backward = new T[stages.TableSize];
         }
+
+        _forward.AsSpan(0, stages.TableSize).Fill(T.PositiveInfinity);
+        _backward.AsSpan(0, stages.TableSize).Fill(T.PositiveInfinity);
+        Totals(_forward, 0).Clear();
+        Totals(_backward, stages.Count).Clear();
     }
 
-    /// <summary>
-    /// The least cost, infinite if there is no way, and the place in <see cref="Amounts"/> of each lane's pick.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public T Solve(Span<int> picks)
-    {
-        for (var k = 0; k < Amounts.Length; k++)
-        {
-            Step(_forward, Row(k), Row(k + 1), _reach[k + 1], k, -1);
-        }
+    /// <summary>Fills the forward row after a stage.</summary>
+    public void Advance(int stage, ReadOnlySpan<T> costs, Softness softness) =>
+        Step(_forward, stages[stage], stages[stage + 1], stages.Amounts(stage), costs, -1, softness);
 
-        var best = T.PositiveInfinity;
-        var total = 0;
-        for (var t = _reach[^1].Low; t <= _reach[^1].High; t++)
-        {
-            var cost = _forward[Row(Amounts.Length) + t];
-            if (cost < best)
-            {
-                best = cost;
-                total = t;
-            }
-        }
-
-        for (var k = Amounts.Length - 1; k >= 0 && T.IsFinite(best); k--)
-        {
-            var amounts = Amounts[k];
-            var costs = Costs[k];
-            var wanted = _forward[Row(k + 1) + total];
-            var before = Row(k) + total;
-            var pick = 0;
-            while (pick < amounts.Length - 1 && _forward[before - amounts[pick]] + costs[pick] != wanted)
-            {
-                pick++;
-            }
-
-            picks[k] = pick;
-            total = total - amounts[pick];
-        }
-
-        return best;
-    }
+    /// <summary>Fills the backward row before a stage.</summary>
+    public void Retreat(int stage, ReadOnlySpan<T> costs, Softness softness) =>
+        Step(_backward, stages[stage + 1], stages[stage], stages.Amounts(stage), costs, 1, softness);
 
     /// <summary>
-    /// After <see cref="Solve"/>, tells the least cost with each lane held to each of its amounts, in place of
-    /// <see cref="Costs"/>.
+    /// The least cost with a stage's lane held to each of its amounts. It needs the forward row before the stage, and
+    /// the backward row after it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Marginals()
+    public void Marginals(int stage, ReadOnlySpan<T> costs, Softness softness, Span<T> marginals)
     {
-        var backward = _backward ??= NewTable();
-        Array.Fill(backward, T.PositiveInfinity);
-        Array.Fill(backward, T.Zero, Row(Amounts.Length) + _reach[^1].Low, _reach[^1].High - _reach[^1].Low + 1);
-        for (var k = Amounts.Length - 1; k >= 0; k--)
+        var before = stages[stage];
+        var after = stages[stage + 1];
+        var amounts = stages.Amounts(stage);
+        for (var pick = 0; pick < amounts.Length; pick++)
         {
-            Step(backward, Row(k + 1), Row(k), _reach[k], k, 1);
-            for (var pick = 0; pick < Amounts[k].Length; pick++)
+            var low = Math.Max(before.Low, after.Low - amounts[pick]);
+            var count = Math.Min(before.High, after.High - amounts[pick]) - low + 1;
+            if (count <= 0)
             {
-                var least = new Vector<T>(T.PositiveInfinity);
-                for (
-                    var t = Math.Max(_reach[k].Low, _reach[k + 1].Low - Amounts[k][pick]);
-                    t <= Math.Min(_reach[k].High, _reach[k + 1].High - Amounts[k][pick]);
-                    t += Vector<T>.Count
-                )
+                marginals[pick] = T.PositiveInfinity;
+                continue;
+            }
+
+            ref var reaching = ref _forward[before.Start + low];
+            ref var finishing = ref _backward[after.Start + low + amounts[pick]];
+            var least = Infinite;
+            for (nuint at = 0; at < (nuint)count; at += (nuint)Width)
+            {
+                var cost = Vector256.LoadUnsafe(ref reaching, at) + Vector256.LoadUnsafe(ref finishing, at);
+                least = Vector256.MinNative(least, cost);
+            }
+
+            least = SpreadLeast(least);
+            if (softness.IsSoft)
+            {
+                var weights = Vector256<T>.Zero;
+                for (nuint at = 0; at < (nuint)count; at += (nuint)Width)
                 {
-                    least = Vector.MinNative(
-                        least,
-                        new Vector<T>(_forward, Row(k) + t) + new Vector<T>(backward, Row(k + 1) + t + Amounts[k][pick])
-                    );
+                    var cost = Vector256.LoadUnsafe(ref reaching, at) + Vector256.LoadUnsafe(ref finishing, at);
+                    weights += softness.Weight(cost - least);
                 }
 
-                var best = least[0];
-                for (var lane = 1; lane < Vector<T>.Count; lane++)
+                least -= softness.Discount(Vector256.Create(Vector256.Sum(weights)));
+            }
+
+            marginals[pick] = costs[pick] + least.ToScalar();
+        }
+    }
+
+    /// <summary>Puts the least element in every place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<T> SpreadLeast(Vector256<T> values)
+    {
+        var least = Vector128.MinNative(values.GetLower(), values.GetUpper());
+        var swapped = Vector128.Shuffle(least.AsInt32(), Vector128.Create(2, 3, 0, 1));
+        least = Vector128.MinNative(least, swapped.As<int, T>());
+        if (typeof(T) == typeof(float))
+        {
+            swapped = Vector128.Shuffle(least.AsInt32(), Vector128.Create(1, 0, 3, 2));
+            least = Vector128.MinNative(least, swapped.As<int, T>());
+        }
+
+        return Vector256.Create(least, least);
+    }
+
+    /// <summary><c>to[t] = min over amounts a of from[t + direction × a] + cost(a)</c>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Step(
+        T[] table,
+        Stages.Row from,
+        Stages.Row to,
+        ReadOnlySpan<int> amounts,
+        ReadOnlySpan<T> costs,
+        int direction,
+        Softness softness
+    )
+    {
+        ref var origin = ref MemoryMarshal.GetArrayDataReference(table);
+        for (var total = to.Low; total <= to.High; total += 2 * Width)
+        {
+            // Only amounts that lead into the other row are tried, so that no load reaches past its margins.
+            var last = total + (2 * Width) - 1;
+            var smallest = direction < 0 ? total - from.High : from.Low - last;
+            var largest = direction < 0 ? last - from.Low : from.High - total;
+            var start = CountBelow(amounts, smallest);
+            var tried = amounts[start..CountBelow(amounts, largest + 1)];
+            var prices = costs.Slice(start, tried.Length);
+            var source = from.Start + total;
+            var first = Infinite;
+            var second = Infinite;
+            for (var pick = 0; pick < tried.Length; pick++)
+            {
+                ref var shifted = ref Unsafe.Add(ref origin, source + (direction * tried[pick]));
+                var cost = Vector256.Create(prices[pick]);
+                first = Vector256.MinNative(first, Vector256.LoadUnsafe(ref shifted) + cost);
+                second = Vector256.MinNative(second, Vector256.LoadUnsafe(ref shifted, (nuint)Width) + cost);
+            }
+
+            if (softness.IsSoft)
+            {
+                var firstWeights = Vector256<T>.Zero;
+                var secondWeights = Vector256<T>.Zero;
+                for (var pick = 0; pick < tried.Length; pick++)
                 {
-                    best = T.MinNative(best, least[lane]);
+                    ref var shifted = ref Unsafe.Add(ref origin, source + (direction * tried[pick]));
+                    var cost = Vector256.Create(prices[pick]);
+                    firstWeights += softness.Weight(Vector256.LoadUnsafe(ref shifted) + cost - first);
+                    secondWeights += softness.Weight(Vector256.LoadUnsafe(ref shifted, (nuint)Width) + cost - second);
                 }
 
-                Costs[k][pick] += best;
+                first -= softness.Discount(firstWeights);
+                second -= softness.Discount(secondWeights);
             }
+
+            first.CopyTo(table, to.Start + total);
+            second.CopyTo(table, to.Start + total + Width);
         }
+
+        // The last vectors ran over into the margin.
+        Infinite.CopyTo(table, to.Start + to.High + 1);
+        Infinite.CopyTo(table, to.Start + to.High + 1 + Width);
     }
 
-    private T[] NewTable() => new T[Row(_depot.Lanes.Length + 1) + _margin];
-
-    private int Row(int stage) => _margin + (stage * _stride);
-
-    /// <summary>
-    /// <c>table[to + t] = min over amounts a of table[from + t + direction × a] + cost(a)</c>, for t in a range.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(T[] table, int from, int to, (int Low, int High) range, int lane, int direction)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountBelow(ReadOnlySpan<int> amounts, int limit)
     {
-        var amounts = Amounts[lane];
-        var width = Vector<T>.Count;
-        var infinite = new Vector<T>(T.PositiveInfinity);
-        ref var costs = ref MemoryMarshal.GetArrayDataReference(Costs[lane]);
-        for (var t = range.Low; t <= range.High; t += 2 * width)
+        if (limit <= amounts[0])
         {
-            ref var source = ref table[from + t];
-            var first = infinite;
-            var second = infinite;
-
-            // Going forward, an amount above the total cannot be part of it; going back, neither can one above what is
-            // left.
-            var most = direction < 0 ? t + (2 * width) : _depot.Most - t;
-            for (var pick = 0; pick < amounts.Length && amounts[pick] <= most; pick++)
-            {
-                ref var shifted = ref Unsafe.Add(ref source, direction * amounts[pick]);
-                var cost = new Vector<T>(Unsafe.Add(ref costs, pick));
-                first = Vector.MinNative(first, Vector.LoadUnsafe(ref shifted) + cost);
-                second = Vector.MinNative(second, Vector.LoadUnsafe(ref shifted, (nuint)width) + cost);
-            }
-
-            first.CopyTo(table, to + t);
-            second.CopyTo(table, to + t + width);
+            return 0;
         }
 
-        if (range.Low <= range.High)
+        // The amounts rise by at least one, so no more than this many are below.
+        var count = Math.Min(amounts.Length, limit - amounts[0]);
+        while (amounts[count - 1] >= limit)
         {
-            infinite.CopyTo(table, to + range.High + 1);
-            infinite.CopyTo(table, to + range.High + 1 + width);
+            count--;
         }
+
+        return count;
     }
+
+    private Span<T> Totals(T[] table, int row) =>
+        table.AsSpan(stages[row].Start + stages[row].Low, stages[row].High - stages[row].Low + 1);
 }

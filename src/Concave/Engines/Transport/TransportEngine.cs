@@ -31,7 +31,7 @@ internal sealed class TransportEngine : IEngine
 
         return reader.FindObstacle() is { } obstacle
             ? Recognition.Missed(obstacle)
-            : new(search => Run(search, reader.Shipping()));
+            : new(search => Run(search, Excess.Trim(reader.Shipping())));
     }
 
     private static void Run(Search search, Shipping shipping)
@@ -44,9 +44,12 @@ internal sealed class TransportEngine : IEngine
             return;
         }
 
-        var relaxation = new TransportRelaxation(shipping, planner, team);
+        var relaxation = new TransportRelaxation(shipping, planner, team, search.Stop);
         var grain = Grain.Of(shipping.Lanes.SelectMany(lane => lane.Costs.Skip(lane.Least)).Append(shipping.Offset));
-        new BranchAndBound<int[][]>(relaxation, search, team, grain).Run(relaxation.Root, relaxation.Start());
+        new BranchAndBound<int[][]>(relaxation, _ => relaxation.Ascent, search, grain).Run(
+            relaxation.Root,
+            relaxation.Start()
+        );
         search.RunOutOfPrecision();
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Concave.Engines.Lagrangian;
 using Concave.Functions;
@@ -7,168 +6,105 @@ namespace Concave.Engines.Transport;
 
 /// <summary>
 /// Gives each lane one copy at its source and one at its sink, each paying half the cost, and prices their disagreement
-/// with a multiplier for each amount. Every depot is then a <see cref="Knapsack{T}"/>. A box lists each lane's allowed
-/// amounts.
+/// with a multiplier for each amount. Every depot is then a <see cref="Knapsack{T}"/>. Where the copies agree the
+/// multipliers cancel, so whatever they are, the knapsacks' optima add up to a bound. A box lists each lane's allowed
+/// amounts, with the lanes of the <see cref="Slack"/> last.
 /// </summary>
-internal sealed class TransportRelaxation : IRelaxation<int[][]>
+internal sealed class TransportRelaxation : IBranchable<int[][]>
 {
     private readonly Shipping _shipping;
     private readonly Planner _planner;
     private readonly Team _team;
-    private readonly int[] _starts;
-    private readonly double[] _halves;
-    private readonly int[] _largestFirst;
-    private readonly Knapsack<float>[] _quick;
-    private readonly Knapsack<double>[] _exact;
-    private readonly int[][] _picks;
-    private readonly double[] _values;
-    private readonly RunningShares _shares = new();
-    private int[][] _box = [];
-    private long _work,
-        _workOfStep;
+    private readonly Depots _depots;
+    private readonly Knapsack<double>[] _knapsacks;
+    private readonly double[] _risesAtSources;
+    private readonly double[] _risesAtSinks;
+    private readonly double[][] _buffers;
 
-    public TransportRelaxation(Shipping shipping, Planner planner, Team team)
+    public TransportRelaxation(Shipping shipping, Planner planner, Team team, CancellationToken stop)
     {
         _shipping = shipping;
         _planner = planner;
         _team = team;
-        _starts = new int[shipping.Lanes.Length + 1];
-        for (var lane = 0; lane < shipping.Lanes.Length; lane++)
-        {
-            _starts[lane + 1] = _starts[lane] + shipping.Lanes[lane].Costs.Length;
-        }
-
-        _halves = [.. shipping.Lanes.SelectMany(lane => lane.Costs).Select(cost => cost / 2)];
-        _largestFirst =
-        [
-            .. Enumerable.Range(0, shipping.Depots.Length).OrderByDescending(depot => shipping.Depots[depot].Most),
-        ];
-        _quick = [.. shipping.Depots.Select(depot => new Knapsack<float>(depot, shipping))];
-        _exact = [.. shipping.Depots.Select(depot => new Knapsack<double>(depot, shipping))];
-        _picks = [.. shipping.Depots.Select(depot => new int[depot.Lanes.Length])];
-        _values = new double[shipping.Depots.Length];
-        Root = [.. shipping.Lanes.Select(lane => Enumerable.Range(lane.Least, lane.Most - lane.Least + 1).ToArray())];
+        _depots = new(Slack.Gather(shipping));
+        _knapsacks = Array.ConvertAll(_depots.Stages, stages => new Knapsack<double>(stages));
+        _risesAtSources = new double[_depots.MultiplierCount];
+        _risesAtSinks = new double[_depots.MultiplierCount];
+        _buffers = [.. Enumerable.Range(0, team.Size).Select(_ => new double[_depots.MostAmounts])];
+        Ascent = new(_depots, team, stop);
+        Root = Array.ConvertAll(_depots.Shipping.Lanes, lane =>
+            Enumerable.Range(lane.Least, lane.Most - lane.Least + 1).ToArray()
+        );
     }
 
     public int[][] Root { get; }
 
+    public AnnealedAscent Ascent { get; }
+
+    public Effort Effort { get; } = new(RootSteps: 10, NodeSteps: 10, RootProgress: 0.05, NodeProgress: 0.3);
+
+    private int[][] Box => _depots.Box;
+
     /// <summary>
-    /// One solution touches few of the multipliers, so the average must be long, and so must each round. Steps stay
-    /// long too: short ones meet few new amounts, and stall far below the best bound.
+    /// Each end pays its depot's price for each unit, and they share what is left. That bound is at least the secants'.
     /// </summary>
-    public Effort Effort { get; } =
-        new(RootSteps: 200, NodeSteps: 500, RootProgress: 0.02, NodeProgress: 0.15)
-        {
-            Patience = 100,
-            Share = 0.007,
-            LeastShare = 7e-5,
-            Pace = 0.5,
-            LeastPace = 0.5,
-        };
-
-    public float[]? Scales => null;
-
-    public float[] Start() => new float[_starts[^1]];
-
-    public void Enter(int[][] box)
+    public float[] Start()
     {
-        _box = box;
-        _workOfStep = 0;
-        foreach (var (number, depot) in _shipping.Depots.Index())
+        var multipliers = new float[_depots.MultiplierCount];
+        foreach (var (number, lane) in _depots.Shipping.Lanes.Index())
         {
-            for (var k = 0; k < depot.Lanes.Length; k++)
+            var atSource = _planner.Prices.ElementAtOrDefault(lane.Source);
+            var atSink = _planner.Prices.ElementAtOrDefault(lane.Sink);
+            var slope = (atSource - atSink) / 2;
+            for (var amount = lane.Least; amount <= lane.Most; amount++)
             {
-                _quick[number].Amounts[k] = _exact[number].Amounts[k] = box[depot.Lanes[k]];
-                _workOfStep += box[depot.Lanes[k]].Length * (2 + (depot.Most / 32));
-            }
-
-            _quick[number].Prepare();
-        }
-    }
-
-    public double Evaluate(float[] multipliers, float[] subgradient)
-    {
-        _team.For(_values.Length, (rank, _) =>
-            _values[_largestFirst[rank]] = Solve(_quick, _largestFirst[rank], multipliers, _picks[_largestFirst[rank]])
-        );
-        Array.Clear(subgradient);
-        for (var depot = 0; depot < _values.Length; depot++)
-        {
-            for (var k = 0; k < _picks[depot].Length && double.IsFinite(_values[depot]); k++)
-            {
-                subgradient[Picked(depot, k)] += _shipping.Depots[depot].IsSource ? 1 : -1;
+                multipliers[_depots.Start(number) + amount] = Finite(slope * amount);
             }
         }
 
-        _work += _workOfStep;
-        return _shipping.Offset + _values.Sum();
+        return multipliers;
     }
 
-    public void Average(double share)
-    {
-        _shares.Fade(share, _starts[^1]);
-        for (var depot = 0; depot < _values.Length; depot++)
-        {
-            for (var k = 0; k < _picks[depot].Length && double.IsFinite(_values[depot]); k++)
-            {
-                _shares.Add(Picked(depot, k), 0.5);
-            }
-        }
-    }
+    public void Enter(int[][] box) => _depots.Enter(box);
 
     public double Tighten(float[] multipliers, double cutoff)
     {
-        var values = new double[_values.Length];
-        _team.For(values.Length, (rank, _) =>
+        if (!_depots.IsFeasible)
         {
-            var depot = _largestFirst[rank];
-            _exact[depot].Prepare();
-            if (double.IsFinite(values[depot] = Solve(_exact, depot, multipliers, new int[_picks[depot].Length])))
-            {
-                _exact[depot].Marginals();
-            }
+            return double.PositiveInfinity;
+        }
+
+        var values = new double[_knapsacks.Length];
+        _team.For(values.Length, (depot, member) =>
+        {
+            _knapsacks[depot].Prepare();
+            values[depot] = _depots.Retreat(depot, _knapsacks[depot], multipliers, Softness.None, _buffers[member]);
         });
-        var bound = _shipping.Offset + values.Sum();
+        var bound = _depots.SettledCost + values.Sum();
         if (bound >= cutoff)
         {
             return bound;
         }
 
-        // Holding a lane to an amount raises the bound by what it costs each of its two depots.
-        var rises = Array.ConvertAll(_box, amounts => new double[amounts.Length]);
-        foreach (var (number, depot) in _shipping.Depots.Index())
+        _team.For(values.Length, (depot, member) => FindRises(depot, values[depot], multipliers, _buffers[member]));
+        foreach (var lane in _depots.OpenLanes)
         {
-            for (var k = 0; k < depot.Lanes.Length; k++)
+            Box[lane] = AmountsWithin(lane, cutoff - bound);
+            if (Box[lane].Length == 0)
             {
-                for (var pick = 0; pick < rises[depot.Lanes[k]].Length; pick++)
-                {
-                    rises[depot.Lanes[k]][pick] += _exact[number].Costs[k][pick] - values[number];
-                }
+                return double.PositiveInfinity;
             }
         }
 
-        for (var lane = 0; lane < _box.Length; lane++)
-        {
-            var own = rises[lane];
-            _box[lane] = Array.Exists(own, rise => rise >= cutoff - bound)
-                ? [.. _box[lane].Where((_, pick) => own[pick] < cutoff - bound)]
-                : _box[lane];
-        }
-
-        if (Array.Exists(_box, amounts => amounts.Length == 0))
-        {
-            return double.PositiveInfinity;
-        }
-
-        Enter(_box);
-        return Array.TrueForAll(_box, amounts => amounts.Length == 1)
-            ? _planner.Offer([.. _box.Select(amounts => amounts[0])])
+        Enter(Box);
+        return _depots.OpenLanes.Count == 0
+            ? _planner.Offer([.. Box.Take(_shipping.Lanes.Length).Select(amounts => amounts[0])])
             : bound;
     }
 
     public Action<Interval[]> Core()
     {
-        int[][] box = [.. _box];
+        int[][] box = Box[.._shipping.Lanes.Length];
 
         // A multiple of a decimal unit is rounded, so the range gets room for that.
         var spare = double.IsInteger(_shipping.Unit) ? 0 : 1e-9;
@@ -183,8 +119,7 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
         };
     }
 
-    public void Seek(bool isRoot) =>
-        _planner.Improve(lane => _box[lane].Sum(amount => amount * _shares[_starts[lane] + amount]), _work);
+    public void Seek(bool isRoot) => _planner.Improve(AverageAmount, RiseOnUse, Ascent.Work, isRoot);
 
     /// <summary>
     /// Splits a lane's amounts where the average is most evenly divided, and the costs on the two sides differ most.
@@ -193,18 +128,18 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
     {
         var best = (Lane: -1, Count: 0, Below: 0.0);
         var most = double.NegativeInfinity;
-        for (var lane = 0; lane < _box.Length; lane++)
+        foreach (var lane in _depots.OpenLanes)
         {
-            var amounts = _box[lane];
-            var start = _starts[lane];
-            var costs = _shipping.Lanes[lane].Costs;
-            var share = amounts.Sum(amount => _shares[start + amount]);
-            var cost = amounts.Sum(amount => _shares[start + amount] * costs[amount]);
+            var amounts = Box[lane];
+            var start = _depots.Start(lane);
+            var costs = _depots.Shipping.Lanes[lane].Costs;
+            var share = amounts.Sum(amount => Ascent.Shares[start + amount]);
+            var cost = amounts.Sum(amount => Ascent.Shares[start + amount] * costs[amount]);
             var below = 0.0;
             var costBelow = 0.0;
             for (var count = 1; count < amounts.Length; count++)
             {
-                var own = _shares[start + amounts[count - 1]];
+                var own = Ascent.Shares[start + amounts[count - 1]];
                 below = below + own;
                 costBelow = costBelow + (own * costs[amounts[count - 1]]);
                 var score = Math.Abs((below * (cost - costBelow)) - ((share - below) * costBelow));
@@ -221,36 +156,68 @@ internal sealed class TransportRelaxation : IRelaxation<int[][]>
             return null;
         }
 
-        int[][] lower = [.. _box],
-            upper = [.. _box];
-        lower[best.Lane] = _box[best.Lane][..best.Count];
-        upper[best.Lane] = _box[best.Lane][best.Count..];
+        int[][] lower = [.. Box],
+            upper = [.. Box];
+        lower[best.Lane] = Box[best.Lane][..best.Count];
+        upper[best.Lane] = Box[best.Lane][best.Count..];
         return best.Below > 0.5 ? (lower, upper) : (upper, lower);
     }
 
-    private int Picked(int depot, int k) =>
-        _starts[_shipping.Depots[depot].Lanes[k]] + _quick[depot].Amounts[k][_picks[depot][k]];
+    private static float Finite(double multiplier) => float.IsFinite((float)multiplier) ? (float)multiplier : 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Solve<T>(Knapsack<T>[] knapsacks, int number, float[] multipliers, int[] picks)
-        where T : struct, IFloatingPointIeee754<T>
+    private double AverageAmount(int lane) =>
+        Box[lane] is [var only] ? only : Box[lane].Sum(amount => amount * Ascent.Shares[_depots.Start(lane) + amount]);
+
+    private double RiseOnUse(int lane)
     {
-        var knapsack = knapsacks[number];
-        var depot = _shipping.Depots[number];
-        var sign = depot.IsSource ? 1.0 : -1.0;
-        for (var k = 0; k < depot.Lanes.Length; k++)
+        var least = double.PositiveInfinity;
+        foreach (var amount in Box[lane])
         {
-            var amounts = knapsack.Amounts[k];
-            var costs = knapsack.Costs[k];
-            var start = _starts[depot.Lanes[k]];
-            for (var pick = 0; pick < amounts.Length; pick++)
+            if (amount > _shipping.Lanes[lane].Least)
             {
-                costs[pick] = T.CreateTruncating(
-                    _halves[start + amounts[pick]] + (sign * multipliers[start + amounts[pick]])
-                );
+                least = Math.Min(least, Box[lane].Length == 1 ? 0 : Ascent.Rises[_depots.Start(lane) + amount]);
             }
         }
 
-        return double.CreateTruncating(knapsack.Solve(picks));
+        return least;
+    }
+
+    /// <summary>What it costs a depot to hold each of its open lanes to each amount, by the amount's place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindRises(int depot, double least, float[] multipliers, double[] buffer)
+    {
+        var stages = _depots.Stages[depot];
+        var allRises = _depots.Shipping.Depots[depot].IsSource ? _risesAtSources : _risesAtSinks;
+        for (var stage = 0; stage < stages.Count; stage++)
+        {
+            var costs = _depots.Price(depot, stages.Lane(stage), multipliers, buffer);
+            var rises = allRises.AsSpan(_depots.Start(stages.Lane(stage)), costs.Length);
+            _knapsacks[depot].Marginals(stage, costs, Softness.None, rises);
+            _knapsacks[depot].Advance(stage, costs, Softness.None);
+            foreach (ref var rise in rises)
+            {
+                rise -= least;
+            }
+        }
+    }
+
+    /// <summary>Holding a lane to an amount raises the bound by what it costs each of its two depots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] AmountsWithin(int lane, double room)
+    {
+        var amounts = Box[lane];
+        var start = _depots.Start(lane);
+        var kept = new List<int>(amounts.Length);
+        for (var pick = 0; pick < amounts.Length; pick++)
+        {
+            var isTooDear = _risesAtSources[start + pick] + _risesAtSinks[start + pick] >= room;
+            if (!isTooDear)
+            {
+                kept.Add(amounts[pick]);
+            }
+        }
+
+        // Boxes share the lists that have not changed.
+        return kept.Count == amounts.Length ? amounts : [.. kept];
     }
 }

@@ -6,7 +6,7 @@ namespace Concave.Engines.Transport;
 /// Tabu search over vertices. With a hub that feeds each plant and drains each market, a plan is a circulation, and at
 /// a vertex the arcs that are not at a limit lie in a spanning tree. Any other arc closes a circle; the cost is
 /// concave, so the best move round it is the longest. Each step takes the best such move that does not undo a recent
-/// one.
+/// one. Only the lanes that the caller thinks promising are tried, which on a large problem are few.
 /// </summary>
 internal sealed class TreeSearch
 {
@@ -20,6 +20,8 @@ internal sealed class TreeSearch
         _parent,
         _parentArc,
         _depth;
+    private readonly int[] _waiting;
+    private readonly List<int>[] _around;
     private readonly bool[] _inTree;
     private readonly (int Arc, int Sign)[] _circle;
 
@@ -49,6 +51,8 @@ internal sealed class TreeSearch
         _parent = new int[_hub + 1];
         _parentArc = new int[_hub + 1];
         _depth = new int[_hub + 1];
+        _waiting = new int[_hub + 1];
+        _around = [.. Enumerable.Range(0, _hub + 1).Select(_ => new List<int>())];
         _circle = new (int, int)[_hub + 2];
     }
 
@@ -56,17 +60,24 @@ internal sealed class TreeSearch
     public long Work { get; private set; }
 
     /// <summary>The best plan met on a walk from a feasible one, and its cost.</summary>
-    public (int[] Amounts, double Cost) Run(int[] start)
+    /// <param name="start">The plan to begin from.</param>
+    /// <param name="isPromising">For each lane, whether it may come into use.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int[] Amounts, double Cost) Run(int[] start, bool[] isPromising)
     {
-        Plant(start);
+        var arcs = Enumerable
+            .Range(0, _arcs.Length)
+            .Where(arc => arc >= _laneCount || isPromising[arc] || start[arc] > _arcs[arc].Least)
+            .ToArray();
+        Plant(start, arcs);
         var cost = start.Select((amount, lane) => _arcs[lane].Costs![amount]).Sum();
         var best = (Amounts: start, Cost: cost);
-        var patience = 3 * _hub;
+        var patience = _hub;
         for (int step = 1, lastGain = 0; step - lastGain <= patience && !_stop.IsCancellationRequested; step++)
         {
             var entering = -1;
             var change = double.PositiveInfinity;
-            for (var arc = 0; arc < _arcs.Length; arc++)
+            foreach (var arc in arcs)
             {
                 if (_inTree[arc] || _arcs[arc].Least >= _arcs[arc].Most)
                 {
@@ -101,7 +112,7 @@ internal sealed class TreeSearch
         return best;
     }
 
-    private void Plant(int[] start)
+    private void Plant(int[] start, int[] arcs)
     {
         Array.Clear(_amounts);
         Array.Clear(_barredUntil);
@@ -123,44 +134,62 @@ internal sealed class TreeSearch
                 var amount when amount == _arcs[arc].Most => 1,
                 _ => 0,
             };
-        foreach (var arc in Enumerable.Range(0, _arcs.Length).OrderBy(Rank))
+        Array.Clear(_inTree);
+        Array.ForEach(_around, arcs => arcs.Clear());
+        foreach (var arc in arcs.OrderBy(Rank))
         {
             var from = Find(_arcs[arc].From);
             var to = Find(_arcs[arc].To);
-            _inTree[arc] = from != to;
-            group[from] = to;
-        }
-
-        Hang();
-    }
-
-    private void Hang()
-    {
-        var around = new List<int>[_hub + 1];
-        for (var arc = 0; arc < _arcs.Length; arc++)
-        {
-            if (_inTree[arc])
+            if (from != to)
             {
-                (around[_arcs[arc].From] ??= []).Add(arc);
-                (around[_arcs[arc].To] ??= []).Add(arc);
+                Link(arc);
+                group[from] = to;
             }
         }
 
-        _parentArc[_hub] = -1;
-        for (var queue = new Queue<int>([_hub]); queue.TryDequeue(out var node); )
+        Hang(_hub, from: -1);
+    }
+
+    /// <summary>Hangs a node, and all that lies beyond it in the tree, from an arc. The hub hangs from none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Hang(int top, int from)
+    {
+        _parentArc[top] = from;
+        _waiting[0] = top;
+        for (var count = 1; count > 0; )
         {
-            foreach (var arc in around[node])
+            var node = _waiting[--count];
+            if (node != _hub)
+            {
+                _parent[node] = Across(_parentArc[node], node);
+                _depth[node] = _depth[_parent[node]] + 1;
+            }
+
+            foreach (var arc in _around[node])
             {
                 if (arc != _parentArc[node])
                 {
-                    var child = _arcs[arc].From + _arcs[arc].To - node;
-                    _parent[child] = node;
-                    _parentArc[child] = arc;
-                    _depth[child] = _depth[node] + 1;
-                    queue.Enqueue(child);
+                    _parentArc[Across(arc, node)] = arc;
+                    _waiting[count++] = Across(arc, node);
                 }
             }
         }
+    }
+
+    private int Across(int arc, int node) => _arcs[arc].From + _arcs[arc].To - node;
+
+    private void Link(int arc)
+    {
+        _inTree[arc] = true;
+        _around[_arcs[arc].From].Add(arc);
+        _around[_arcs[arc].To].Add(arc);
+    }
+
+    private void Unlink(int arc)
+    {
+        _inTree[arc] = false;
+        _around[_arcs[arc].From].Remove(arc);
+        _around[_arcs[arc].To].Remove(arc);
     }
 
     /// <summary>The circle that an arc closes, how far it can move, and what that changes.</summary>
@@ -215,9 +244,9 @@ internal sealed class TreeSearch
             }
         }
 
-        _inTree[entering] = true;
-        _inTree[leaving] = false;
+        Link(entering);
+        Unlink(leaving);
         _barredUntil[leaving] = step + 3 + _random.Next(Math.Max(4, _hub / 3));
-        Hang();
+        Hang(_hub, from: -1);
     }
 }
