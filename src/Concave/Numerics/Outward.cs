@@ -44,7 +44,8 @@ internal static class Outward
         return activity;
     }
 
-    private static bool IsExact(double value) => Math.Abs(value) < LargestExact && Math.Floor(value) == value;
+    /// <summary>Whether it is a whole number that a double holds with all its neighbours.</summary>
+    public static bool IsExact(double value) => Math.Abs(value) < LargestExact && Math.Floor(value) == value;
 
     private static double SumDown(double a, double b)
     {

@@ -28,5 +28,7 @@ internal sealed record Block(string Name, int Start, int Count, Func<int, IReadO
             _ => Convert.ToString(part, CultureInfo.InvariantCulture) ?? "",
         };
 
+    public bool Holds(int number) => number >= Start && number < Start + Count;
+
     public string Label(int place) => Label(Name, Key(place));
 }

@@ -10,17 +10,20 @@ internal sealed class Ledger
     private readonly List<int> _firstParts = [0];
     private readonly Dictionary<int, Residue> _residues = [];
 
-    public Names Names { get; } = new();
+    public Names Names { get; private init; } = new();
 
     public List<double> Constants { get; } = [];
 
     public SparseRows Linear { get; } = new();
 
     /// <summary>The nonlinear parts of all entries, in entry order.</summary>
-    public List<Part> Parts { get; } = [];
+    public List<Part> Parts { get; private init; } = [];
 
     /// <summary>The all-units discounts of the entries that have any.</summary>
     public Dictionary<int, List<Discount>> Discounts { get; } = [];
+
+    /// <summary>A ledger with these names and parts alone, which is all that a simplified problem's terms need.</summary>
+    public Ledger CopyOfParts() => new() { Names = Names.Copy(), Parts = [.. Parts] };
 
     public void Expect(int entries)
     {

@@ -1,3 +1,5 @@
+using Concave.Numerics;
+
 namespace Concave.Problems;
 
 /// <summary>Variables in ascending order, with coefficients that are not zero.</summary>
@@ -33,6 +35,18 @@ internal sealed class LinearForm(int[] variables, double[] coefficients)
         }
 
         return ratio;
+    }
+
+    /// <summary>Its value at a plan, rounded once.</summary>
+    public double At(ReadOnlySpan<double> x)
+    {
+        DoubleDouble sum = 0;
+        for (var k = 0; k < Variables.Length; k++)
+        {
+            sum += DoubleDouble.Product(Coefficients[k], x[Variables[k]]);
+        }
+
+        return sum.Value;
     }
 
     private int HashUpToScale()

@@ -18,6 +18,21 @@ internal sealed class Names
         return copy;
     }
 
+    /// <summary>The names of some of the things, given in rising order, under their places in that list.</summary>
+    public Names Keeping(int[] numbers)
+    {
+        var kept = new Names();
+        foreach (var block in _blocks)
+        {
+            var first = kept.Count;
+            var end = Array.BinarySearch(numbers, block.Start + block.Count);
+            var count = (end >= 0 ? end : ~end) - first;
+            kept.Add(block.Name, count, place => block.Key(numbers[first + place] - block.Start));
+        }
+
+        return kept;
+    }
+
     public Block? Find(string name) => _blocks.Find(block => block.Name == name);
 
     public Block BlockOf(int number) => _blocks.FindLast(block => block.Start <= number)!;

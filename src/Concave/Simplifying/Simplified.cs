@@ -12,7 +12,7 @@ internal sealed record Answer(double[] Values, IReadOnlyList<Leg[]> Routes);
 /// <param name="Problem">The problem to solve.</param>
 /// <param name="Restore">Turns a plan for it into one for the problem that it stands in for.</param>
 /// <param name="Changes">What was done, in the order that it was.</param>
-internal sealed record Simplified(Problem Problem, Func<Answer, Answer> Restore, IReadOnlyList<Change> Changes)
+internal sealed record Simplified(Problem Problem, Func<Answer, Answer> Restore, IReadOnlyList<Quantity> Changes)
 {
     public static Simplified Unchanged(Problem problem) => new(problem, answer => answer, []);
 
@@ -23,8 +23,8 @@ internal sealed record Simplified(Problem Problem, Func<Answer, Answer> Restore,
             : this;
 }
 
-/// <summary>How many things of a kind a step changed, for the summary.</summary>
+/// <summary>So many things of a kind, for the summary.</summary>
 /// <param name="Count">How many.</param>
 /// <param name="One">What one is called.</param>
 /// <param name="Many">What several are called.</param>
-internal sealed record Change(int Count, string One, string Many);
+internal sealed record Quantity(int Count, string One, string Many);

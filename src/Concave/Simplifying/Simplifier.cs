@@ -1,0 +1,50 @@
+using Concave.Functions;
+using Concave.Problems;
+using Concave.Simplifying.Steps;
+
+namespace Concave.Simplifying;
+
+/// <summary>Takes the phrasing out of a problem, in steps that can each be undone.</summary>
+internal static class Simplifier
+{
+    // One step can make room for another, but a long chain of that is left to the engines' propagation.
+    private const int MostPasses = 6;
+
+    /// <summary>The form that suits every engine.</summary>
+    public static Simplified Of(Problem problem) =>
+        Repeat(
+                Simplified.Unchanged(problem),
+                SpareRows.Drop,
+                Totals.WriteOut,
+                Switches.ReadSingle,
+                FixedVariables.Remove
+            )
+            .Then(SignedAmounts.Split)
+            .Then(RunningTotals.ToBalances);
+
+    /// <summary>Goes on to the form for the structured engines, which have no use for a link on each lane.</summary>
+    public static Simplified WithoutLinks(Simplified simplified)
+    {
+        var unlinked = simplified.Then(Switches.ReadAll);
+        return ReferenceEquals(unlinked, simplified) ? simplified : Tidy(unlinked);
+    }
+
+    /// <summary>What is left within narrower bounds.</summary>
+    public static Simplified Within(Simplified simplified, Interval[] bounds) =>
+        Tidy(simplified with { Problem = simplified.Problem with { Bounds = bounds } });
+
+    private static Simplified Tidy(Simplified simplified) => Repeat(simplified, FixedVariables.Remove, SpareRows.Drop);
+
+    private static Simplified Repeat(Simplified simplified, params Func<Problem, Simplified?>[] steps)
+    {
+        var idle = 0;
+        for (var turn = 0; turn < MostPasses * steps.Length && idle < steps.Length; turn++)
+        {
+            var next = simplified.Then(steps[turn % steps.Length]);
+            idle = ReferenceEquals(next, simplified) ? idle + 1 : 0;
+            simplified = next;
+        }
+
+        return simplified;
+    }
+}
