@@ -18,7 +18,12 @@ internal static class Summary
             var other => other.ToString().ToLowerInvariant(),
         };
         output.WriteLine($"{model}: {status} ({solution.Engine} engine, {Figures.Seconds(solution.Elapsed)})");
-        foreach (var line in solution.Explanation.Append(solution.EngineNote).OfType<string>())
+        foreach (
+            var line in solution
+                .Explanation.Concat(solution.Outcome.Account)
+                .Append(solution.EngineNote)
+                .OfType<string>()
+        )
         {
             output.WriteLine(Terminal.Printable(line));
         }

@@ -20,6 +20,7 @@ internal static class Report
             ]
             : [];
         var time = Figures.Seconds(solution.Elapsed);
+        var account = string.Join(" ", [.. solution.Outcome.Account, solution.EngineNote]);
         var page = Html.Of(
             $"""
             <!doctype html>
@@ -34,7 +35,7 @@ internal static class Report
             <h1>{title}</h1>
             {ResultSection.Headline(solution)}
             {sections}
-            <p class="note">Made by Concave's {solution.Engine} engine in {time}. {solution.EngineNote}</p>
+            <p class="note">Made by Concave's {solution.Engine} engine in {time}. {account}</p>
             </body>
             </html>
             """

@@ -1,4 +1,4 @@
-using Concave.Problems;
+using Concave.Structures;
 
 namespace Concave.Searching;
 
@@ -8,7 +8,7 @@ internal interface IEngine
     /// <summary>The name that results show.</summary>
     string Name { get; }
 
-    Recognition Recognise(Problem problem);
+    Recognition Recognise(Structure structure);
 }
 
 /// <summary>Whether an engine can solve a problem.</summary>

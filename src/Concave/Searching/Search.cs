@@ -27,6 +27,8 @@ internal sealed class Search(Problem problem, Simplified source, Standing standi
     /// <summary>The problem before it was lowered.</summary>
     public Problem Original => source.Problem;
 
+    public bool IsAsStated => ReferenceEquals(Original, standing.Problem);
+
     public Standing Standing => standing;
 
     public SolveOptions Options => standing.Options;
@@ -119,9 +121,17 @@ internal sealed class Search(Problem problem, Simplified source, Standing standi
         standing.TakeBound(bound);
     }
 
-    /// <inheritdoc cref="Standing.Conclude"/>
-    public void Conclude(SolveStatus verdict, IReadOnlyList<string> explanation) =>
-        standing.Conclude(verdict, explanation);
+    /// <summary>
+    /// Records a proof that the problem is infeasible or unbounded. A later call may explain it better. An endless
+    /// direction counts only in the problem as it was stated.
+    /// </summary>
+    public void Conclude(SolveStatus verdict, IReadOnlyList<string> explanation)
+    {
+        if (IsAsStated || verdict == SolveStatus.Infeasible)
+        {
+            standing.Conclude(verdict, explanation);
+        }
+    }
 
     /// <inheritdoc cref="Standing.GiveUp"/>
     public void GiveUp(string reason) => standing.GiveUp(reason);
@@ -143,7 +153,7 @@ internal sealed class Search(Problem problem, Simplified source, Standing standi
     private double Submit(Answer answer, double cost)
     {
         var stated = standing.Problem;
-        if (!ReferenceEquals(stated, Original))
+        if (!IsAsStated)
         {
             var (values, routes) = source.Restore(answer);
             if (Verifier.Verify(stated, Units.Exact(stated), values, routes, isExact: true) is not { } verified)

@@ -5,13 +5,16 @@ using Concave.Engines.Transport;
 using Concave.Problems;
 using Concave.Searching;
 using Concave.Simplifying;
+using Concave.Structures;
 
 namespace Concave.Solving;
 
-/// <summary>Picks an engine for a problem, and runs it.</summary>
-internal static class Dispatcher
+/// <summary>Simplifies a problem, finds the engine for its structure, and runs it.</summary>
+internal sealed class Dispatcher(Standing standing, Turn turn)
 {
     private static readonly IEngine[] Engines = [new FlowEngine(), new TransportEngine(), new FacilityEngine()];
+
+    private EngineChoice Choice => standing.Options.Engine;
 
     /// <summary>Progress is reported on the calling thread, and never after the return.</summary>
     /// <exception cref="ModelException">A term is not concave, or not defined, where its argument can be.</exception>
@@ -23,67 +26,76 @@ internal static class Dispatcher
     )
     {
         var standing = new Standing(problem, options);
-        var (name, run, search) = Choose(problem, options, standing);
-        standing.Engine = name;
-        return Supervisor.Run(() => run(search), standing, progress, cancellation);
+        var run = new Dispatcher(standing, new(options.Threads)).Choose();
+        return Supervisor.Run(run, standing, progress, cancellation);
     }
 
-    private static (string Name, Action<Search> Run, Search Search) Choose(
-        Problem problem,
-        SolveOptions options,
-        Standing standing
-    )
+    /// <summary>The work that solves the standing's problem.</summary>
+    public Action Choose()
     {
-        var note = (string?)null;
-        var stranded = problem.Flows.SelectMany(StrandedDemands.Explain).ToList();
-        var engines = options.Engine switch
+        var stated = Simplified.Unchanged(standing.Problem);
+        var simplified = Simplifier.Of(stated.Problem);
+
+        // The engines expect a path for each demand. Where closing an edge took one away, the rows explain why.
+        simplified = Stranded(simplified.Problem).Count > 0 ? stated : simplified;
+        var run = Choice == EngineChoice.General ? null : Recognise(Simplifier.WithoutLinks(simplified), stated);
+        if (ReferenceEquals(simplified, stated) && Stranded(stated.Problem) is [_, ..] stranded)
         {
-            EngineChoice.Auto => Engines,
-            EngineChoice.Byrka => [new ByrkaEngine()],
-            _ => [],
-        };
+            return () => standing.Conclude(SolveStatus.Infeasible, [.. Conflict.Shorten(stranded)]);
+        }
+
+        return run ?? (() => new GeneralRoute(standing, turn).Run(simplified));
+    }
+
+    private static List<string> Stranded(Problem problem) => [.. problem.Flows.SelectMany(StrandedDemands.Explain)];
+
+    /// <summary>A very small problem can be simplified past recognition, so it is also tried as stated.</summary>
+    private Action? Recognise(Simplified simplified, Simplified stated)
+    {
+        IEngine[] engines = Choice == EngineChoice.Byrka ? [new ByrkaEngine()] : Engines;
+        (string Engine, string Reason)? missed = null;
+        var forms = new[] { simplified, stated }
+            .DistinctBy(form => form.Problem, ReferenceEqualityComparer.Instance)
+            .Select(form => (Form: form, Structure: new Structure(form.Problem)))
+            .ToList();
         foreach (var engine in engines)
         {
-            var (run, nearMiss) = engine.Recognise(problem);
-            if (run is not null)
+            foreach (var (form, structure) in forms)
             {
-                return (
-                    engine.Name,
-                    stranded.Count > 0 ? Refute : run,
-                    new(problem, Simplified.Unchanged(problem), standing) { IsExact = true }
-                );
-            }
+                var (run, nearMiss) = engine.Recognise(structure);
+                if (run is not null)
+                {
+                    standing.Engine = engine.Name;
+                    standing.Tell(Account.Of(form));
+                    standing.Tell(Account.Of(structure));
+                    return () => Lead(form, run);
+                }
 
-            if (options.Engine == EngineChoice.Byrka)
-            {
-                var reason = nearMiss is null ? "" : $": {nearMiss}";
-                throw new ModelException(
-                    "Byrka's algorithm is for facility location without capacities, "
-                        + $"and this model is not that{reason}."
-                );
+                missed ??= nearMiss is null ? null : (engine.Name, nearMiss);
             }
-
-            note ??= nearMiss is null ? null : $"The {engine.Name} engine did not run, because {nearMiss}.";
         }
 
-        standing.Note = note;
-        try
+        if (Choice == EngineChoice.Byrka)
         {
-            return (
-                GeneralEngine.Name,
-                stranded.Count > 0 ? Refute : GeneralEngine.Run,
-                new(
-                    stranded.Count > 0 ? problem : Complements.Of(Lowering.Of(problem)),
-                    Simplified.Unchanged(problem),
-                    standing
-                )
+            var reason = missed is null ? "" : $": {missed.Value.Reason}";
+            throw new ModelException(
+                $"Byrka's algorithm is for facility location without capacities, and this model is not that{reason}."
             );
         }
-        catch (ModelException tooLarge) when (note is not null)
+
+        standing.Note = missed is var (name, why) ? $"The {name} engine did not run, because {why}." : null;
+        return null;
+    }
+
+    private void Lead(Simplified form, Action<Search> run)
+    {
+        if (Choice == EngineChoice.Byrka)
         {
-            throw new ModelException($"{tooLarge.Message} {note}");
+            run(new(form.Problem, form, standing) { IsExact = true });
+            return;
         }
 
-        void Refute(Search search) => search.Conclude(SolveStatus.Infeasible, [.. Conflict.Shorten(stranded)]);
+        using var cooperation = new Cooperation(standing, form, turn);
+        cooperation.Run(run);
     }
 }

@@ -87,6 +87,8 @@ internal sealed class Units
     /// <summary>For an engine whose plans have no noise, so that none is cleaned away.</summary>
     public static Units Exact(Problem problem) => new(problem, new double[problem.VariableCount]);
 
+    public double Typical(int variable) => _typical[variable];
+
     public double Argument(int term) => UnitFor(TypicalArgument(term));
 
     public double TypicalArgument(int term) => _problem.Arguments.Magnitude(term, _typical);

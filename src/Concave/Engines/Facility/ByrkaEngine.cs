@@ -1,6 +1,6 @@
 using Concave.Engines.Lagrangian;
-using Concave.Problems;
 using Concave.Searching;
+using Concave.Structures;
 
 namespace Concave.Engines.Facility;
 
@@ -16,7 +16,7 @@ internal sealed class ByrkaEngine : IEngine
 
     public string Name => "facility";
 
-    public Recognition Recognise(Problem problem) => FacilityEngine.Recognise(problem, Run);
+    public Recognition Recognise(Structure structure) => FacilityEngine.Recognise(structure, Run);
 
     private static void Run(Search search, Layout layout, LayoutReader reader)
     {

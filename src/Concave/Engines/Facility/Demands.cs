@@ -1,5 +1,6 @@
 using Concave.Functions;
 using Concave.Problems;
+using Concave.Structures;
 
 namespace Concave.Engines.Facility;
 
@@ -15,17 +16,29 @@ internal sealed class Demands
     private readonly Problem _problem;
     private Interval[] _extremes = [];
 
-    public Demands(Problem problem)
+    public Demands(Structure structure)
     {
+        var problem = structure.Problem;
         _problem = problem;
         Customer = new int[problem.VariableCount];
         Full = new double[problem.VariableCount];
         Array.Fill(Customer, -1);
         for (var row = 0; row < problem.Rows.Count; row++)
         {
-            if (!TryAdd(row))
+            if (structure.Kinds[row] != RowKind.Demand || !TryAdd(row, structure.SignOf(row)))
             {
                 OtherRows.Add(row);
+            }
+        }
+
+        // A customer with one lane has been simplified to a lower bound on it.
+        for (var variable = 0; variable < problem.VariableCount; variable++)
+        {
+            if (problem.Bounds[variable] is { Low: > 0, IsEmpty: false } bounds)
+            {
+                Customer[variable] = Count++;
+                Full[variable] = bounds.Low;
+                AllowsSurplus |= !bounds.IsPoint;
             }
         }
     }
@@ -78,38 +91,27 @@ internal sealed class Demands
         return total;
     }
 
-    private bool TryAdd(int row)
+    private bool TryAdd(int row, int sign)
     {
         var variables = _problem.Rows.Variables(row);
         var coefficients = _problem.Rows.Coefficients(row);
-        var sign = coefficients.Length == 0 ? 0 : Math.Sign(coefficients[0]);
         var needed = sign * _problem.RowRanges[row];
-        if (sign == 0 || needed.IsEmpty || !(needed.Low > 0 || needed.High == 0))
+        foreach (var variable in variables)
         {
-            return false;
-        }
-
-        for (var k = 0; k < variables.Length; k++)
-        {
-            if (
-                sign * coefficients[k] < 0
-                || _problem.Bounds[variables[k]] is not { Low: 0, IsEmpty: false }
-                || Customer[variables[k]] != -1
-            )
+            if (_problem.Bounds[variable] is not { Low: 0, IsEmpty: false } || Customer[variable] != -1)
             {
                 return false;
             }
         }
 
-        // A row that must be zero only switches its lanes off.
-        var customer = needed.Low > 0 ? Count++ : int.MaxValue;
+        var customer = Count++;
         var hasLane = false;
-        AllowsSurplus |= needed.Low > 0 && !needed.IsPoint;
+        AllowsSurplus |= !needed.IsPoint;
         for (var k = 0; k < variables.Length; k++)
         {
             var variable = variables[k];
             var most = _problem.Bounds[variables[k]].High;
-            var full = most == 0 ? 0 : Math.Max(0, needed.Low) / (sign * coefficients[k]);
+            var full = most == 0 ? 0 : needed.Low / (sign * coefficients[k]);
             var rounded = Math.Min(most, _problem.IsInteger[variable] ? Math.Round(full) : full);
             if (Math.Abs(rounded - full) > Tolerance * full)
             {
@@ -121,7 +123,7 @@ internal sealed class Demands
             hasLane = hasLane || rounded > 0;
         }
 
-        Obstacle ??= hasLane || needed.Low <= 0 ? null : $"nothing can meet {_problem.RowNames[row]}";
+        Obstacle ??= hasLane ? null : $"nothing can meet {_problem.RowNames[row]}";
         return true;
     }
 }

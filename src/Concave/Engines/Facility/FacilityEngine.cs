@@ -1,6 +1,6 @@
 using Concave.Engines.Lagrangian;
-using Concave.Problems;
 using Concave.Searching;
+using Concave.Structures;
 
 namespace Concave.Engines.Facility;
 
@@ -9,18 +9,20 @@ internal sealed class FacilityEngine : IEngine
 {
     public string Name => "facility";
 
-    public Recognition Recognise(Problem problem) => Recognise(problem, Run);
+    public Recognition Recognise(Structure structure) => Recognise(structure, Run);
 
     /// <summary>Recognises the structure for any method of solving it.</summary>
-    public static Recognition Recognise(Problem problem, Action<Search, Layout, LayoutReader> run)
+    public static Recognition Recognise(Structure structure, Action<Search, Layout, LayoutReader> run)
     {
-        if (problem.Flows.Count > 0 || (problem.Terms.Count == 0 && !problem.IsInteger.Contains(true)))
+        var problem = structure.Problem;
+        var isLinear = problem.Terms.Count == 0 && !problem.IsInteger.Contains(true);
+        if (problem.Flows.Count > 0 || isLinear || !structure.Kinds.Contains(RowKind.Demand))
         {
             return Recognition.No;
         }
 
         // A model is near only if most of its decisions serve customers, and a site can serve several.
-        var demands = new Demands(problem);
+        var demands = new Demands(structure);
         if (demands.Count == 0 || 3 * demands.Customer.Count(customer => customer >= 0) < problem.VariableCount)
         {
             return Recognition.No;

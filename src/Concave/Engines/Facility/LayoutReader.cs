@@ -1,18 +1,16 @@
 using Concave.Engines.Lagrangian;
 using Concave.Functions;
+using Concave.Numerics;
 using Concave.Problems;
 
 namespace Concave.Engines.Facility;
 
 /// <summary>
-/// Finds facility location in a problem, however it is phrased. Besides lanes it may have a switch for each site, which
-/// linking rows turn on, and a variable that an equation sets to each site's load. Any other row must hold in every
-/// plan that gives each customer one lane, so leaving it out loses nothing.
+/// Finds facility location in a simplified problem. Besides the demands, a row must hold in every plan that gives each
+/// customer one lane, so leaving it out loses nothing.
 /// </summary>
 internal sealed class LayoutReader(Problem problem, Demands demands)
 {
-    private readonly Dictionary<int, List<int>> _switches = [];
-    private readonly Dictionary<int, (int[] Lanes, double[] Weights)> _totals = [];
     private readonly List<(double Opening, LoadCost? Running, int Size)> _sites = [];
     private readonly int[] _siteOf = [.. Enumerable.Repeat(-1, problem.VariableCount)];
     private readonly double[] _weights = new double[problem.VariableCount];
@@ -80,32 +78,13 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
             plan[lane] = demands.Full[lane];
         }
 
-        foreach (var (variable, governed) in _switches)
-        {
-            plan[variable] = governed.Exists(lane => plan[lane] > 0) ? 1 : 0;
-        }
-
-        foreach (var (variable, (parts, weights)) in _totals)
-        {
-            plan[variable] = parts.Select((lane, k) => weights[k] * plan[lane]).Sum();
-        }
-
         return plan;
     }
 
     private string? ReadRows()
     {
-        var limits = new List<int>();
-        foreach (var row in demands.OtherRows)
-        {
-            if (!IsLinkOrTotal(row))
-            {
-                limits.Add(row);
-            }
-        }
-
-        var binding = limits.FindIndex(row => !NeverBinds(row));
-        return binding >= 0 ? $"the constraint {problem.RowNames[limits[binding]]} can bind" : null;
+        var binding = demands.OtherRows.FindIndex(row => !NeverBinds(row));
+        return binding >= 0 ? $"the constraint {problem.RowNames[demands.OtherRows[binding]]} can bind" : null;
     }
 
     private bool NeverBinds(int row)
@@ -114,75 +93,15 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
         var activity = demands.RangeOf(variables, problem.Rows.Coefficients(row));
         for (var k = 0; k < variables.Length; k++)
         {
-            Interval range = default;
             if (demands.Customer[variables[k]] < 0)
             {
-                range = _totals.TryGetValue(variables[k], out var total)
-                    ? demands.RangeOf(total.Lanes, total.Weights)
-                    : problem.Bounds[variables[k]];
-            }
-
-            activity += problem.Rows.Coefficients(row)[k] * range;
-        }
-
-        return activity.Within(problem.RowRanges[row]) == Truth.Yes;
-    }
-
-    /// <summary>Takes a row of the form <c>lanes ≤ M × switch</c>, or <c>lanes = total</c>.</summary>
-    private bool IsLinkOrTotal(int row)
-    {
-        var variables = problem.Rows.Variables(row);
-        var coefficients = problem.Rows.Coefficients(row);
-        var own = -1;
-        for (var k = 0; k < variables.Length; k++)
-        {
-            if (demands.Customer[variables[k]] < 0)
-            {
-                own = own == -1 ? k : -2;
+                activity += problem.Rows.Coefficients(row)[k] * problem.Bounds[variables[k]];
             }
         }
 
-        if (own < 0 || _totals.ContainsKey(variables[own]))
-        {
-            return false;
-        }
-
-        var variable = variables[own];
-        var scale = -1 / coefficients[own];
-        var lanes = new List<int>();
-        var weights = new List<double>();
-        for (var k = 0; k < variables.Length; k++)
-        {
-            if (demands.IsLane(variables[k]))
-            {
-                lanes.Add(variables[k]);
-                weights.Add(scale * coefficients[k]);
-            }
-        }
-
-        var allowed = scale * problem.RowRanges[row];
-        var bounds = problem.Bounds[variable];
-        var most = demands.RangeOf([.. lanes], [.. weights]).High;
-        if (
-            allowed.High != 0
-            || weights.Exists(weight => weight < 0)
-            || most > bounds.High * (1 + 1e-12)
-            || bounds.Low > 0
-        )
-        {
-            return false;
-        }
-
-        if (problem.IsInteger[variable] && bounds is { Low: 0, High: 1 } && allowed.Low <= -1)
-        {
-            (_switches.TryGetValue(variable, out var governed) ? governed : _switches[variable] = []).AddRange(lanes);
-            return true;
-        }
-
-        return allowed.Low == 0
-            && !problem.IsInteger[variable]
-            && !_switches.ContainsKey(variable)
-            && _totals.TryAdd(variable, ([.. lanes], [.. weights]));
+        // A limit is often the total demand, added up in another order.
+        var rounding = activity.IsFinite ? variables.Length * Outward.Epsilon * activity.Abs().High : 0;
+        return activity.Within(problem.RowRanges[row] + new Interval(-rounding, rounding)) == Truth.Yes;
     }
 
     private string? ReadVariables()
@@ -190,18 +109,8 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
         for (var variable = 0; variable < problem.VariableCount; variable++)
         {
             var price = problem.UnitCosts[variable];
-            _costs[variable] += price * demands.Full[variable];
-            if (_totals.TryGetValue(variable, out var total))
-            {
-                foreach (var (lane, weight) in total.Lanes.Zip(total.Weights))
-                {
-                    _costs[lane] += price * weight * demands.Full[lane];
-                }
-            }
-            else if (
-                demands.Customer[variable] < 0
-                && (price < 0 || problem.Bounds[variable] is not { Low: 0, IsEmpty: false })
-            )
+            var staysAtZero = price >= 0 && problem.Bounds[variable] is { Low: 0, IsEmpty: false };
+            if (demands.Customer[variable] < 0 && !staysAtZero)
             {
                 return $"{problem.VariableNames[variable]} is neither a lane nor a site's switch";
             }
@@ -212,10 +121,7 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
                     + "and more may be delivered than is asked for";
             }
 
-            if (_switches.TryGetValue(variable, out var governed) && !AddOpening([.. governed.Distinct()], price))
-            {
-                return $"{problem.VariableNames[variable]} switches lanes of several sites";
-            }
+            _costs[variable] = price * demands.Full[variable];
         }
 
         return null;
@@ -226,14 +132,9 @@ internal sealed class LayoutReader(Problem problem, Demands demands)
         var curves = new List<(int Term, int[] Lanes, double[] Weights, LoadCost Cost)>();
         for (var term = 0; term < problem.Terms.Count; term++)
         {
-            var (lanes, weights) =
-                problem.Arguments.Variables(term) is [var only] && _totals.TryGetValue(only, out var total)
-                    ? total
-                    : (problem.Arguments.Variables(term).ToArray(), problem.Arguments.Coefficients(term).ToArray());
-            if (
-                Array.Exists(lanes, lane => _switches.ContainsKey(lane) || _totals.ContainsKey(lane))
-                || Array.Exists(weights, weight => weight < 0)
-            )
+            var lanes = problem.Arguments.Variables(term).ToArray();
+            var weights = problem.Arguments.Coefficients(term).ToArray();
+            if (Array.Exists(weights, weight => weight < 0))
             {
                 return $"{problem.TermName(term)} is not a cost of what some lanes carry";
             }

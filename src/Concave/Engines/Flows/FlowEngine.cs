@@ -1,7 +1,7 @@
-using Concave.Engines.General;
 using Concave.Engines.Lagrangian;
 using Concave.Problems;
 using Concave.Searching;
+using Concave.Structures;
 
 namespace Concave.Engines.Flows;
 
@@ -13,13 +13,11 @@ internal sealed class FlowEngine : IEngine
 
     private const double FinestError = 1e-10;
 
-    // Up to this many variables for demands on arcs, the general engine takes seconds.
-    private const int FewArcs = 2000;
-
     public string Name => "flow";
 
-    public Recognition Recognise(Problem problem)
+    public Recognition Recognise(Structure structure)
     {
+        var problem = structure.Problem;
         if (problem.Flows is not [var flow, ..])
         {
             return Recognition.No;
@@ -45,71 +43,25 @@ internal sealed class FlowEngine : IEngine
             return Recognition.Missed($"{problem.Ledger.Names[discount.Entry]} has an all-units discount");
         }
 
-        var terms = new int?[flow.Edges.Length];
-        for (var k = 0; k < problem.Terms.Count; k++)
+        var misfits = structure.Bundles.Concat(
+            Enumerable.Range(0, problem.Terms.Count).Where(term => problem.Terms[term].Kind != TermKind.Cost)
+        );
+        if (misfits.Order().ToArray() is [var odd, ..])
         {
-            if (problem.Arguments.Variables(k) is not [var edge] || problem.Terms[k].Kind != TermKind.Cost)
-            {
-                return Recognition.Missed($"{problem.TermName(k)} is not a cost of one edge's load");
-            }
-
-            terms[edge] = k;
+            return Recognition.Missed($"{problem.TermName(odd)} is not a cost of one edge's load");
         }
 
+        var terms = structure.OwnTerms(TermKind.Cost);
         var costs = terms.Select((term, edge) => LoadCost.Of(problem, term, problem.UnitCosts[edge], total)).ToArray();
-        var odd = Array.FindIndex(costs, cost => cost is not { NeverFalls: true });
-        return odd >= 0
+        var falling = Array.FindIndex(costs, cost => cost is not { NeverFalls: true });
+        return falling >= 0
             ? Recognition.Missed(
-                $"the cost of {flow.Loads.Label(odd)} is not concave and rising up to the total volume"
+                $"the cost of {flow.Loads.Label(falling)} is not concave and rising up to the total volume"
             )
             : new(search => Run(search, new(flow, costs!, problem.Offset + costs.Sum(cost => cost!.Base))));
     }
 
     private static void Run(Search search, Network network)
-    {
-        Task? general = null;
-        try
-        {
-            Branch(search, network, whenSlow: () => general ??= CallGeneral(search, network.Flow));
-            general ??= CallGeneral(search, network.Flow);
-        }
-        finally
-        {
-            general?.GetAwaiter().GetResult();
-        }
-
-        search.RunOutOfPrecision();
-    }
-
-    /// <summary>
-    /// The multipliers are in single precision, so a huge penalty or a tiny demand can stall the ascent. On a small
-    /// flow, the general engine then joins in, or with one thread takes over.
-    /// </summary>
-    private static Task CallGeneral(Search search, Flow flow)
-    {
-        if (search.Stop.IsCancellationRequested || new FlowArcs(flow, first: 0).Count > FewArcs)
-        {
-            return Task.CompletedTask;
-        }
-
-        var general = Supervisor.Start(() =>
-        {
-            var outcome = GeneralEngine.Solve(search.Problem, search.Options with { Threads = 1 }, search.Stop);
-            if (outcome.Values is { } plan)
-            {
-                search.OfferPlan(plan, outcome.Routes);
-                search.OfferBound(outcome.Bound);
-            }
-        });
-        if (search.Options.Threads == 1)
-        {
-            general.GetAwaiter().GetResult();
-        }
-
-        return general;
-    }
-
-    private static void Branch(Search search, Network network, Action whenSlow)
     {
         using var team = new Team(search);
         var designer = new Designer(network, search, team);
@@ -131,9 +83,10 @@ internal sealed class FlowEngine : IEngine
             var relaxation = new FlowRelaxation(network, secants, designer, team);
             new BranchAndBound<Choice[]>(relaxation, search, team, Secants.CostGrain(secants, network)).Run(
                 relaxation.Root,
-                relaxation.Start(),
-                whenSlow
+                relaxation.Start()
             );
         }
+
+        search.RunOutOfPrecision();
     }
 }

@@ -2,6 +2,7 @@ using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Numerics;
 using Concave.Searching;
+using Concave.Simplifying;
 
 namespace Concave.Engines.General;
 
@@ -20,9 +21,22 @@ internal static class Conflict
     /// <summary>Concludes a search that has proven its problem infeasible.</summary>
     public static void Report(Search search, Polytope polytope)
     {
+        if (double.IsFinite(search.Cutoff))
+        {
+            // The problem was a core, which need only hold the plans below the cutoff.
+            search.OfferBound(double.PositiveInfinity);
+            return;
+        }
+
         // The verdict stands even if time runs out during the explanation.
         search.Conclude(SolveStatus.Infeasible, ["No plan satisfies all the constraints."]);
-        search.Conclude(SolveStatus.Infeasible, Explain(polytope, search.Stop));
+        search.Conclude(SolveStatus.Infeasible, Explain(search.IsAsStated ? polytope : AsStated(search), search.Stop));
+    }
+
+    private static Polytope AsStated(Search search)
+    {
+        var problem = Complements.Of(Lowering.Of(search.Standing.Problem));
+        return new(problem, new(problem));
     }
 
     private static List<string> Explain(Polytope polytope, CancellationToken stop)

@@ -21,8 +21,6 @@ internal sealed class BranchAndBound<TBox>(
     // Once this many multipliers are stored, a box starts from an ancestor's.
     private const long MostStored = 60_000_000;
 
-    private const int ManyBoxes = 1000;
-
     // The root goes on until this many rounds in a row have made little progress.
     private const int RootStalls = 5;
 
@@ -48,18 +46,12 @@ internal sealed class BranchAndBound<TBox>(
     /// <summary>Searches until the gap is met, or no box is left.</summary>
     /// <param name="root">The box that holds every plan.</param>
     /// <param name="start">Its first multipliers.</param>
-    /// <param name="whenSlow">Called once, if the search takes many boxes.</param>
-    public void Run(TBox root, float[] start, Action? whenSlow = null)
+    public void Run(TBox root, float[] start)
     {
         var ascent = ascentOfSize(start.Length);
         _open.Enqueue((root, start), (double.NegativeInfinity, _created++));
         for (var visited = 0L; _open.TryDequeue(out var node, out var rank) && rank.Bound < Cutoff; visited++)
         {
-            if (visited == ManyBoxes)
-            {
-                whenSlow?.Invoke();
-            }
-
             search.Stop.ThrowIfCancellationRequested();
             relaxation.Enter(node.Box);
             ascent.Start(node.Multipliers);

@@ -1,6 +1,7 @@
 using Concave.Engines.Lagrangian;
 using Concave.Functions;
 using Concave.Problems;
+using Concave.Structures;
 using Concave.Verifying;
 
 namespace Concave.Engines.Transport;
@@ -23,8 +24,9 @@ internal sealed class ShippingReader
     private bool?[] _isSource = [];
     private double _unit;
 
-    public ShippingReader(Problem problem)
+    public ShippingReader(Structure structure)
     {
+        var problem = structure.Problem;
         _problem = problem;
         _bounds = [.. problem.Bounds];
         _sumsOf = [.. problem.Bounds.Select(_ => new List<int>(2))];
@@ -34,12 +36,12 @@ internal sealed class ShippingReader
         {
             var lanes = problem.Rows.Variables(row).ToArray();
             var coefficients = problem.Rows.Coefficients(row);
-            if (lanes.Length == 0 || coefficients.ContainsAnyExcept(coefficients[0]))
+            if (!structure.IsPlainSum(row))
             {
                 if (!problem.AlwaysHolds(row, lane => problem.Bounds[lane]))
                 {
-                    _oddRow = _oddRow ?? $"{problem.RowNames[row]} is not a limit on a plain sum of lanes";
-                    odd = odd + 1;
+                    _oddRow ??= $"{problem.RowNames[row]} is not a limit on a plain sum of lanes";
+                    odd++;
                 }
 
                 continue;

@@ -1,7 +1,7 @@
 using Concave.Engines.General;
 using Concave.Engines.Lagrangian;
-using Concave.Problems;
 using Concave.Searching;
+using Concave.Structures;
 
 namespace Concave.Engines.Transport;
 
@@ -12,18 +12,14 @@ internal sealed class TransportEngine : IEngine
 {
     public string Name => "transport";
 
-    public Recognition Recognise(Problem problem)
+    public Recognition Recognise(Structure structure)
     {
-        if (
-            problem.Flows.Count + problem.Discounts.Count > 0
-            || problem.Terms.Count == 0
-            || problem.Arguments.NonZeros > problem.Terms.Count
-        )
+        if (!structure.IsSeparable || structure.Problem.Terms.Count == 0)
         {
             return Recognition.No;
         }
 
-        var reader = new ShippingReader(problem);
+        var reader = new ShippingReader(structure);
         if (!reader.IsNear)
         {
             return Recognition.No;
