@@ -1,13 +1,15 @@
 using Concave.Functions;
+using Concave.Linear.Dense;
 using Concave.Native;
 using Concave.Numerics;
 
 namespace Concave.Linear;
 
 /// <summary>
-/// A linear program to minimise, whose bounds and whose verdict of infeasible are proven. HiGHS proposes an answer, and
-/// a <see cref="DualProof"/> checks it. One that fails is refined, solved again in other ways, and at last handed to
-/// the <see cref="ExactSimplex"/>.
+/// A linear program to minimise, whose bounds and whose verdict of infeasible are proven. A solver proposes an answer,
+/// and a <see cref="DualProof"/> checks it. The <see cref="DenseSimplex"/> proposes while the program is small and its
+/// answers pass, and HiGHS from then on. An answer of HiGHS that fails is refined, solved again in other ways, and at
+/// last handed to the <see cref="ExactSimplex"/>.
 /// </summary>
 internal sealed class LinearProgram : IDisposable
 {
@@ -29,9 +31,11 @@ internal sealed class LinearProgram : IDisposable
     private const int ExactWorkPerEntry = 30;
 
     private readonly LinearData _data = new();
-    private readonly HighsProgram _highs;
     private readonly DualProof _proof;
     private readonly CancellationToken _stop;
+    private DenseSimplex? _dense;
+    private HighsProgram? _highs;
+    private long _denseWork;
     private long _exactBudget = ExactBudget;
 
     /// <param name="costUnit">The size of an everyday cost: a power of two.</param>
@@ -41,13 +45,17 @@ internal sealed class LinearProgram : IDisposable
         CostUnit = costUnit;
         _stop = stop;
         _proof = new(_data);
-        _highs = new(_data, costUnit, stop);
     }
 
     public double CostUnit { get; }
 
+    /// <summary>Whether the slow last resort is open. Without it, more answers stay loose or unsettled.</summary>
+    public bool MaySolveExactly { get; init; } = true;
+
     /// <summary>The last optimal solution; the next solve overwrites it.</summary>
     public double[] Values { get; private set; } = [];
+
+    public IReadOnlyList<Interval> Bounds => _data.Bounds;
 
     /// <summary>The cost of <see cref="Values"/>.</summary>
     public double Cost { get; private set; }
@@ -61,7 +69,20 @@ internal sealed class LinearProgram : IDisposable
     public bool IsExact { get; private set; }
 
     /// <inheritdoc cref="HighsProgram.Work"/>
-    public long Work => _highs.Work;
+    public long Work => _denseWork + (_highs?.Work ?? 0);
+
+    /// <summary><see cref="Work"/>, weighed by the program's size, so that programs and heuristics can be compared.</summary>
+    public long Effort => Work * (_data.ColumnCount + _data.Rows.Count);
+
+    /// <summary>Once HiGHS has been called on, it takes every solve.</summary>
+    private HighsProgram Highs
+    {
+        get
+        {
+            _dense = null;
+            return _highs ??= new(_data, CostUnit, _stop);
+        }
+    }
 
     private bool IsLoose => !(Cost - Bound <= Tight * (Math.Abs(Cost) + (1e-2 * CostUnit)));
 
@@ -73,7 +94,7 @@ internal sealed class LinearProgram : IDisposable
         _data.Known.Add(Interval.All);
         _data.Costs.Add(cost);
         _data.IsWhole.Add(integer);
-        _highs.ColumnAdded(unit);
+        _data.Units.Add(unit);
         return _data.ColumnCount - 1;
     }
 
@@ -91,7 +112,7 @@ internal sealed class LinearProgram : IDisposable
     public void SetCost(int column, double cost)
     {
         _data.Costs[column] = cost;
-        _highs.CostChanged();
+        _highs?.CostChanged();
     }
 
     public void SetBounds(int column, Interval bounds)
@@ -99,7 +120,7 @@ internal sealed class LinearProgram : IDisposable
         if (_data.Bounds[column] != bounds)
         {
             _data.Bounds[column] = bounds;
-            _highs.BoundsChanged(column);
+            _highs?.BoundsChanged(column);
         }
     }
 
@@ -111,7 +132,7 @@ internal sealed class LinearProgram : IDisposable
     public void SetRowRange(int row, Interval range)
     {
         _data.Ranges[row] = range;
-        _highs.RangeChanged(row);
+        _highs?.RangeChanged(row);
     }
 
     /// <summary>A row's price in the proof of <see cref="Bound"/>.</summary>
@@ -125,9 +146,16 @@ internal sealed class LinearProgram : IDisposable
     /// </summary>
     public bool[] RemoveSlackRows(Func<int, bool> unwanted)
     {
-        var isBasic = _highs.ReadBasis();
-        bool[] removed = [.. _data.Rows.Select((_, row) => isBasic[_data.ColumnCount + row] && unwanted(row))];
-        _highs.RemoveRows(removed);
+        var isBasic = _highs?.ReadBasis();
+        var removed = new bool[_data.Rows.Count];
+        for (var row = 0; row < removed.Length; row++)
+        {
+            var isSlack = isBasic?[_data.ColumnCount + row] ?? _dense!.IsBasic(row);
+            removed[row] = isSlack && unwanted(row);
+        }
+
+        _dense?.RemoveRows(removed);
+        _highs?.RemoveRows(removed);
         LinearData.Remove(_data.Rows, removed);
         LinearData.Remove(_data.Ranges, removed);
         return removed;
@@ -136,11 +164,16 @@ internal sealed class LinearProgram : IDisposable
     /// <summary>Looks for a good solution, and proves nothing. False if none was found.</summary>
     public bool Guess()
     {
-        var status = _highs.Solve();
-        status = status == LinearStatus.Unsettled ? _highs.SolveAfresh(primal: false) : status;
+        if (SolveDensely(withProof: false) is { } quick)
+        {
+            return quick == LinearStatus.Optimal;
+        }
+
+        var status = Highs.Solve();
+        status = status == LinearStatus.Unsettled ? Highs.SolveAfresh(primal: false) : status;
         if (status == LinearStatus.Optimal)
         {
-            Take(_highs.Values, isExact: false);
+            Take(Highs.Values, isExact: false);
         }
 
         return status == LinearStatus.Optimal;
@@ -150,10 +183,15 @@ internal sealed class LinearProgram : IDisposable
     public LinearStatus Solve()
     {
         _exactBudget += ExactIncome;
-        var status = Prove(_highs.Solve(), _data.Ranges);
+        if (SolveDensely(withProof: true) is { } quick)
+        {
+            return quick;
+        }
+
+        var status = Prove(Highs.Solve(), _data.Ranges);
         status = status == LinearStatus.Unsettled ? SolveCloseUp() : status;
-        status = status == LinearStatus.Unsettled ? Prove(_highs.SolveAfresh(primal: false), _data.Ranges) : status;
-        status = status == LinearStatus.Unsettled ? Prove(_highs.SolveAfresh(primal: true), _data.Ranges) : status;
+        status = status == LinearStatus.Unsettled ? Prove(Highs.SolveAfresh(primal: false), _data.Ranges) : status;
+        status = status == LinearStatus.Unsettled ? Prove(Highs.SolveAfresh(primal: true), _data.Ranges) : status;
         if (status == LinearStatus.Optimal && IsLoose)
         {
             MagnifyCosts();
@@ -174,6 +212,12 @@ internal sealed class LinearProgram : IDisposable
     /// </summary>
     public LinearStatus Sharpen()
     {
+        if (_highs is null)
+        {
+            // Both ways start from where HiGHS stands.
+            Highs.Solve();
+        }
+
         if (Entries <= TinyEntries && SolveExactly() is { } tiny)
         {
             return tiny;
@@ -198,20 +242,69 @@ internal sealed class LinearProgram : IDisposable
     }
 
     /// <inheritdoc cref="HighsProgram.IsWellScaled()"/>
-    public bool IsWellScaled() => _highs.IsWellScaled();
+    public bool IsWellScaled() => Highs.IsWellScaled();
 
     /// <inheritdoc cref="HighsProgram.IsWellScaled(LinearRow, Interval)"/>
-    public bool IsWellScaled(LinearRow row, Interval range) => _highs.IsWellScaled(row, range);
+    public bool IsWellScaled(LinearRow row, Interval range) => Highs.IsWellScaled(row, range);
 
     /// <inheritdoc cref="HighsProgram.SolveMip"/>
-    public void SolveMip(double cutoff, IMipObserver observer) => _highs.SolveMip(cutoff, observer);
+    public void SolveMip(double cutoff, IMipObserver observer) => Highs.SolveMip(cutoff, observer);
 
-    public void Dispose() => _highs.Dispose();
+    public void Dispose() => _highs?.Dispose();
+
+    /// <summary>Optimal or infeasible; null if the program must go to HiGHS.</summary>
+    private LinearStatus? SolveDensely(bool withProof)
+    {
+        if (_highs is not null || !DenseSimplex.Suits(_data))
+        {
+            return null;
+        }
+
+        var dense = _dense ??= new(_data, CostUnit, _stop);
+        if (!dense.IsSuitable)
+        {
+            return null;
+        }
+
+        var status = Check(dense, dense.Solve(), withProof) ?? Check(dense, dense.SolveAfresh(), withProof);
+        _denseWork = dense.Work;
+        return status;
+    }
+
+    /// <summary>The dense solver's status, or null if it does not pass.</summary>
+    private LinearStatus? Check(DenseSimplex dense, LinearStatus claim, bool withProof)
+    {
+        if (claim is not (LinearStatus.Optimal or LinearStatus.Infeasible))
+        {
+            return null;
+        }
+
+        if (claim == LinearStatus.Optimal)
+        {
+            Take(dense.Values, isExact: false);
+        }
+
+        if (!withProof)
+        {
+            return claim;
+        }
+
+        _proof.Reset();
+        if (claim == LinearStatus.Infeasible)
+        {
+            dense.ReadConflict(_proof.Prices);
+            return _proof.Refutes() ? claim : null;
+        }
+
+        dense.ReadPrices(_proof.Prices);
+        Bound = _proof.Bound(_data.Ranges);
+        return double.IsFinite(Cost) && !IsLoose ? claim : null;
+    }
 
     private LinearStatus SolveCloseUp()
     {
         // It hides far bounds, so its word that there is no limit means nothing.
-        var status = Prove(_highs.SolveCloseUp(out var ranges), ranges);
+        var status = Prove(Highs.SolveCloseUp(out var ranges), ranges);
         return status == LinearStatus.Unbounded ? LinearStatus.Unsettled : status;
     }
 
@@ -221,7 +314,7 @@ internal sealed class LinearProgram : IDisposable
         switch (claim)
         {
             case LinearStatus.Optimal:
-                Take(_highs.Values, isExact: false);
+                Take(Highs.Values, isExact: false);
                 ProveBound(ranges);
                 return double.IsFinite(Cost) ? claim : LinearStatus.Unsettled;
             case LinearStatus.Infeasible:
@@ -234,9 +327,9 @@ internal sealed class LinearProgram : IDisposable
     private void ProveBound(List<Interval> ranges)
     {
         _proof.Reset();
-        _highs.ReadPrices(_proof.Prices);
+        Highs.ReadPrices(_proof.Prices);
         Bound = _proof.Bound(ranges);
-        for (var step = 0; step < MostRefinements && IsLoose && _highs.RefinePrices(_proof); step++)
+        for (var step = 0; step < MostRefinements && IsLoose && Highs.RefinePrices(_proof); step++)
         {
             Bound = _proof.Bound(ranges);
         }
@@ -245,7 +338,7 @@ internal sealed class LinearProgram : IDisposable
     private bool ProveConflict()
     {
         _proof.Reset();
-        return (_highs.ReadConflict(_proof.Prices) && _proof.Refutes())
+        return (Highs.ReadConflict(_proof.Prices) && _proof.Refutes())
             || _data.Bounds.Concat(_data.Ranges).Any(range => range.IsEmpty);
     }
 
@@ -254,11 +347,11 @@ internal sealed class LinearProgram : IDisposable
     /// </summary>
     private void MagnifyCosts()
     {
-        var before = _highs.CostUnit;
-        while (IsLoose && _highs.CostUnit > CostUnit / Math.Pow(Finer, MostFiner))
+        var before = Highs.CostUnit;
+        while (IsLoose && Highs.CostUnit > CostUnit / Math.Pow(Finer, MostFiner))
         {
-            _highs.CostUnit /= Finer;
-            if (_highs.Solve() != LinearStatus.Optimal)
+            Highs.CostUnit /= Finer;
+            if (Highs.Solve() != LinearStatus.Optimal)
             {
                 break;
             }
@@ -266,7 +359,7 @@ internal sealed class LinearProgram : IDisposable
             Prove(LinearStatus.Optimal, _data.Ranges);
         }
 
-        _highs.CostUnit = IsLoose ? before : _highs.CostUnit;
+        Highs.CostUnit = IsLoose ? before : Highs.CostUnit;
     }
 
     /// <summary>The exact status, or null, with the last answer untouched, if the budget does not reach.</summary>
@@ -274,13 +367,13 @@ internal sealed class LinearProgram : IDisposable
     {
         var entries = Entries;
         var budget = entries <= TinyEntries ? ExactBudget : _exactBudget;
-        if (budget < (long)ExactWorkPerEntry * entries)
+        if (!MaySolveExactly || budget < (long)ExactWorkPerEntry * entries)
         {
             return null;
         }
 
-        var isBasic = _highs.ReadBasis();
-        double[] start = [.. _data.Bounds.Select((bounds, j) => StartOf(bounds, isBasic[j] ? 0 : _highs.Values[j]))];
+        var isBasic = Highs.ReadBasis();
+        double[] start = [.. _data.Bounds.Select((bounds, j) => StartOf(bounds, isBasic[j] ? 0 : Highs.Values[j]))];
         var simplex = new ExactSimplex(_data, start, budget, _stop);
         simplex.Adopt(isBasic);
         var status = simplex.Solve();

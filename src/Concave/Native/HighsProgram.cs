@@ -21,7 +21,7 @@ internal sealed partial class HighsProgram : IDisposable
     private readonly nint _highs = HighsApi.Create();
     private readonly LinearData _data;
     private readonly CancellationToken _stop;
-    private readonly List<double> _units = [];
+    private readonly List<double> _units;
     private readonly List<double> _rowUnits = [];
     private readonly SortedSet<int> _movedBounds = [];
     private readonly SortedSet<int> _movedRanges = [];
@@ -34,6 +34,7 @@ internal sealed partial class HighsProgram : IDisposable
     public HighsProgram(LinearData data, double costUnit, CancellationToken stop)
     {
         _data = data;
+        _units = data.Units;
         _stop = stop;
         _self = GCHandle.Alloc(this);
         CostUnit = costUnit;
@@ -65,8 +66,6 @@ internal sealed partial class HighsProgram : IDisposable
     /// The simplex iterations so far, and some for each solve: a measure of effort that repeats exactly.
     /// </summary>
     public long Work { get; private set; }
-
-    public void ColumnAdded(double unit) => _units.Add(unit);
 
     public void CostChanged() => _costsChanged = true;
 

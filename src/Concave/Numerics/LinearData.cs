@@ -11,6 +11,9 @@ internal sealed class LinearData
 
     public List<double> Costs { get; } = [];
 
+    /// <summary>For each column, the size of an everyday value: a power of two.</summary>
+    public List<double> Units { get; } = [];
+
     public List<bool> IsWhole { get; } = [];
 
     /// <summary>For each column, a range that holds every point of interest, though no solver is told of it.</summary>
@@ -25,9 +28,16 @@ internal sealed class LinearData
     /// <summary>Removes the items whose flags are set.</summary>
     public static void Remove<T>(List<T> items, bool[] removed)
     {
-        T[] kept = [.. items.Where((_, at) => !removed[at])];
-        items.Clear();
-        items.AddRange(kept);
+        var kept = 0;
+        for (var at = 0; at < items.Count; at++)
+        {
+            if (!removed[at])
+            {
+                items[kept++] = items[at];
+            }
+        }
+
+        items.RemoveRange(kept, items.Count - kept);
     }
 
     public RowReading Read(int row, ReadOnlySpan<double> point) =>
