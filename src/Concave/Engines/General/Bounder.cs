@@ -1,3 +1,4 @@
+using Concave.Engines.General.Plans;
 using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Numerics;
@@ -10,7 +11,7 @@ namespace Concave.Engines.General;
 /// the cutoff. A part of the root whose own bound reaches the cutoff is shaved off. That lifts the secants, so more can
 /// go.
 /// </summary>
-internal sealed class Bounder(Region region, Search search, Relaxation relaxation) : IDisposable
+internal sealed class Bounder(Region region, Search search, Relaxation relaxation, IPlanFinder finder)
 {
     // Cutting ends after so many rounds, or so many in a row that each close less than a share of the gap.
     private static readonly (int Rounds, int Stalls, double Share) RootEffort = (400, 4, 0.01),
@@ -22,7 +23,6 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
     // Shaving goes on while a pass closes this share of the gap.
     private const double WorthShaving = 0.1;
 
-    private readonly LocalSearch _localSearch = new(region, search);
     private readonly Propagation _propagation = new(region.Polytope);
 
     // The terms that the root has ever understated. Narrowing the others would not raise its bound.
@@ -45,8 +45,8 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
             }
 
             double[] point = [.. relaxation.Values];
-            _localSearch.Polish(point);
-            _localSearch.Walk(relaxation.Work);
+            finder.StartFrom(point);
+            finder.KeepUpWith(relaxation);
             if (search.Plan is null || _rootBound - before < WorthShaving * (search.Cutoff - before))
             {
                 return _rootBound;
@@ -98,10 +98,10 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
                 var isPolishDue = isRoot ? int.IsPow2(round + 1) : round == 0 && _boxes++ % 16 == 0;
                 if (isPolishDue)
                 {
-                    _localSearch.Polish(relaxation.Values);
+                    finder.StartFrom(relaxation.Values);
                 }
 
-                _localSearch.Walk(relaxation.Work);
+                finder.KeepUpWith(relaxation);
             }
 
             // Progress is judged against the gap, but a poor plan must not make real progress look slight.
@@ -151,8 +151,6 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
             }
         }
     }
-
-    public void Dispose() => _localSearch.Dispose();
 
     private LinearStatus Solve(Interval[] box, IEnumerable<int> changed)
     {

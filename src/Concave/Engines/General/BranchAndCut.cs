@@ -1,3 +1,4 @@
+using Concave.Engines.General.Plans;
 using Concave.Functions;
 using Concave.Searching;
 
@@ -14,6 +15,7 @@ internal sealed class BranchAndCut : IDisposable
     private const double Revisit = 0.7;
 
     private readonly Search _search;
+    private readonly bool _isScratch;
     private readonly Relaxation _relaxation;
     private readonly Bounder _bounder;
     private readonly Branching _branching;
@@ -23,11 +25,12 @@ internal sealed class BranchAndCut : IDisposable
     private double _rootBound = double.NegativeInfinity,
         _rootCutoff = double.PositiveInfinity;
 
-    public BranchAndCut(Region region, Search search)
+    public BranchAndCut(Region region, Search search, IPlanFinder finder)
     {
         _search = search;
+        _isScratch = region.Polytope.IsScratch;
         _relaxation = new(region, search.Stop);
-        _bounder = new(region, search, _relaxation);
+        _bounder = new(region, search, _relaxation, finder);
         _branching = new(region, _relaxation);
         Root = new(_relaxation.RootBox(), []);
     }
@@ -46,7 +49,8 @@ internal sealed class BranchAndCut : IDisposable
             return true;
         }
 
-        using var tree = new BranchAndCut(region, search);
+        using var polisher = new Polisher(region, search, long.MaxValue);
+        using var tree = new BranchAndCut(region, search, polisher);
         Supervisor.UntilStopped(() => tree.Explore(work));
         return double.IsPositiveInfinity(search.Bound);
     }
@@ -82,7 +86,6 @@ internal sealed class BranchAndCut : IDisposable
     public void Dispose()
     {
         _relaxation.Dispose();
-        _bounder.Dispose();
     }
 
     private void Visit(Node node)
@@ -109,7 +112,7 @@ internal sealed class BranchAndCut : IDisposable
         }
 
         var halves = solved ? _branching.Choose(box) : null;
-        if (solved && halves is null)
+        if (solved && halves is null && !_isScratch)
         {
             // The solution looks like a plan, yet does not close the box: a fault hid under the solver's tolerance.
             (bound, solved) = _bounder.Sharpen(bound);

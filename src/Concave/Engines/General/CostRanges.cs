@@ -1,3 +1,4 @@
+using Concave.Engines.General.Plans;
 using Concave.Engines.Ranges;
 using Concave.Functions;
 using Concave.Numerics;
@@ -18,11 +19,14 @@ internal static class CostRanges
     // Tangents of a gain are tried further and further out, to this many times its typical argument.
     private const double Farthest = 1e12;
 
-    public static void Tighten(Region region, Search search)
+    /// <param name="region">Whose box is narrowed.</param>
+    /// <param name="search">Has a plan.</param>
+    /// <param name="isThorough">Whether each cost gets two LPs of its own. A gain always does.</param>
+    public static void Tighten(Region region, Search search, bool isThorough)
     {
         var box = region.Box;
         var terms = region.Terms;
-        int[] open = [.. Enumerable.Range(0, terms.Length).Where(k => !box[terms[k].Column].IsFinite)];
+        var open = region.OpenTerms();
         using var relaxation = new Relaxation(region, search.Stop);
         relaxation.MoveTo(relaxation.RootBox());
         var status = relaxation.Solve();
@@ -57,7 +61,7 @@ internal static class CostRanges
             var term = terms[k];
             var range = box[terms[k].Column];
             range = term.IsGain ? range : range.Intersect(Affordable(term, range, room));
-            if (relaxation.Extent(term.Column) is { } extent)
+            if ((isThorough || term.IsGain) && relaxation.Extent(term.Column) is { } extent)
             {
                 range = new(double.IsFinite(range.Low) ? range.Low : extent.Low, Math.Min(range.High, extent.High));
             }

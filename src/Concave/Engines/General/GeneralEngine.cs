@@ -1,3 +1,4 @@
+using Concave.Engines.General.Plans;
 using Concave.Problems;
 using Concave.Searching;
 using Concave.Simplifying;
@@ -28,19 +29,17 @@ internal static class GeneralEngine
 
     public static void Run(Search search)
     {
-        if (Region.Prepare(search) is not { } stated)
+        if (Region.Prepare(search, keepsEveryOptimum: false) is not { } stated)
         {
             return;
         }
 
         var region = stated.Narrow();
         search.Units = region.Polytope.Units;
-        using var tree = new BranchAndCut(region, search);
-        if (tree.Explore(search.Options.Threads > 1 ? HeadStart : LoneHeadStart))
-        {
-            Race(search, tree, new(region, search, () => tree.Root));
-        }
-
+        search.OfferBound(BoxBound.Of(region));
+        using var scouts = new Scouts(region, search);
+        using var tree = new BranchAndCut(region, search, scouts);
+        Race(region, search, tree, scouts);
         if (double.IsPositiveInfinity(search.Bound))
         {
             Conflict.Report(search, stated.Polytope);
@@ -55,24 +54,34 @@ internal static class GeneralEngine
         }
     }
 
-    private static void Race(Search search, BranchAndCut tree, PieceMip mip)
+    private static void Race(Region region, Search search, BranchAndCut tree, Scouts scouts)
     {
-        var rival = mip.IsApplicable ? Supervisor.Start(mip.Run) : Task.CompletedTask;
         try
         {
-            if (search.Options.Threads == 1)
+            scouts.Begin(otherWork: RunMip);
+            var boxesLeft = tree.Explore(search.Options.Threads > 1 ? HeadStart : LoneHeadStart);
+            scouts.NoteRootDone();
+            if (boxesLeft && search.Options.Threads == 1)
             {
-                rival.GetAwaiter().GetResult();
+                Supervisor.UntilStopped(RunMip);
             }
 
-            for (var boxesLeft = true; boxesLeft && !rival.IsFaulted && !double.IsPositiveInfinity(search.Bound); )
+            while (boxesLeft && !scouts.Second.IsFaulted && !double.IsPositiveInfinity(search.Bound))
             {
                 boxesLeft = tree.Explore(HeadStart);
             }
         }
         finally
         {
-            rival.GetAwaiter().GetResult();
+            scouts.Dismiss();
+        }
+
+        void RunMip()
+        {
+            if (new PieceMip(region, search, () => tree.Root) is { IsApplicable: true } mip)
+            {
+                mip.Run();
+            }
         }
     }
 }

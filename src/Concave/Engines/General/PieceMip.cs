@@ -1,3 +1,4 @@
+using Concave.Engines.General.Plans;
 using Concave.Functions;
 using Concave.Linear;
 using Concave.Native;
@@ -48,7 +49,7 @@ internal sealed class PieceMip : IMipObserver
     /// <summary>Refines until the search stops or refining gains nothing.</summary>
     public void Run()
     {
-        using var localSearch = new LocalSearch(_region, _search);
+        using var localSearch = new LocalSearch(_region, _search, thread: 1);
         Refine([]);
         do
         {

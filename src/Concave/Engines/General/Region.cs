@@ -22,6 +22,9 @@ internal sealed class Region
     // Units are chosen anew once a variable's whole range is this many times below its unit.
     private const double Outgrown = 1e3;
 
+    // Two LPs for each infinite range are quick while the count of those, times that of the columns, is below this.
+    private const long MostProbing = 100_000;
+
     private readonly int[] _costAt;
 
     private Region(Polytope polytope)
@@ -39,7 +42,7 @@ internal sealed class Region
 
     public Polytope Polytope { get; }
 
-    /// <summary>Holds every optimal plan, until <see cref="Narrow"/>.</summary>
+    /// <summary>Holds every optimal plan, or once it has been trimmed, at least one.</summary>
     public Interval[] Box { get; }
 
     public TermCurve[] Terms { get; }
@@ -50,11 +53,15 @@ internal sealed class Region
     public static Region? OfFeasiblePlans(Polytope polytope, CancellationToken stop)
     {
         var region = new Region(polytope);
-        return region.CheckTerms(stop) ? region : null;
+        return region.CheckTerms(stop) && region.CloseRanges(stop) ? region : null;
     }
 
     /// <summary>The region, or null once the search is concluded as infeasible or unbounded.</summary>
-    public static Region? Prepare(Search search)
+    /// <param name="search">Whose problem it is.</param>
+    /// <param name="keepsEveryOptimum">
+    /// If false, it need hold only some optimal plan, and may leave a cost's range infinite. That spares most LPs.
+    /// </param>
+    public static Region? Prepare(Search search, bool keepsEveryOptimum = true)
     {
         if (search.Original.Discounts.Count > 0)
         {
@@ -63,15 +70,22 @@ internal sealed class Region
             OfFeasiblePlans(new(search.Original, new(search.Original)), search.Stop);
         }
 
-        var polytope = new Polytope(search.Problem, search.Units);
-        if (OfFeasiblePlans(polytope, search.Stop) is not { } region)
+        var region = new Region(new(search.Problem, search.Units));
+        var mayHavePlans = region.CheckTerms(search.Stop);
+        if (mayHavePlans && !keepsEveryOptimum && region.OpenTerms().Length > 0)
         {
-            Conflict.Report(search, polytope);
+            region.Trim();
+        }
+
+        var isThorough = keepsEveryOptimum || (long)region.OpenTerms().Length * region.Polytope.Count <= MostProbing;
+        if (!mayHavePlans || (isThorough && !region.CloseRanges(search.Stop)))
+        {
+            Conflict.Report(search, region.Polytope);
             return null;
         }
 
         var runaway = Runaway.Find(region, search.Stop);
-        if (runaway is null && region.Terms.All(term => region.Box[term.Column].IsFinite))
+        if (runaway is null && region.OpenTerms().Length == 0)
         {
             return region;
         }
@@ -88,7 +102,7 @@ internal sealed class Region
             return null;
         }
 
-        CostRanges.Tighten(region, search);
+        CostRanges.Tighten(region, search, isThorough);
         return region;
     }
 
@@ -98,13 +112,7 @@ internal sealed class Region
     /// <summary>A region that may hold only some of the optimal plans, with big Ms and units to match.</summary>
     public Region Narrow()
     {
-        Interval[] before = [.. Box];
-        if (!new Propagation(Polytope).Tighten(Box, Surplus.Trim(this)))
-        {
-            // Infeasible, which is for the search to find and explain.
-            before.CopyTo(Box, 0);
-        }
-
+        Trim();
         var problem = BigMs.Tighten(Polytope.Problem, Box);
         var isOutgrown = Box.Zip(Polytope.ColumnUnits)
             .Any(column =>
@@ -112,12 +120,12 @@ internal sealed class Region
                 var size = column.First.Abs().High;
                 return size > 0 && size * Outgrown < column.Second;
             });
-        if (ReferenceEquals(problem, Polytope.Problem) && !isOutgrown)
+        if (ReferenceEquals(problem, Polytope.Problem) && (!isOutgrown || Polytope.IsScratch))
         {
             return this;
         }
 
-        var narrow = new Region(new(problem, new(problem, Box)));
+        var narrow = new Region(new(problem, new(problem, Box)) { IsScratch = Polytope.IsScratch });
         Box.CopyTo(narrow.Box, 0);
         for (var k = 0; k < Terms.Length; k++)
         {
@@ -126,6 +134,27 @@ internal sealed class Region
 
         return narrow;
     }
+
+    /// <summary>The region of a <see cref="Plans.Subproblem"/>, or null if that is seen to be empty.</summary>
+    /// <param name="polytope">Its linear part.</param>
+    /// <param name="terms">For each of its terms, the number of that term here.</param>
+    public Region? Part(Polytope polytope, List<int> terms)
+    {
+        var part = new Region(polytope);
+        for (var k = 0; k < terms.Count; k++)
+        {
+            var term = Terms[terms[k]];
+            var column = polytope.TermColumns[k];
+            part.Box[column] = part.Box[column].Intersect(Box[term.Column]);
+            part.SetTerm(k, term.Domain);
+        }
+
+        return new Propagation(polytope).Tighten(part.Box) ? part.Narrow() : null;
+    }
+
+    /// <summary>The terms whose arguments have no finite range.</summary>
+    public int[] OpenTerms() =>
+        [.. Enumerable.Range(0, Terms.Length).Where(k => !Box[Polytope.TermColumns[k]].IsFinite)];
 
     public ModelException NoRange(int term)
     {
@@ -168,6 +197,17 @@ internal sealed class Region
         };
     }
 
+    private void Trim()
+    {
+        Interval[] before = [.. Box];
+        if (!new Propagation(Polytope).Tighten(Box, Surplus.Trim(this)))
+        {
+            // Infeasible, which is for the search to find and explain.
+            before.CopyTo(Box, 0);
+        }
+    }
+
+    /// <summary>Gives each term a range on which it is sound. False if there is seen to be no plan.</summary>
     private bool CheckTerms(CancellationToken stop)
     {
         var problem = Polytope.Problem;
@@ -177,28 +217,54 @@ internal sealed class Region
             return false;
         }
 
-        using var program = Polytope.Load(Box, withCosts: false, stop);
+        var faulty = new List<int>();
         for (var k = 0; k < Terms.Length; k++)
         {
             stop.ThrowIfCancellationRequested();
             var column = Polytope.TermColumns[k];
             Sources[k] = Box[column] == Polytope.Declared[column] ? RangeSource.Declared : RangeSource.Propagation;
             var range = OntoDomain(k, Box[column]);
-            if (!range.IsFinite || TermCheck.Fault(problem, k, range) is not null)
+            if (TermCheck.Fault(problem, k, range) is not null)
             {
-                if (Polytope.Extent(program, column) is not { } extent)
-                {
-                    return false;
-                }
-
-                range = OntoDomain(k, new(range.Clamp(extent.Low), range.Clamp(extent.High)));
-                Sources[k] = RangeSource.LinearProgram;
-                if (TermCheck.Fault(problem, k, range) is { } fault)
-                {
-                    throw new ModelException(fault);
-                }
+                faulty.Add(k);
+                continue;
             }
 
+            Box[column] = range;
+            SetTerm(k, range);
+        }
+
+        return Probe(faulty, stop);
+    }
+
+    /// <summary>Gives each infinite range the ends that the rows together give. False if there is no plan.</summary>
+    private bool CloseRanges(CancellationToken stop) =>
+        Probe([.. OpenTerms().Where(k => Sources[k] != RangeSource.LinearProgram)], stop);
+
+    private bool Probe(List<int> terms, CancellationToken stop)
+    {
+        if (terms.Count == 0)
+        {
+            return true;
+        }
+
+        using var program = Polytope.Load(Box, withCosts: false, stop);
+        foreach (var k in terms)
+        {
+            var column = Polytope.TermColumns[k];
+            if (Polytope.Extent(program, column) is not { } extent)
+            {
+                return false;
+            }
+
+            var range = OntoDomain(k, Box[column]);
+            range = OntoDomain(k, new(range.Clamp(extent.Low), range.Clamp(extent.High)));
+            if (TermCheck.Fault(Polytope.Problem, k, range) is { } fault)
+            {
+                throw new ModelException(fault);
+            }
+
+            Sources[k] = RangeSource.LinearProgram;
             Box[column] = range;
             SetTerm(k, range);
         }

@@ -64,6 +64,9 @@ internal sealed class Relaxation : IDisposable
 
     public long Work => _program.Work;
 
+    /// <inheritdoc cref="LinearProgram.Effort"/>
+    public long Effort => _program.Effort;
+
     /// <summary>The cuts that hold on the current box and have had a price of late.</summary>
     public IEnumerable<Cut> Cuts => _cuts.Where(cut => cut.IsOn && cut.Age <= 1 && !cut.IsEssential);
 

@@ -16,6 +16,8 @@ internal static class Surplus
         var box = region.Box;
         double[] needs = [.. problem.UnitCosts.Select((cost, j) => cost >= 0 ? box[j].Low : double.PositiveInfinity)];
         KeepWhatTermsWant(region, needs);
+        var isOpen = !Array.TrueForAll(box, range => range.IsFinite);
+        var carried = isOpen ? Circulations.Limits(problem, box, needs) : null;
         KeepWhatRowsNeed(region, needs);
         foreach (var (j, from, to) in problem.Holes)
         {
@@ -26,6 +28,7 @@ internal static class Surplus
         for (var j = 0; j < needs.Length; j++)
         {
             var high = problem.IsInteger[j] ? Math.Ceiling(needs[j]) : needs[j];
+            high = Math.Min(high, carried?[j] ?? high);
             if (double.IsFinite(box[j].Low) && high < box[j].High)
             {
                 box[j] = box[j] with { High = high };

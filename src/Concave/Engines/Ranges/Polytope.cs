@@ -13,6 +13,8 @@ namespace Concave.Engines.Ranges;
 /// </summary>
 internal sealed class Polytope
 {
+    private const int LargeEntries = 20_000;
+
     private readonly LinearRow[] _linearRows;
 
     public Polytope(Problem problem, Units units)
@@ -71,6 +73,9 @@ internal sealed class Polytope
 
     public Units Units { get; }
 
+    /// <summary>Whether it serves only to seek plans, so that no hard case is worth settling.</summary>
+    public bool IsScratch { get; init; }
+
     public int[] TermColumns { get; }
 
     /// <summary>The box that the variables' own bounds give.</summary>
@@ -86,6 +91,12 @@ internal sealed class Polytope
 
     public int Count => Declared.Length;
 
+    /// <summary>Whether a few dozen of its LPs take a time that a user would notice.</summary>
+    public bool IsLarge => Rows.NonZeros > LargeEntries;
+
+    /// <summary>Whether some variable must be whole, or keep out of a hole.</summary>
+    public bool HasDiscreteParts => Problem.Holes.Count > 0 || Problem.IsInteger.AsSpan().Contains(true);
+
     public bool IsInteger(int column) => column < Problem.VariableCount && Problem.IsInteger[column];
 
     public double UnitCost(int column) => column < Problem.VariableCount ? Problem.UnitCosts[column] : 0;
@@ -93,7 +104,7 @@ internal sealed class Polytope
     /// <summary>The rows over a box, with the unit costs or with no objective.</summary>
     public LinearProgram Load(Interval[] box, bool withCosts, CancellationToken stop)
     {
-        var program = new LinearProgram(withCosts ? Units.Cost : 1, stop);
+        var program = new LinearProgram(withCosts ? Units.Cost : 1, stop) { MaySolveExactly = !IsScratch };
         for (var j = 0; j < Count; j++)
         {
             program.AddColumn(box[j], withCosts ? UnitCost(j) : 0, ColumnUnits[j], IsInteger(j));

@@ -4,13 +4,13 @@ using Concave.Linear;
 using Concave.Searching;
 using Concave.Verifying;
 
-namespace Concave.Engines.General;
+namespace Concave.Engines.General.Plans;
 
 /// <summary>
 /// Finds good plans with LPs alone. A concave cost lies below its tangent, so minimising the tangents at a plan gives a
 /// plan that is no worse; repeating that ends at a local optimum. Kicks to a few slopes then lead to others.
 /// </summary>
-internal sealed class LocalSearch(Region region, Search search) : IDisposable
+internal sealed class LocalSearch(Region region, Search search, int thread = 0) : IHeuristic, IDisposable
 {
     private const int MostSteps = 12;
     private const int MostCircleRounds = 50;
@@ -19,11 +19,19 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     private const double Uphill = 0.004;
 
     private readonly Polytope _polytope = region.Polytope;
-    private readonly LinearProgram _program = region.Polytope.Load(region.Box, withCosts: true, search.Stop);
     private readonly Random _random = new(1);
+    private LinearProgram? _program;
     private double[]? _current;
-    private long _lastSuccess;
     private double _bestSeen = double.PositiveInfinity;
+
+    public long Effort => _program?.Effort ?? 0;
+
+    public bool IsReady => search.Plan is not null && region.Terms.Length > 0;
+
+    // A dive takes dozens of LPs, which in a large problem only a first plan is worth.
+    private bool MayDive => _polytope.HasDiscreteParts && (search.Plan is null || !_polytope.IsLarge);
+
+    private LinearProgram Program => _program ??= _polytope.Load(region.Box, withCosts: true, search.Stop);
 
     /// <summary>
     /// Descends from a relaxation's solution: first with its whole numbers and sides of holes kept, then without.
@@ -31,7 +39,7 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     public void Polish(double[] start)
     {
         search.OfferPlan(start);
-        if (_polytope.Problem.Holes.Count > 0 || _polytope.Problem.IsInteger.Contains(true))
+        if (_polytope.HasDiscreteParts)
         {
             Restrict(start, keepChoices: true);
             Descend(start, kicks: 0);
@@ -39,32 +47,22 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
 
         Restrict(start, keepChoices: false);
         Descend(start, kicks: 0);
-        Descend(ScaleSlopes(start), kicks: 0);
-    }
-
-    /// <summary>
-    /// Kicks for a share of the effort spent on bounds: a large one while that pays, then a small one.
-    /// </summary>
-    public void Walk(long boundingWork)
-    {
-        while (
-            search.Plan is { } best
-            && region.Terms.Length > 0
-            && _program.Work < Math.Min(3 * boundingWork, (2 * _lastSuccess) + (boundingWork / 4))
-        )
+        var last = Descend(ScaleSlopes(start), kicks: 0);
+        if (last is { Cost: double.PositiveInfinity } && MayDive)
         {
-            Kick(best);
+            RoundAndDescend();
         }
     }
 
-    public void Dispose() => _program.Dispose();
-
     /// <summary>One step of a random walk among local optima near the best plan.</summary>
+    public void Step() => Kick(search.Plan!);
+
+    public void Dispose() => _program?.Dispose();
+
     private void Kick(double[] best)
     {
         if (_current is null || search.Cost < _bestSeen)
         {
-            _lastSuccess = _program.Work;
             _current = [.. best, .. new double[_polytope.Count - best.Length]];
             _bestSeen = search.Cost;
             for (var k = 0; k < region.Terms.Length; k++)
@@ -74,20 +72,44 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         }
 
         Restrict(_current, keepChoices: false);
-        if (
-            Descend(_current, kicks: 1 + _random.Next(3)) is var (plan, cost)
-            && cost <= search.Cost + (Uphill * Math.Abs(search.Cost))
-        )
+        var result = Descend(_current, kicks: 1 + _random.Next(3));
+        if (result is { Cost: double.PositiveInfinity } && MayDive)
+        {
+            result = RoundAndDescend();
+        }
+
+        if (result is var (plan, cost) && cost <= search.Cost + (Uphill * Math.Abs(search.Cost)))
         {
             _current = plan;
         }
+    }
+
+    /// <summary>Dives from the program's last solution, and descends from there with the choices that it made.</summary>
+    private (double[] Plan, double Cost)? RoundAndDescend()
+    {
+        Interval[] box = [.. Program.Bounds];
+        if (!Guess() || !new Dive(region, Program).Run(box, () => search.Checkpoint(thread)))
+        {
+            return null;
+        }
+
+        double[] point = [.. Program.Values];
+        search.OfferPlan(point);
+        Restrict(point, keepChoices: true);
+        return Descend(point, kicks: 0);
+    }
+
+    private bool Guess()
+    {
+        search.Checkpoint(thread);
+        return Program.Guess();
     }
 
     private void Restrict(double[] start, bool keepChoices)
     {
         for (var j = 0; j < _polytope.Count; j++)
         {
-            _program.SetBounds(
+            Program.SetBounds(
                 j,
                 keepChoices && _polytope.IsInteger(j)
                     ? Interval.Point(region.Box[j].Clamp(Math.Round(start[j])))
@@ -107,13 +129,13 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
                     {
                         Low = to,
                     };
-            _program.SetBounds(j, _polytope.IsInteger(j) ? Interval.Point(side.Clamp(Math.Round(start[j]))) : side);
+            Program.SetBounds(j, _polytope.IsInteger(j) ? Interval.Point(side.Clamp(Math.Round(start[j]))) : side);
         }
 
         // A gain lies above its tangent, so its argument stays put.
         foreach (var term in region.Terms.Where(term => term.IsGain && !_polytope.IsInteger(term.Column)))
         {
-            _program.SetBounds(term.Column, Interval.Point(start[term.Column]));
+            Program.SetBounds(term.Column, Interval.Point(start[term.Column]));
         }
     }
 
@@ -129,20 +151,20 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         {
             foreach (var term in region.Terms.Where(term => !term.IsGain && IsUsed(term, point[term.Column])))
             {
-                _program.SetCost(
+                Program.SetCost(
                     term.Column,
                     _polytope.UnitCost(term.Column)
                         + (term.Secant(region.Box[term.Column] with { High = point[term.Column] })?.Gradient ?? 0)
                 );
             }
 
-            if (!_program.Guess() || _program.Cost == last)
+            if (!Guess() || Program.Cost == last)
             {
                 break;
             }
 
-            point = [.. _program.Values];
-            last = _program.Cost;
+            point = [.. Program.Values];
+            last = Program.Cost;
             search.OfferPlan(point);
         }
 
@@ -155,13 +177,13 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
         for (var step = 0; step < MostSteps; step++)
         {
             SetSlopes(point, step == 0 ? kicks : 0);
-            if (!_program.Guess())
+            if (!Guess())
             {
                 break;
             }
 
             var cost = OfferSolution();
-            point = [.. _program.Values];
+            point = [.. Program.Values];
             if (cost >= best?.Cost)
             {
                 break;
@@ -178,17 +200,17 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
     /// </summary>
     private double OfferSolution()
     {
-        var cost = search.OfferPlan(_program.Values);
+        var cost = search.OfferPlan(Program.Values);
         for (var round = 0; round < MostCircleRounds && double.IsPositiveInfinity(cost); round++)
         {
-            var cuts = CircleCuts.At(_polytope.Problem, _program.Values);
-            cuts.ForEach(cut => _program.AddRow(new(cut.Columns, cut.Coefficients), cut.RowRange));
-            if (cuts.Count == 0 || !_program.Guess())
+            var cuts = CircleCuts.At(_polytope.Problem, Program.Values);
+            cuts.ForEach(cut => Program.AddRow(new(cut.Columns, cut.Coefficients), cut.RowRange));
+            if (cuts.Count == 0 || !Guess())
             {
                 break;
             }
 
-            cost = search.OfferPlan(_program.Values);
+            cost = search.OfferPlan(Program.Values);
         }
 
         return cost;
@@ -233,7 +255,7 @@ internal sealed class LocalSearch(Region region, Search search) : IDisposable
 
             if (!term.IsGain)
             {
-                _program.SetCost(
+                Program.SetCost(
                     term.Column,
                     _polytope.UnitCost(term.Column) + (double.IsFinite(slopes[k]) ? slopes[k] : 0)
                 );
