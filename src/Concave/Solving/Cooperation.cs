@@ -165,7 +165,8 @@ internal sealed class Cooperation(Standing standing, Simplified form, Turn turn)
         while (_general is { IsDone: false } && !standing.Stop.IsCancellationRequested)
         {
             _general.Grant(turn.Threads);
-            _general.Wait(Tick);
+            turn.Await(thread: 0, standing.Stop);
+            SideSolve.WaitForAny([_general], Tick);
             TakeOver();
         }
     }

@@ -35,11 +35,16 @@ internal sealed class Dispatcher(Standing standing, Turn turn)
     {
         var stated = Simplified.Unchanged(standing.Problem);
         var simplified = Simplifier.Of(stated.Problem);
+        var stranded = Stranded(simplified.Problem);
+        if (stranded.Count > 0)
+        {
+            // The engines expect a path for each demand. If only a closed edge took one away, the rows will say so.
+            simplified = stated;
+            stranded = Stranded(stated.Problem);
+        }
 
-        // The engines expect a path for each demand. Where closing an edge took one away, the rows explain why.
-        simplified = Stranded(simplified.Problem).Count > 0 ? stated : simplified;
         var run = Choice == EngineChoice.General ? null : Recognise(Simplifier.WithoutLinks(simplified), stated);
-        if (ReferenceEquals(simplified, stated) && Stranded(stated.Problem) is [_, ..] stranded)
+        if (stranded.Count > 0)
         {
             return () => standing.Conclude(SolveStatus.Infeasible, [.. Conflict.Shorten(stranded)]);
         }
@@ -71,7 +76,10 @@ internal sealed class Dispatcher(Standing standing, Turn turn)
                     return () => Lead(form, run);
                 }
 
-                missed ??= nearMiss is null ? null : (engine.Name, nearMiss);
+                if (nearMiss is not null && ReferenceEquals(form, simplified))
+                {
+                    missed ??= (engine.Name, nearMiss);
+                }
             }
         }
 

@@ -15,7 +15,9 @@ internal sealed class PartsInTurn(Search search, List<Selection> parts)
     private const double GapShare = 0.95;
 
     private const double FirstRoundSeconds = 1;
-    private const double LongestTurnSeconds = 2;
+
+    // Easy parts do best with a thread each, and hard ones with all the threads.
+    private const double BriefSeconds = 0.5;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(20);
 
@@ -74,34 +76,21 @@ internal sealed class PartsInTurn(Search search, List<Selection> parts)
 
     private void TakeTurns(List<SideSolve> solves)
     {
-        var seconds = FirstRoundSeconds / solves.Count;
-        while (solves.Exists(solve => !solve.IsDone))
+        while (solves.Exists(solve => !solve.IsDone) && !solves.Exists(HasFailed))
         {
-            foreach (var solve in solves.Where(solve => !solve.IsDone))
-            {
-                GiveTurn(solve, seconds, solves);
-                if (HasFailed(solve))
-                {
-                    return;
-                }
-            }
-
-            seconds = Math.Min(LongestTurnSeconds, 2 * seconds);
-        }
-    }
-
-    private void GiveTurn(SideSolve solve, double seconds, List<SideSolve> solves)
-    {
-        for (var end = solve.Turn.Seconds + seconds; !solve.IsDone && solve.Turn.Seconds < end; )
-        {
-            solve.Grant(search.Threads);
+            var threads = search.Threads;
+            var waiting = solves.Where(solve => !solve.IsDone).OrderBy(TurnsHad).ToList();
+            var areSideBySide = waiting.Count >= threads && waiting.Exists(solve => solve.Turn.Seconds < BriefSeconds);
+            var running = waiting.Take(areSideBySide ? threads : 1).ToList();
+            solves.Except(running).ToList().ForEach(solve => solve.Grant(0));
+            running.ForEach(solve => solve.Grant(areSideBySide ? 1 : threads));
             search.Checkpoint();
-            solve.Wait(Tick);
+            SideSolve.WaitForAny(running, Tick);
             AddUp(solves);
         }
-
-        solve.Grant(0);
     }
+
+    private int TurnsHad(SideSolve solve) => (int)Math.Sqrt(solve.Turn.Seconds * parts.Count / FirstRoundSeconds);
 
     private void AddUp(List<SideSolve> solves)
     {

@@ -21,8 +21,9 @@ internal sealed class SideSolve(Standing standing, Action<Turn> run) : IDisposab
         _work ??= threads > 0 ? Supervisor.Start(RunUnlessRefused) : null;
     }
 
-    /// <summary>Waits for it to end, but no longer than this.</summary>
-    public void Wait(TimeSpan longest) => Task.WaitAny([_work ?? Task.CompletedTask], longest);
+    /// <summary>Waits for one of some that have started to end, but no longer than this.</summary>
+    public static void WaitForAny(IEnumerable<SideSolve> solves, TimeSpan longest) =>
+        Task.WaitAny([.. solves.Select(solve => solve._work).OfType<Task>()], longest);
 
     /// <summary>Stops it, waits for its thread, and throws what went wrong there.</summary>
     public void Dispose()
