@@ -53,13 +53,7 @@ internal sealed class FacilityRelaxation : IRelaxation<Options>
 
     public Options Root { get; }
 
-    public Effort Effort { get; } =
-        new(RootSteps: 40, NodeSteps: 30, RootProgress: 0.03, NodeProgress: 0.3)
-        {
-            Patience = 5,
-            Share = 0.3,
-            LeastShare = 0.012,
-        };
+    public Effort Effort { get; } = new(RootSteps: 40, NodeSteps: 30, RootProgress: 0.03, NodeProgress: 0.3);
 
     public float[]? Scales { get; private set; }
 

@@ -60,7 +60,7 @@ internal sealed class FlowRelaxation : IRelaxation<Choice[]>
 
     public Choice[] Root { get; }
 
-    public Effort Effort { get; } = new(RootSteps: 100, NodeSteps: 60, RootProgress: 0.03, NodeProgress: 0.1);
+    public Effort Effort { get; } = new(RootSteps: 100, NodeSteps: 60, RootProgress: 0.03, NodeProgress: 0.2);
 
     public float[]? Scales { get; }
 

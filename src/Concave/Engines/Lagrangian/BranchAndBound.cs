@@ -24,9 +24,6 @@ internal sealed class BranchAndBound<TBox>(
     // The root goes on until this many rounds in a row have made little progress.
     private const int RootStalls = 5;
 
-    // A round that closes less than this share of the gap calls for a steadier average.
-    private const double Brisk = 0.15;
-
     private readonly PriorityQueue<(TBox Box, float[] Multipliers), (double Bound, long Order)> _open = new();
     private double _unsplit = double.PositiveInfinity;
     private long _created;
@@ -99,20 +96,12 @@ internal sealed class BranchAndBound<TBox>(
             }
 
             ascent.Refresh();
-            var isSlow =
-                !(
-                    ascent.Value - before
-                    > (isRoot ? effort.RootProgress : effort.NodeProgress) * Math.Abs(Cutoff - before)
-                )
-                && Cutoff == cutoff;
-            if ((stalls = isSlow ? stalls + 1 : 0) >= (isRoot ? RootStalls : 1))
+            var wanted = (isRoot ? effort.RootProgress : effort.NodeProgress) * Math.Abs(Cutoff - before);
+            var hasProgressed = ascent.Value - before > wanted || Cutoff != cutoff;
+            stalls = hasProgressed ? 0 : stalls + 1;
+            if (stalls >= (isRoot ? RootStalls : 1))
             {
                 return bound;
-            }
-
-            if (ascent.Value - before < Brisk * (Cutoff - before))
-            {
-                ascent.Steady();
             }
         }
     }

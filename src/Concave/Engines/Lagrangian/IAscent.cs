@@ -16,7 +16,4 @@ internal interface IAscent
 
     /// <summary>Takes note that the box has been narrowed, which can only have raised the value.</summary>
     void Refresh();
-
-    /// <summary>Takes note that progress has slowed.</summary>
-    void Steady();
 }

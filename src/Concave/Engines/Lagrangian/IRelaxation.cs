@@ -56,20 +56,4 @@ internal interface IRelaxation<TBox> : IBranchable<TBox>
 /// <param name="NodeSteps">The same at other nodes.</param>
 /// <param name="RootProgress">The share of the remaining gap that a round must close for the root to go on.</param>
 /// <param name="NodeProgress">The same at other nodes.</param>
-internal sealed record Effort(int RootSteps, int NodeSteps, double RootProgress, double NodeProgress)
-{
-    /// <summary>After this many steps in a row without a gain, the steps get shorter.</summary>
-    public int Patience { get; init; } = 30;
-
-    /// <summary>The most that one solution counts in the average at first.</summary>
-    public double Share { get; init; } = 0.1;
-
-    /// <summary>What that falls to as progress slows.</summary>
-    public double LeastShare { get; init; } = 0.004;
-
-    /// <summary>The length of the first steps, as a share of the distance to the target.</summary>
-    public double Pace { get; init; } = 0.1;
-
-    /// <summary>What that falls to when steps do not gain.</summary>
-    public double LeastPace { get; init; } = 0.005;
-}
+internal sealed record Effort(int RootSteps, int NodeSteps, double RootProgress, double NodeProgress);

@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Concave.Engines.Lagrangian;
 
 /// <summary>
-/// The volume algorithm of Barahona and Anbil (2000). It steps from the best multipliers so far along an average v of
-/// subgradients, by pace × (target − best value) / |v|². The same average of the solutions tends to a primal optimum.
+/// The volume algorithm of Barahona and Anbil (2000). It steps from the best multipliers so far along an average of
+/// subgradients, and the same average of the solutions tends to a primal optimum. A <see cref="StepControl"/> sets the
+/// steps and the averaging, so a relaxation has nothing to tune.
 /// </summary>
 internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size, Team team, CancellationToken stop)
     : IAscent
@@ -13,22 +14,19 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
     // Vectors are worked on in chunks that stay in the cache, and whose sums are added in a fixed order.
     private const int Chunk = 1 << 14;
 
-    // The pace grows after a step that gains and points on the same way, and shrinks after a run of steps that do not
-    // gain.
-    private const double Growth = 1.1,
-        Shrink = 0.66;
+    // Heuristics start from the average solution, and find nothing new once that stands still.
+    private const double LeastSolutionShare = 0.005;
 
     private readonly float[] _subgradient = new float[size];
     private readonly float[] _direction = new float[size];
-    private readonly (double GG, double GV, double VV)[] _sums = new (double, double, double)[
-        (size + Chunk - 1) / Chunk
-    ];
+    private readonly Products[] _sums = new Products[(size + Chunk - 1) / Chunk];
     private float[] _trial = new float[size];
-    private double _pace,
-        _share,
-        _squaredLength;
+    private StepControl _control = new(isRoot: true);
+    private bool _hasStarted;
+    private double _squaredLength;
+
+    // The last subgradient joins the direction during the next move, which saves a pass over both.
     private float _pendingShare;
-    private int _failures;
 
     public float[] Best { get; private set; } = new float[size];
 
@@ -39,49 +37,33 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
         multipliers.CopyTo(Best, 0);
         Value = relaxation.Evaluate(Best, _subgradient);
         relaxation.Average(1);
-        _pace = relaxation.Effort.Pace;
-        _share = relaxation.Effort.Share;
+        _control = new(isRoot: !_hasStarted);
+        _hasStarted = true;
         _pendingShare = 1;
-        _failures = 0;
-        _squaredLength = Products().GG;
+        _squaredLength = Multiply().OfNew;
     }
 
-    /// <summary>Takes note that the box has been narrowed, which can only have raised the value.</summary>
     public void Refresh() => Value = relaxation.Evaluate(Best, _trial);
 
-    /// <summary>Averages more slowly, which steadies the direction once progress has slowed.</summary>
-    public void Steady() => _share = Math.Max(relaxation.Effort.LeastShare, _share / 2);
-
-    /// <summary>Takes steps towards a target, and stops early on reaching what is enough.</summary>
     public void Climb(int steps, double target, double enough)
     {
         for (var step = 0; step < steps && Value < enough && _squaredLength > 0; step++)
         {
             stop.ThrowIfCancellationRequested();
-            var length = (float)(_pace * (target - Value) / _squaredLength);
+            _control.Limit(target - Value, _squaredLength);
+            var length = (float)_control.Step;
             var blend = _pendingShare;
             team.For(_sums.Length, (chunk, _) => Move(chunk, blend, length));
             var value = relaxation.Evaluate(_trial, _subgradient);
-            var (gg, gv, vv) = Products();
-
-            // The share that makes the average shortest, within limits.
-            var squaredDistance = gg - (2 * gv) + vv;
-            var shortest = squaredDistance > 0 ? (vv - gv) / squaredDistance : _share;
-            var share = Math.Clamp(shortest, _share / 10, _share);
+            var products = Multiply();
+            var share = _control.Observe(Value, value, products);
             _pendingShare = (float)share;
-            _squaredLength = (share * share * gg) + (2 * share * (1 - share) * gv) + ((1 - share) * (1 - share) * vv);
-            relaxation.Average(share);
+            _squaredLength = products.SquaredLength(share);
+            relaxation.Average(Math.Max(share, LeastSolutionShare));
             if (value > Value)
             {
                 (Best, _trial) = (_trial, Best);
                 Value = value;
-                _failures = 0;
-                _pace = Math.Min(2, gv >= 0 ? _pace * Growth : _pace);
-            }
-            else if (++_failures >= relaxation.Effort.Patience)
-            {
-                _failures = 0;
-                _pace = Math.Max(relaxation.Effort.LeastPace, _pace * Shrink);
             }
         }
     }
@@ -116,38 +98,38 @@ internal sealed class VolumeAscent<TBox>(IRelaxation<TBox> relaxation, int size,
         }
     }
 
-    private (double GG, double GV, double VV) Products()
+    private Products Multiply()
     {
-        team.For(_sums.Length, (chunk, _) => _sums[chunk] = Products(chunk));
-        return _sums.Aggregate((a, b) => (a.GG + b.GG, a.GV + b.GV, a.VV + b.VV));
+        team.For(_sums.Length, (chunk, _) => _sums[chunk] = Multiply(chunk));
+        return _sums.Aggregate((sum, next) => sum + next);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double, double, double) Products(int chunk)
+    private Products Multiply(int chunk)
     {
         var scales = relaxation.Scales;
         var at = chunk * Chunk;
         var end = Math.Min(size, (chunk + 1) * Chunk);
-        Vector<float> gg = default,
-            gv = default,
-            vv = default;
+        var ofNew = Vector<float>.Zero;
+        var mixed = Vector<float>.Zero;
+        var ofAverage = Vector<float>.Zero;
         for (; at + Vector<float>.Count <= end; at += Vector<float>.Count)
         {
-            var g = new Vector<float>(_subgradient, at);
-            var v = new Vector<float>(_direction, at);
+            var latest = new Vector<float>(_subgradient, at);
+            var average = new Vector<float>(_direction, at);
             var scale = scales is null ? Vector<float>.One : new(scales, at);
-            gg = gg + (g * g * scale);
-            gv = gv + (g * v * scale);
-            vv = vv + (v * v * scale);
+            ofNew += latest * latest * scale;
+            mixed += latest * average * scale;
+            ofAverage += average * average * scale;
         }
 
-        (double GG, double GV, double VV) sums = (Vector.Sum(gg), Vector.Sum(gv), Vector.Sum(vv));
+        var sums = new Products(Vector.Sum(ofNew), Vector.Sum(mixed), Vector.Sum(ofAverage));
         for (; at < end; at++)
         {
-            var g = _subgradient[at];
-            var v = _direction[at];
+            var latest = _subgradient[at];
+            var average = _direction[at];
             var scale = scales?[at] ?? 1;
-            sums = (sums.GG + (g * g * scale), sums.GV + (g * v * scale), sums.VV + (v * v * scale));
+            sums += new Products(latest * latest * scale, latest * average * scale, average * average * scale);
         }
 
         return sums;

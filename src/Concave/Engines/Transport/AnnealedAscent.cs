@@ -65,8 +65,6 @@ internal sealed class AnnealedAscent(Depots depots, Team team, CancellationToken
         }
     }
 
-    public void Steady() { }
-
     public void Climb(int steps, double target, double enough)
     {
         if (!(Value < enough))
