@@ -55,6 +55,8 @@ internal sealed class GeneralRoute(Standing standing, Turn turn)
 
         if (LinkingRows.Of(structure, search) is { } rows)
         {
+            // Pricing suits this shape better than an engine that it nearly had.
+            standing.Note = null;
             standing.Tell($"Priced {Account.Counted(simplified.Problem.Rows.Count, "constraint", "constraints")}.");
             var core = rows.Price();
             search.Checkpoint();

@@ -1,4 +1,7 @@
 using Concave.CompilerServices;
+using Concave.Engines.General;
+using Concave.Engines.Pricing;
+using Concave.Functions;
 using Concave.Searching;
 
 namespace Concave.Tests.Engines;
@@ -86,6 +89,26 @@ public class PricingTests
             Solved(sketch, Recursion(uses, 70, null, isExact: true));
         });
 
+    /// <summary>Pricing alone must not contradict a short branch-and-cut, and must keep that one's plan in its core.</summary>
+    [Fact]
+    public void Any_mix_of_shapes_and_units_agrees_with_branch_and_cut() => Assert.All(Enumerable.Range(0, 40), seed =>
+        {
+            var problem = Mixed(new(seed)).Problem;
+            var plain = new Search(problem, new() { Threads = 1 });
+            Supervisor.UntilStopped(() => BranchAndCut.Refutes(plain, work: 3000));
+            var priced = new Search(problem, new() { Gap = 0, Threads = 1 });
+            Interval[]? core = null;
+            Supervisor.UntilStopped(() => core = LinkingRows.Of(new(problem), priced)!.Price());
+
+            var rounding = 1e-9 * Math.Abs(plain.Cost);
+            Assert.InRange(priced.Bound, double.MinValue, plain.Cost + rounding);
+            Assert.InRange(priced.Cost, plain.Bound - rounding, double.MaxValue);
+            if (core is not null && plain.Cost < priced.Cutoff - rounding)
+            {
+                Assert.All(core.Zip(plain.Plan!), kept => Assert.InRange(kept.Second, kept.First.Low, kept.First.High));
+            }
+        });
+
     [Fact]
     public void Identical_items_are_not_all_taken_in_part()
     {
@@ -120,6 +143,44 @@ public class PricingTests
         Assert.InRange(outcome.Bound, double.MinValue, optimum + rounding);
         Assert.Contains(outcome.Account, sentence => sentence.StartsWith("Priced", StringComparison.Ordinal));
         return outcome;
+    }
+
+    /// <summary>Rows of either sign and sense around a known plan, over variables of every kind.</summary>
+    private static Sketch Mixed(Random random)
+    {
+        var sketch = new Sketch();
+        var unit = Math.Pow(10, random.Next(-2, 5));
+        var money = Math.Pow(10, random.Next(-2, 6));
+        var uses = Enumerable.Range(0, 45).Select(AddUse).ToList();
+        for (var row = random.Next(3); row >= 0; row--)
+        {
+            var weights = uses.ConvertAll(_ => random.Next(-1, 5) * random.NextDouble());
+            var sum = Sum(uses.Zip(weights, (use, weight) => weight * use.Size));
+            var known = uses.Zip(weights, (use, weight) => weight * use.Known).Sum();
+            Relation[] senses = [Relation.AtMost(sum, known), Relation.AtLeast(sum, known), Relation.Equal(sum, known)];
+            sketch.Require($"row{row}", senses[random.Next(3)]);
+        }
+
+        return sketch;
+
+        (Expr Size, double Known) AddUse(int number)
+        {
+            var kind = random.Next(8);
+            var own = kind == 0 ? 1 : unit;
+            var low = kind switch
+            {
+                1 => -1,
+                2 => 2,
+                _ => 0,
+            };
+            var size = sketch.Variable($"x{number}", low * own, 6 * own, integer: kind == 0, orZero: kind == 2) / own;
+            var above = size - Math.Min(0, low);
+            Expr[] costs = [0, Expr.Setup(2, above), Expr.Sqrt(above), Expr.Tiers(above, (0, 1), (2, 0.3))];
+            Expr[] gains = [0, Expr.Log(1 + above), Expr.Sqrt(above), Expr.Min(above, 2.5), size * (7 - size) / 5];
+            sketch.Cost(money * random.NextDouble() * (costs[random.Next(4)] + (0.5 * size)));
+            sketch.Gain(money * 2 * random.NextDouble() * gains[random.Next(5)]);
+            return (size, random.Next(2) * random.Next(2, 7));
+        }
     }
 
     private static Use Draw(Sketch sketch, Random random, int number, bool isWhole)

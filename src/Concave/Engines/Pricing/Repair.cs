@@ -16,6 +16,11 @@ internal sealed class Repair(PricedProblem priced, Search search)
     // The effort of one short search, in simplex iterations.
     private const int Work = 5000;
 
+    // How many variables of each kind the first search frees. Each further one frees more, up to a limit if there is
+    // a plan already.
+    private const int FewestFree = 10;
+    private const int MostFree = 100;
+
     private Problem Problem => priced.Problem;
 
     public void Run(List<(Response Response, double Weight)> mix, double[] prices)
@@ -38,15 +43,13 @@ internal sealed class Repair(PricedProblem priced, Search search)
             .OrderBy(j => priced.Variables[j].IsMixable && plan[j] == priced.Variables[j].Range.Low)
             .ThenBy(j => priced.Variables[j].Regret(rates[j]))
             .ToLookup(j => priced.Variables[j].IsMixable);
-        for (var count = 10 + (2 * priced.Limits.Length); 8 * count < plan.Length; count *= 4)
+        var count = FewestFree + (2 * priced.Limits.Length);
+        do
         {
             SearchAmong([.. byDoubt.SelectMany(alike => Spread(alike, plan, count))], plan);
             search.Checkpoint();
-            if (search.Plan is not null && count > 100)
-            {
-                return;
-            }
-        }
+            count *= 4;
+        } while (2 * count < plan.Length && (search.Plan is null || count < MostFree));
     }
 
     /// <summary>Some that can rise and some that can fall, which ties among them would not ensure.</summary>
