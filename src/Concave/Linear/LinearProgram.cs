@@ -71,7 +71,9 @@ internal sealed class LinearProgram : IDisposable
     /// <inheritdoc cref="HighsProgram.Work"/>
     public long Work => _denseWork + (_highs?.Work ?? 0);
 
-    /// <summary><see cref="Work"/>, weighed by the program's size, so that programs and heuristics can be compared.</summary>
+    /// <summary>
+    /// <see cref="Work"/>, weighed by the program's size, so that programs and heuristics can be compared.
+    /// </summary>
     public long Effort => Work * (_data.ColumnCount + _data.Rows.Count);
 
     /// <summary>Once HiGHS has been called on, it takes every solve.</summary>
@@ -286,7 +288,7 @@ internal sealed class LinearProgram : IDisposable
 
         if (!withProof)
         {
-            return claim;
+            return claim == LinearStatus.Infeasible || double.IsFinite(Cost) ? claim : null;
         }
 
         _proof.Reset();

@@ -9,6 +9,8 @@ internal sealed partial class DenseSimplex
     // A smaller entry is never a pivot.
     private const double LeastPivot = 1e-9;
 
+    private const double LongestStep = 1e11;
+
     // After so many dual pivots that gain nothing, the reduced costs are nudged apart by about this much.
     private const int MostStalls = 30;
     private const double Nudge = 1e-6;
@@ -38,6 +40,12 @@ internal sealed partial class DenseSimplex
             {
                 _conflictRow = row;
                 return LinearStatus.Infeasible;
+            }
+
+            // Only a pivot that is mere rounding would send a variable so far.
+            if (!(Math.Abs(target - leaving.Value) <= LongestStep * Math.Abs(_tableau.Rows[row][column])))
+            {
+                return LinearStatus.Unsettled;
             }
 
             stalls = Math.Abs(_rates[column]) <= Tolerance ? stalls + 1 : 0;
@@ -94,7 +102,9 @@ internal sealed partial class DenseSimplex
         return LinearStatus.Unsettled;
     }
 
-    /// <summary>Sends each variable to the end that its reduced cost favours, or else drops that cost for now.</summary>
+    /// <summary>
+    /// Sends each variable to the end that its reduced cost favours, or else drops that cost for now.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MakeRatesFeasible()
     {
@@ -180,12 +190,13 @@ internal sealed partial class DenseSimplex
     private int ChooseToMend(int row, double change)
     {
         var entries = _tableau.Rows[row];
-        var sign = Math.Sign(change);
+        var sign = change > 0 ? 1 : -1;
+        var least = LeastPivot * Math.Sqrt(_tableau.Weights[row]);
         _moves.Clear(_width);
         _candidates.Clear(_width);
         for (var q = 0; q < _width; q++)
         {
-            if (Math.Abs(entries[q]) > LeastPivot && Room(q, sign * entries[q]) > 0)
+            if (Math.Abs(entries[q]) > least && Room(q, sign * entries[q]) > 0)
             {
                 _candidates.Add(q, sign * _rates[q] / entries[q]);
             }

@@ -162,6 +162,11 @@ internal sealed partial class DenseSimplex
         for (var round = 0; round < MostRounds; round++)
         {
             var drift = RefreshValues();
+            if (!double.IsFinite(drift))
+            {
+                break;
+            }
+
             if (round > 0 && drift > MostDrift)
             {
                 Rebuild();

@@ -15,7 +15,9 @@ internal sealed class DenseTableau(int width)
 
     private readonly Stack<double[]> _spare = [];
 
-    /// <summary>Each is padded with zeros to a whole number of vectors. Those from <see cref="Count"/> on are unused.</summary>
+    /// <summary>
+    /// Each is padded with zeros to a whole number of vectors. Those from <see cref="Count"/> on are unused.
+    /// </summary>
     public double[][] Rows { get; private set; } = new double[16][];
 
     /// <summary>One more than the square of each row's length.</summary>
@@ -23,7 +25,9 @@ internal sealed class DenseTableau(int width)
 
     public int Count { get; private set; }
 
-    /// <summary>Adds a multiple of one row to another, and returns one more than the square of its new length.</summary>
+    /// <summary>
+    /// Adds a multiple of one row to another, and returns one more than the square of its new length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double AddMultiple(double[] target, double factor, double[] source)
     {
@@ -33,16 +37,19 @@ internal sealed class DenseTableau(int width)
         var length = (nuint)Math.Min(target.Length, source.Length);
 
         // Two sums, so that neither addition waits for the other.
+        var factors = new Vector<double>(factor);
         var evenSquares = Vector<double>.Zero;
         var oddSquares = Vector<double>.Zero;
         for (nuint at = 0; at + step < length; at += 2 * step)
         {
-            var even = Vector.LoadUnsafe(ref to, at) + (factor * Vector.LoadUnsafe(ref from, at));
-            var odd = Vector.LoadUnsafe(ref to, at + step) + (factor * Vector.LoadUnsafe(ref from, at + step));
+            var even = Vector.LoadUnsafe(ref to, at);
+            var odd = Vector.LoadUnsafe(ref to, at + step);
+            even = Vector.MultiplyAddEstimate(factors, Vector.LoadUnsafe(ref from, at), even);
+            odd = Vector.MultiplyAddEstimate(factors, Vector.LoadUnsafe(ref from, at + step), odd);
             even.StoreUnsafe(ref to, at);
             odd.StoreUnsafe(ref to, at + step);
-            evenSquares += even * even;
-            oddSquares += odd * odd;
+            evenSquares = Vector.MultiplyAddEstimate(even, even, evenSquares);
+            oddSquares = Vector.MultiplyAddEstimate(odd, odd, oddSquares);
         }
 
         return 1 + Vector.Sum(evenSquares + oddSquares);

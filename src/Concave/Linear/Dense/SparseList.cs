@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Concave.Linear.Dense;
 
-/// <summary>Some places in a row or column, and a number for each. It is filled again and again without allocating.</summary>
+/// <summary>
+/// Some places in a row or column, and a number for each. It is filled again and again without allocating.
+/// </summary>
 internal sealed class SparseList
 {
     public int[] Places { get; private set; } = [];
