@@ -13,15 +13,24 @@ namespace Concave.Engines.General;
 /// </summary>
 internal sealed class Bounder(Region region, Search search, Relaxation relaxation, IPlanFinder finder)
 {
-    // Cutting ends after so many rounds, or so many in a row that each close less than a share of the gap.
-    private static readonly (int Rounds, int Stalls, double Share) RootEffort = (400, 4, 0.01),
-        NodeEffort = (12, 1, 0.25);
+    private static readonly Cutting AtRoot = new(Rounds: 400, Stalls: 4, Share: 0.01, Lifetime: 4);
+    private static readonly Cutting BelowRoot = new(Rounds: 12, Stalls: 1, Share: 0.25, Lifetime: 2);
 
     // A box with nothing to branch on is given up after so many rounds of cuts.
     private const int MostSharpenings = 1000;
 
     // Shaving goes on while a pass closes this share of the gap.
     private const double WorthShaving = 0.1;
+
+    // Below the root, the solution of one box in so many is polished.
+    private const int PolishEvery = 8;
+
+    // A pass may take as many simplex iterations as all before it, or this many.
+    private const int LeastShavingWork = 5000;
+
+    // A pass ends early once so many terms have not been shaved. Each that has earns some more tries.
+    private const int ShavingCredit = 12;
+    private const int ShavingReward = 2;
 
     private readonly Propagation _propagation = new(region.Polytope);
 
@@ -52,13 +61,7 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
                 return _rootBound;
             }
 
-            for (var k = 0; k < region.Terms.Length; k++)
-            {
-                if (_understated.Contains(k))
-                {
-                    Shave(k, point[region.Terms[k].Column]);
-                }
-            }
+            ShaveTerms(point);
         }
     }
 
@@ -68,7 +71,8 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
     public (double Bound, bool Solved) Bound(Interval[] box, IEnumerable<int> changed, double bound)
     {
         var isRoot = box == Root;
-        var effort = isRoot ? RootEffort : NodeEffort;
+        var effort = isRoot ? AtRoot : BelowRoot;
+        relaxation.Lifetime = effort.Lifetime;
         var stalls = 0;
         var last = double.NegativeInfinity;
         for (var round = 0; ; round++)
@@ -95,7 +99,7 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
             if (bound < search.Cutoff)
             {
                 search.OfferPlan(relaxation.Values);
-                var isPolishDue = isRoot ? int.IsPow2(round + 1) : round == 0 && _boxes++ % 16 == 0;
+                var isPolishDue = isRoot ? int.IsPow2(round + 1) : round == 0 && _boxes++ % PolishEvery == 0;
                 if (isPolishDue)
                 {
                     finder.StartFrom(relaxation.Values);
@@ -164,13 +168,28 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
         return relaxation.Solve();
     }
 
+    private void ShaveTerms(double[] point)
+    {
+        var credit = ShavingCredit;
+        var end = relaxation.Work + Math.Max(LeastShavingWork, relaxation.Work);
+        for (var k = 0; k < region.Terms.Length && credit > 0 && relaxation.Work < end; k++)
+        {
+            if (_understated.Contains(k))
+            {
+                credit += Shave(k, point[region.Terms[k].Column]) ? ShavingReward : -1;
+            }
+        }
+    }
+
     /// <summary>
-    /// Takes off the upper half of what lies above the relaxation's solution, for as long as that can be proven.
+    /// Takes off the upper half of what lies above the relaxation's solution, for as long as that can be proven. Says
+    /// whether any went.
     /// </summary>
-    private void Shave(int k, double t)
+    private bool Shave(int k, double t)
     {
         var term = region.Terms[k];
         var column = region.Terms[k].Column;
+        var before = Root[column];
         for (
             var step = 0;
             step < 4 && !term.IsGain && Root[column].IsFinite && Root[column].High - t > 1e-2 * term.Typical;
@@ -187,10 +206,19 @@ internal sealed class Bounder(Region region, Search search, Relaxation relaxatio
                 && (status != LinearStatus.Optimal || relaxation.Bound < search.Cutoff)
             )
             {
-                return;
+                break;
             }
 
             Root[column] = Root[column] with { High = middle };
         }
+
+        return Root[column] != before;
     }
+
+    /// <summary>How hard a box is cut.</summary>
+    /// <param name="Rounds">The most rounds.</param>
+    /// <param name="Stalls">Cutting ends after so many rounds in a row that close little of the gap.</param>
+    /// <param name="Share">What counts as little.</param>
+    /// <param name="Lifetime">The solves that a cut may go unpriced.</param>
+    private sealed record Cutting(int Rounds, int Stalls, double Share, int Lifetime);
 }

@@ -10,8 +10,8 @@ namespace Concave.Engines.General;
 /// <param name="Changes">The ranges that make it.</param>
 internal sealed record Split(int Record, double Size, params (int Column, Interval Range)[] Changes);
 
-/// <summary>Chooses how to halve a box, by how far like splits have raised the bound before (pseudo-costs).</summary>
-internal sealed class Branching(Region region, Relaxation relaxation)
+/// <summary>Chooses how to halve a box, by how far like splits have raised the bound before.</summary>
+internal sealed class Branching(Region region, Relaxation relaxation, SplitRecords records)
 {
     // Ranges narrower than this, in units, are within the LP's tolerance of a point.
     private const double Narrowest = 1e-7;
@@ -19,26 +19,8 @@ internal sealed class Branching(Region region, Relaxation relaxation)
     // A fault below this share of a value is a solver's rounding.
     private const double Dust = 1e-12;
 
-    // Two records, down and up, for each column, then for each term's range and its set-up.
-    private readonly (double Sum, int Count)[] _records = new (double, int)[
-        2 * (region.Polytope.Count + (2 * region.Terms.Length))
-    ];
-    private readonly (double Sum, int Count)[] _overall = new (double, int)[2];
-
     /// <summary>The least shortfall of one term that can matter to a gap.</summary>
     public static double Notable(Region region, double gap) => 0.01 * gap / Math.Max(1, region.Terms.Length);
-
-    public void Learn(Split? split, double rise)
-    {
-        if (split is not null && double.IsFinite(rise))
-        {
-            Add(ref _records[split.Record]);
-            Add(ref _overall[KindOf(split.Record)]);
-        }
-
-        void Add(ref (double Sum, int Count) record) =>
-            record = (record.Sum + (Math.Max(0, rise) / split.Size), record.Count + 1);
-    }
 
     /// <summary>
     /// Two halves that cover the box, the likelier first; null if the relaxation's solution has no fault to split on.
@@ -92,7 +74,9 @@ internal sealed class Branching(Region region, Relaxation relaxation)
         downFirst ? (down, up) : (up, down);
 
     private (Split Near, Split Far)? Best(List<(Split Near, Split Far)> candidates) =>
-        candidates.Count == 0 ? null : candidates.MaxBy(pair => Estimate(pair.Near) * Estimate(pair.Far));
+        candidates.Count == 0
+            ? null
+            : candidates.MaxBy(pair => records.Estimate(pair.Near) * records.Estimate(pair.Far));
 
     /// <summary>
     /// Halves for each value that is between whole numbers or in a hole, by more than a share of itself.
@@ -169,16 +153,5 @@ internal sealed class Branching(Region region, Relaxation relaxation)
             .Kinks.Where(corner => range.Low < corner && corner < range.High)
             .OrderBy(corner => Math.Abs(corner - t))
             .FirstOrDefault(Math.Clamp(t, range.Low + margin, range.High - margin));
-    }
-
-    private int KindOf(int record) => record < 2 * region.Polytope.Count ? 0 : 1;
-
-    /// <summary>How far a split is expected to raise the bound.</summary>
-    private double Estimate(Split split)
-    {
-        var own = _records[split.Record];
-        var overall = _overall[KindOf(split.Record)];
-        var prior = (overall.Sum + (KindOf(split.Record) == 0 ? region.Polytope.Units.Cost : 1)) / (overall.Count + 1);
-        return split.Size * (own.Sum + prior) / (own.Count + 1);
     }
 }

@@ -35,6 +35,9 @@ internal sealed class Cut(
     /// <summary>The solves since it last had a price.</summary>
     public int Age { get; set; }
 
+    /// <summary>The same row, for another program.</summary>
+    public Cut Copy() => new(columns, coefficients, floor, needs);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool HoldsOn(Interval[] box)
     {

@@ -53,38 +53,37 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
         _violation -= weight * (point[column] - origin);
     }
 
-    /// <summary>Adds max(0, weight × (x − corner)), by whichever lower estimate is highest at the point.</summary>
-    public void AddExcess(int column, double weight, double corner)
+    /// <summary>The highest lower estimate of max(0, weight × (x − corner)) at the point.</summary>
+    public double Excess(int column, double weight, double corner)
     {
-        var k = region.CostAt(column);
+        var plain = Math.Max(0, weight * (point[column] - corner));
+        return TiltOf(column, weight, corner) is { } tilt ? Math.Max(plain, tilt.AtPoint) : plain;
+    }
+
+    /// <summary>Adds max(0, weight × (x − corner)), by whichever lower estimate is highest at the point.</summary>
+    /// <param name="column">The variable x.</param>
+    /// <param name="weight">Its factor.</param>
+    /// <param name="corner">Where the excess begins.</param>
+    /// <param name="tiltsIdle">
+    /// Whether the cost is used at the lower bound too. That gains nothing at the point, but leaves it no cheap way
+    /// out.
+    /// </param>
+    public void AddExcess(int column, double weight, double corner, bool tiltsIdle = false)
+    {
         var range = box[column];
         var x = point[column];
-        var margin = Distinct * (range.High - range.Low);
         var plain = weight * (x - corner);
-        if (
-            k >= 0
-            && x > range.Low
-            && x < range.High
-            && corner > range.Low + margin
-            && corner < range.High - margin
-            && Chords(k, range, corner) is var (left, right)
-        )
+        var isIdle = tiltsIdle && x <= range.Low;
+        var mayTilt = isIdle || (x > range.Low && x < range.High);
+        if (mayTilt && TiltOf(column, weight, corner) is { } tilt && (isIdle || tilt.AtPoint > Math.Max(0, plain)))
         {
-            var near = weight > 0 ? left : right;
-            var scale = Math.Abs(weight) / (left.Gradient - right.Gradient);
-            var cost = region.Polytope.Count + k;
-            if (scale * (near.Value(x) - point[cost]) > Math.Max(0, plain))
-            {
-                RangeOf(column);
-                Weigh(scale * near.Value(corner));
-                Allow(cost, scale, near.Intercept);
-                Allow(column, -scale * near.Gradient, 0);
-                _steepest = Math.Max(_steepest, scale);
-                return;
-            }
+            RangeOf(column);
+            Weigh(tilt.Scale * tilt.Near.Value(corner));
+            Allow(region.Polytope.Count + region.CostAt(column), tilt.Scale, tilt.Near.Intercept);
+            Allow(column, -tilt.Scale * tilt.Near.Gradient, 0);
+            _steepest = Math.Max(_steepest, tilt.Scale);
         }
-
-        if (plain > 0)
+        else if (plain > 0)
         {
             Allow(column, -weight, corner);
         }
@@ -118,10 +117,29 @@ internal sealed class CutDraft(Region region, Interval[] root, Interval[] box, d
         _steepest = 0;
     }
 
+    private Tilt? TiltOf(int column, double weight, double corner)
+    {
+        var k = region.CostAt(column);
+        var range = box[column];
+        var margin = Distinct * (range.High - range.Low);
+        var isInside = corner > range.Low + margin && corner < range.High - margin;
+        if (k < 0 || !isInside || Chords(k, range, corner) is not var (left, right))
+        {
+            return null;
+        }
+
+        var near = weight > 0 ? left : right;
+        var scale = Math.Abs(weight) / (left.Gradient - right.Gradient);
+        return new(near, scale, scale * (near.Value(point[column]) - point[region.Polytope.Count + k]));
+    }
+
     private (Line Left, Line Right)? Chords(int k, Interval range, double corner) =>
         region.Terms[k].Secant(range with { High = corner }) is { } left
         && region.Terms[k].Secant(range with { Low = corner }) is { } right
         && left.Gradient - right.Gradient > Distinct * Math.Abs(left.Gradient)
             ? (left, right)
             : null;
+
+    /// <summary>The estimate <c>Scale × (Near(x) − cost)</c> of an excess.</summary>
+    private readonly record struct Tilt(Line Near, double Scale, double AtPoint);
 }

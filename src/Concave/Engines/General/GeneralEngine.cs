@@ -6,9 +6,9 @@ using Concave.Simplifying;
 namespace Concave.Engines.General;
 
 /// <summary>
-/// Solves any problem. Branch-and-cut on the true functions goes first, and settles most small problems alone. The
-/// refined MIP then joins it, from the root's ranges and cuts; the two share plans, and either one's bound may end the
-/// search.
+/// Solves any problem. Branch-and-cut on the true functions goes first, and settles most small problems alone. A second
+/// thread then seeks plans, and once the root is done, either helps with the tree or races it with the refined MIP.
+/// They share plans, and either one's bound may end the search.
 /// </summary>
 internal static class GeneralEngine
 {
@@ -16,6 +16,9 @@ internal static class GeneralEngine
 
     // Roughly the effort of a small MIP, in simplex iterations.
     private const int HeadStart = 2000;
+
+    // Where the terms are the difficulty, two threads on the tree are faster than the MIP for this long: some seconds.
+    private const long AssistedEffort = 300_000_000;
 
     // With one thread the MIP takes over rather than joins, so the tree first gets some seconds.
     private const int LoneHeadStart = 200_000;
@@ -29,6 +32,11 @@ internal static class GeneralEngine
 
     public static void Run(Search search)
     {
+        if (search.Threads > 1)
+        {
+            WarmUp.Start();
+        }
+
         if (Region.Prepare(search, keepsEveryOptimum: false) is not { } stated)
         {
             return;
@@ -54,11 +62,29 @@ internal static class GeneralEngine
         }
     }
 
+    /// <summary>Whether a problem turns on yes-or-no choices, or has only terms that the MIP states exactly.</summary>
+    private static bool IsMipLike(Region region)
+    {
+        var problem = region.Polytope.Problem;
+        var wholes = 0;
+        var binaries = 0;
+        for (var j = 0; j < problem.VariableCount; j++)
+        {
+            wholes += problem.IsInteger[j] ? 1 : 0;
+            binaries += problem.IsInteger[j] && region.Box[j].High - region.Box[j].Low <= 1 ? 1 : 0;
+        }
+
+        return problem.Holes.Count > 0
+            || 2 * binaries > wholes
+            || Array.TrueForAll(region.Terms, term => term.IsPiecewiseLinear && term.Column < problem.VariableCount);
+    }
+
     private static void Race(Region region, Search search, BranchAndCut tree, Scouts scouts)
     {
+        var isMipLike = IsMipLike(region);
         try
         {
-            scouts.Begin(otherWork: RunMip);
+            scouts.Begin(otherWork: WorkOnBounds, isUrgent: () => SuitsMip() && !region.Polytope.IsLarge);
             var boxesLeft = tree.Explore(search.Options.Threads > 1 ? HeadStart : LoneHeadStart);
             scouts.NoteRootDone();
             if (boxesLeft && search.Options.Threads == 1)
@@ -71,14 +97,37 @@ internal static class GeneralEngine
                 boxesLeft = tree.Explore(HeadStart);
             }
         }
+        catch
+        {
+            tree.IsAbandoned = true;
+            throw;
+        }
         finally
         {
             scouts.Dismiss();
         }
 
+        // The MIP solver has the better cuts for whole numbers, and the tree for terms.
+        bool SuitsMip() => isMipLike || tree.SplitsMostlyValues;
+
+        void WorkOnBounds()
+        {
+            if (!SuitsMip())
+            {
+                tree.Assist(AssistedEffort);
+            }
+
+            RunMip();
+        }
+
         void RunMip()
         {
-            if (new PieceMip(region, search, () => tree.Root) is { IsApplicable: true } mip)
+            var isSettled = search.Stop.IsCancellationRequested || double.IsPositiveInfinity(search.Bound);
+            if (
+                !isSettled
+                && !tree.IsAbandoned
+                && new PieceMip(region, search, () => tree.Root) is { IsApplicable: true } mip
+            )
             {
                 mip.Run();
             }

@@ -16,9 +16,6 @@ namespace Concave.Engines.General;
 /// </summary>
 internal sealed class Relaxation : IDisposable
 {
-    // Solves that a cut may go unpriced before it is dropped.
-    private const int Lifetime = 4;
-
     // How many dropped cuts are kept aside, to come back in a box where they are broken.
     private const int PoolSize = 1000;
 
@@ -32,6 +29,8 @@ internal sealed class Relaxation : IDisposable
     private readonly Polytope _polytope;
     private readonly LinearProgram _program;
     private readonly RowCuts _rowCuts;
+    private readonly NetworkCuts _networkCuts;
+    private readonly SwitchCuts _switchCuts;
     private readonly Secant?[] _secants;
     private readonly List<Cut> _pool = [];
     private List<Cut> _cuts = [];
@@ -44,6 +43,8 @@ internal sealed class Relaxation : IDisposable
         _polytope = region.Polytope;
         _program = region.Polytope.Load(region.Box, withCosts: true, stop);
         _rowCuts = new(region);
+        _networkCuts = new(region);
+        _switchCuts = new(region);
         _secants = new Secant?[region.Terms.Length];
         for (var k = 0; k < region.Terms.Length; k++)
         {
@@ -57,6 +58,9 @@ internal sealed class Relaxation : IDisposable
             }
         }
     }
+
+    /// <summary>Solves that a cut may go unpriced before it is dropped.</summary>
+    public int Lifetime { get; set; } = 4;
 
     public double[] Values => _program.Values;
 
@@ -197,18 +201,14 @@ internal sealed class Relaxation : IDisposable
             }
         }
 
-        foreach (
-            var cut in _rowCuts.At(
-                bounds,
-                _box,
-                Values,
-                Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(_program.Cost)))
-            )
-        )
+        var leastOfRows = Math.Max(tolerance, LeastViolation * (_polytope.Units.Cost + Math.Abs(_program.Cost)));
+        foreach (var cut in _rowCuts.At(bounds, _box, Values, leastOfRows))
         {
             Add(cut);
         }
 
+        _networkCuts.At(bounds, _box, Values, leastOfRows).ForEach(Add);
+        _switchCuts.At(Values).ForEach(Add);
         CircleCuts.At(_polytope.Problem, Values).ForEach(Add);
         var revived = BrokenInPool(tolerance)
             .OrderByDescending(broken => broken.Violation)
@@ -243,6 +243,15 @@ internal sealed class Relaxation : IDisposable
         }
 
         return _cuts.Count > before;
+    }
+
+    /// <summary>Adds another relaxation's cuts, which must hold in every box from now on.</summary>
+    public void Adopt(IEnumerable<Cut> cuts)
+    {
+        foreach (var cut in cuts)
+        {
+            Add(cut.Copy());
+        }
     }
 
     public void AddTangent(int k, double t) => Add(TangentCut(k, t));
@@ -307,7 +316,7 @@ internal sealed class Relaxation : IDisposable
 
     public void Dispose() => _program.Dispose();
 
-    private static bool IsStale(Cut cut) => cut.Age > Lifetime && !cut.IsEssential;
+    private bool IsStale(Cut cut) => cut.Age > Lifetime && !cut.IsEssential;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<(Cut Cut, double Violation)> BrokenInPool(double tolerance)

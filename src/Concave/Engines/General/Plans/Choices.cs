@@ -3,8 +3,8 @@ using Concave.Problems;
 namespace Concave.Engines.General.Plans;
 
 /// <summary>
-/// The rows that ask for an amount and leave a choice of who gives it, such as a customer's demand. One variable of such
-/// a row can hardly fall unless another rises, so they are moved in pairs. A variable belongs to at most one.
+/// The rows that ask for an amount and leave a choice of who gives it, such as a customer's demand. One variable of
+/// such a row can hardly fall unless another rises, so they are moved in pairs. A variable belongs to at most one.
 /// </summary>
 internal sealed class Choices
 {

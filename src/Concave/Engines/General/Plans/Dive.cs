@@ -111,6 +111,7 @@ internal sealed class Dive(Region region, LinearProgram program)
         }
     }
 
+    /// <summary>A move to one side of a gap.</summary>
     /// <param name="Gap">The values to leave.</param>
     /// <param name="Share">How far across them the solution lies.</param>
     /// <param name="IsUp">Up is tried first: it settles more, and what is opened or made seldom breaks a row.</param>

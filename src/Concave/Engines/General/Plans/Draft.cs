@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Concave.Functions;
 using Concave.Problems;
 
 namespace Concave.Engines.General.Plans;
@@ -162,7 +161,7 @@ internal sealed class Draft
             return _region.Terms[_links.TermOf(sum)].Value(total);
         }
 
-        Interval range = _problem.RowRanges[sum];
+        var range = _problem.RowRanges[sum];
         var excess = total > range.High ? total - range.High : range.Low - total;
         return excess > _slack[sum] + (1e-3 * Rounding * Math.Abs(total)) ? excess : 0;
     }

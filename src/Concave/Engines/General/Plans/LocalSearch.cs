@@ -13,6 +13,7 @@ namespace Concave.Engines.General.Plans;
 internal sealed class LocalSearch(Region region, Search search, int thread = 0) : IHeuristic, IDisposable
 {
     private const int MostSteps = 12;
+    private const int MostDoublings = 10;
     private const int MostCircleRounds = 50;
 
     // A kick's result is moved to if it is within this share of the best plan, which lets the walk cross ridges.
@@ -21,6 +22,8 @@ internal sealed class LocalSearch(Region region, Search search, int thread = 0) 
     private readonly Polytope _polytope = region.Polytope;
     private readonly Random _random = new(1);
     private LinearProgram? _program;
+    private int _failedDives;
+    private int _divesToSkip;
     private double[]? _current;
     private double _bestSeen = double.PositiveInfinity;
 
@@ -84,15 +87,26 @@ internal sealed class LocalSearch(Region region, Search search, int thread = 0) 
         }
     }
 
-    /// <summary>Dives from the program's last solution, and descends from there with the choices that it made.</summary>
+    /// <summary>
+    /// Dives from the program's last solution, and descends from there with the choices that it made.
+    /// </summary>
     private (double[] Plan, double Cost)? RoundAndDescend()
     {
-        Interval[] box = [.. Program.Bounds];
-        if (!Guess() || !new Dive(region, Program).Run(box, () => search.Checkpoint(thread)))
+        if (_divesToSkip > 0)
         {
+            _divesToSkip--;
             return null;
         }
 
+        Interval[] box = [.. Program.Bounds];
+        if (!Guess() || !new Dive(region, Program).Run(box, () => search.Checkpoint(thread)))
+        {
+            // The next dive is likely to fail in the same way, so each failure in a row doubles the wait.
+            _divesToSkip = 1 << Math.Min(_failedDives++, MostDoublings);
+            return null;
+        }
+
+        _failedDives = 0;
         double[] point = [.. Program.Values];
         search.OfferPlan(point);
         Restrict(point, keepChoices: true);

@@ -25,6 +25,8 @@ internal sealed class MoveSearch : IHeuristic
     // A step's result is moved to if it is within about this share of the last, which lets the walk cross ridges.
     private const double Uphill = 0.001;
 
+    private static readonly KickKind[] Kicks = [KickKind.Both, KickKind.Both, KickKind.Empty, KickKind.Fill];
+
     private readonly Search _search;
     private readonly Links _links;
     private readonly Choices _choices;
@@ -46,6 +48,13 @@ internal sealed class MoveSearch : IHeuristic
         _draft = new(region, links);
         _mover = new(region, links, _choices, _draft);
         _repair = new(region, links, _choices, _draft, _mover, search.Stop);
+    }
+
+    private enum KickKind
+    {
+        Empty,
+        Fill,
+        Both,
     }
 
     public long Effort => EffortPerRead * _draft.Effort;
@@ -141,13 +150,13 @@ internal sealed class MoveSearch : IHeuristic
         var rival = options[(int)(options.Length * Math.Pow(_random.NextDouble(), 3))];
         _repair.Relieve(holder);
         _repair.Relieve(rival);
-        var kind = _random.Next(4);
-        if (kind is 0 or 1 or 2 && SharedSum(holder) is { } emptied && (kind != 2 || _random.Next(2) == 0))
+        var kind = Kicks[_random.Next(Kicks.Length)];
+        if (kind != KickKind.Fill && SharedSum(holder) is { } emptied)
         {
             Empty(emptied);
         }
 
-        if (kind is 0 or 1 or 3 && SharedSum(rival) is { } filled)
+        if (kind != KickKind.Empty && SharedSum(rival) is { } filled)
         {
             Fill(filled);
         }

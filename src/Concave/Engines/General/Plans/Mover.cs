@@ -30,7 +30,9 @@ internal sealed class Mover
         }
     }
 
-    /// <summary>The value nearest to a wish that a variable may take; past the wish, if it is given a direction.</summary>
+    /// <summary>
+    /// The value nearest to a wish that a variable may take; past the wish, if it is given a direction.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Allowed(int variable, double wish, int direction = 0)
     {
@@ -95,7 +97,9 @@ internal sealed class Mover
         Make(variable, best);
     }
 
-    /// <summary>The value at which an option makes up for another's fall to some value; NaN if it may not take it.</summary>
+    /// <summary>
+    /// The value at which an option makes up for another's fall to some value; NaN if it may not take it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double MakingUp(int option, int giver, double fall)
     {
@@ -187,7 +191,9 @@ internal sealed class Mover
         _draft.Fines[choice] = fine;
     }
 
-    /// <summary>A new value for a variable, and perhaps for a partner. With no value, it is only a mark to beat.</summary>
+    /// <summary>
+    /// A new value for a variable, and perhaps for a partner. With no value, it is only a mark to beat.
+    /// </summary>
     private readonly record struct Move(double Rise)
     {
         public double Value { get; init; } = double.NaN;

@@ -1,4 +1,5 @@
 using Concave.Searching;
+using Concave.Simplifying;
 
 namespace Concave.Engines.General.Plans;
 
@@ -53,7 +54,7 @@ internal sealed class NeighbourhoodSearch(Region region, Search search, Links li
         {
             Allowance = GapShare * (search.Cost - search.Cutoff),
         };
-        var partSearch = new Search(problem, Simplifying.Simplified.Unchanged(problem), standing)
+        var partSearch = new Search(problem, Simplified.Unchanged(problem), standing)
         {
             Units = partRegion.Polytope.Units,
         };

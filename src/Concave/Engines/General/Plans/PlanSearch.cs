@@ -46,17 +46,24 @@ internal sealed class PlanSearch : IDisposable
     }
 
     /// <summary>Makes what it can of a relaxation's solution, at once.</summary>
-    public void Polish(double[] point)
-    {
-        var cost = _search.Cost;
-        var effort = _localSearch.Effort;
-        _localSearch.Polish(point);
-        _effortOutOfTurn += _localSearch.Effort - effort;
-        NoteAnySuccess(cost);
-    }
+    public void Polish(double[] point) => RunOutOfTurn(() => _localSearch.Polish(point));
 
     /// <summary>Leaves a relaxation's solution to be polished in its turn. Another thread may call it.</summary>
     public void Suggest(double[] point) => _polishing.Point = [.. point];
+
+    /// <summary>
+    /// As <see cref="Step"/>, by LPs alone. That is enough for a small problem, and spares compiling the rest.
+    /// </summary>
+    public bool Walk()
+    {
+        if (!_localSearch.IsReady)
+        {
+            return false;
+        }
+
+        RunOutOfTurn(_localSearch.Step);
+        return true;
+    }
 
     /// <summary>Takes one step of some heuristic. False if none has anything to do.</summary>
     public bool Step()
@@ -68,6 +75,15 @@ internal sealed class PlanSearch : IDisposable
     }
 
     public void Dispose() => _localSearch.Dispose();
+
+    private void RunOutOfTurn(Action localStep)
+    {
+        var cost = _search.Cost;
+        var effort = _localSearch.Effort;
+        localStep();
+        _effortOutOfTurn += _localSearch.Effort - effort;
+        NoteAnySuccess(cost);
+    }
 
     private void NoteAnySuccess(double costBefore)
     {
@@ -83,11 +99,11 @@ internal sealed class PlanSearch : IDisposable
         var polytope = _region.Polytope;
         var lpEffort = Moves.IsMadeOfChoices ? (double)polytope.Rows.Count * polytope.Count : 0;
         var rota = new Rota(_search);
-        rota.Add(_polishing, 10 * lpEffort);
+        rota.Add(new Rounding(this), 0);
+        rota.Add(_polishing, 2 * lpEffort);
         rota.Add(_localSearch, 10 * lpEffort);
         rota.Add(Moves, 0);
         rota.Add(new NeighbourhoodSearch(_region, _search, Links), 0);
-        rota.Add(new Rounding(this), 0);
         return rota;
     }
 

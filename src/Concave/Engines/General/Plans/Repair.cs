@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using Concave.Problems;
 
 namespace Concave.Engines.General.Plans;
 
 /// <summary>
-/// Turns a draft into a plan without any LP. It makes moves while they lower the score, and then raises the fines of the
-/// rows that are still broken. As fines rise by small steps, the cheapest way to mend a row is the first to pay.
+/// Turns a draft into a plan without any LP. It makes moves while they lower the score, and then raises the fines of
+/// the rows that are still broken. As fines rise by small steps, the cheapest way to mend a row is the first to pay.
 /// </summary>
 internal sealed class Repair
 {
@@ -133,7 +132,7 @@ internal sealed class Repair
     /// <summary>For each row, what a unit of it costs on average when its variables supply it.</summary>
     private static double[] FirstFines(Region region, Links links)
     {
-        Problem problem = region.Polytope.Problem;
+        var problem = region.Polytope.Problem;
         var rates = Array.ConvertAll(problem.UnitCosts, Math.Abs);
         for (var k = 0; k < region.Terms.Length; k++)
         {

@@ -8,8 +8,8 @@ namespace Concave.Engines.General.Plans;
 /// </summary>
 internal sealed class Scouts(Region region, Search search) : IPlanFinder, IDisposable
 {
-    // The second thread is not started before this much effort on bounds, which settles most small problems.
-    private const long HeadStart = 500_000;
+    // The second thread is not started before so many simplex iterations, which settle most small problems.
+    private const int HeadStart = 2500;
 
     // The second thread scouts for at least this much effort after each success.
     private const long LeastPatience = 3_000_000;
@@ -17,6 +17,8 @@ internal sealed class Scouts(Region region, Search search) : IPlanFinder, IDispo
     private readonly PlanSearch _own = new(region, search, thread: 0);
     private PlanSearch? _second;
     private Action? _otherWork;
+    private bool _hasPolished;
+    private Func<bool> _isUrgent = () => false;
     private volatile bool _isSecondScouting;
     private volatile bool _isRootDone;
     private volatile bool _isDismissed;
@@ -28,9 +30,15 @@ internal sealed class Scouts(Region region, Search search) : IPlanFinder, IDispo
     public Task Second { get; private set; } = Task.CompletedTask;
 
     /// <summary>Begins before the tree's first LP.</summary>
-    /// <param name="otherWork">What the second thread turns to, once the root is done and plans have stopped coming.</param>
-    public void Begin(Action otherWork)
+    /// <param name="otherWork">
+    /// What the second thread turns to, once the root is done and plans have stopped coming.
+    /// </param>
+    /// <param name="isUrgent">
+    /// Whether it does so even while plans keep coming, and leaves those to the tree's thread.
+    /// </param>
+    public void Begin(Action otherWork, Func<bool> isUrgent)
     {
+        _isUrgent = isUrgent;
         _otherWork = search.Options.Threads > 1 ? otherWork : null;
         if (!IsLarge)
         {
@@ -50,12 +58,13 @@ internal sealed class Scouts(Region region, Search search) : IPlanFinder, IDispo
         {
             _second!.Suggest(point);
         }
-        else if (IsLarge)
+        else if (IsLarge || (search.Plan is null && _hasPolished))
         {
             _own.Suggest(point);
         }
         else
         {
+            _hasPolished = true;
             _own.Polish(point);
         }
     }
@@ -63,15 +72,17 @@ internal sealed class Scouts(Region region, Search search) : IPlanFinder, IDispo
     public void KeepUpWith(Relaxation relaxation)
     {
         var bounding = relaxation.Effort;
-        if (bounding >= HeadStart)
+        var isEarly = relaxation.Work < HeadStart;
+        if (!isEarly)
         {
             StartSecond();
         }
 
-        while (!IsRelieved && _own.Effort < Math.Min(3 * bounding, (2 * _own.LastSuccess) + (bounding / 4)))
+        while (!IsRelieved && _own.Effort < OwnShare(bounding, isEarly))
         {
             search.Checkpoint();
-            if (!_own.Step())
+            var hasStepped = isEarly && !IsLarge && search.Plan is not null ? _own.Walk() : _own.Step();
+            if (!hasStepped)
             {
                 break;
             }
@@ -94,6 +105,28 @@ internal sealed class Scouts(Region region, Search search) : IPlanFinder, IDispo
 
     public void Dispose() => _own.Dispose();
 
+    /// <summary>
+    /// The effort that the tree's thread may have spent on plans, by the time it has spent so much on bounds.
+    /// </summary>
+    private long OwnShare(long bounding, bool isEarly)
+    {
+        if (search.Plan is null)
+        {
+            return 2 * bounding;
+        }
+
+        if (_second is not null && search.Threads > 1 && !_isUrgent())
+        {
+            // The second thread has had its turn at plans.
+            return bounding / 8;
+        }
+
+        var most = IsLarge || isEarly ? 2 * bounding : bounding;
+        return Math.Min(most, (2 * _own.LastSuccess) + (bounding / 4));
+    }
+
+    private static bool HasStalled(PlanSearch plans) => plans.Effort > (2 * plans.LastSuccess) + LeastPatience;
+
     private void StartSecond()
     {
         if (_otherWork is { } otherWork)
@@ -115,7 +148,7 @@ internal sealed class Scouts(Region region, Search search) : IPlanFinder, IDispo
                 plans.Open();
             }
 
-            Scout(plans, () => _isRootDone && plans.Effort > (2 * plans.LastSuccess) + LeastPatience);
+            Scout(plans, () => _isRootDone && (_isUrgent() || HasStalled(plans)));
             if (!_isDismissed)
             {
                 _isSecondScouting = false;
