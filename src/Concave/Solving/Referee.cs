@@ -22,6 +22,8 @@ internal sealed class Referee
     // The lead has stalled if it would need this many times as long again.
     private const double Stalled = 30;
 
+    private double _calledAt;
+
     public Pace Lead { get; } = new();
 
     public Pace General { get; private set; } = new();
@@ -29,7 +31,11 @@ internal sealed class Referee
     /// <summary>The least time in which the general engine could finish a problem with so many entries.</summary>
     public static double LeastSeconds(double entries) => StartSeconds + (SecondsPerEntry * entries);
 
-    public void RestartGeneral() => General = new();
+    public void RestartGeneral()
+    {
+        General = new();
+        _calledAt = Lead.Seconds;
+    }
 
     /// <summary>Whether the lead has taken so long that the general engine might have been done by now.</summary>
     public bool IsTimeForGeneral(double entries, double cutoff)
@@ -41,8 +47,8 @@ internal sealed class Referee
     public bool IsGeneralInTheRunning(double cutoff)
     {
         var leadNeeds = Lead.SecondsTo(cutoff);
-        var isNear = cutoff - General.Bound < FarBehind * (cutoff - Lead.Bound);
-        return (isNear || leadNeeds > Stalled * Lead.Seconds) && General.SecondsTo(cutoff) <= Tie * leadNeeds;
+        var isWorthWatching = IsGeneralNear(cutoff) || leadNeeds > Stalled * Lead.Seconds;
+        return isWorthWatching && General.SecondsTo(cutoff) <= Tie * leadNeeds;
     }
 
     /// <summary>The general engine's threads. The lead has the rest.</summary>
@@ -51,7 +57,8 @@ internal sealed class Referee
         var one = Math.Min(1, threads);
         if (General.Seconds < LeastSeconds(entries))
         {
-            return one;
+            // With one thread they alternate, so that a lead which is about to finish can.
+            return threads > 1 || General.Seconds < Lead.Seconds - _calledAt ? one : 0;
         }
 
         if (!IsGeneralInTheRunning(cutoff))
@@ -59,11 +66,13 @@ internal sealed class Referee
             return General.Seconds < LeastShare * Lead.Seconds ? one : 0;
         }
 
-        if (Tie * General.SecondsTo(cutoff) < Lead.SecondsTo(cutoff))
+        if (IsGeneralNear(cutoff) && Tie * General.SecondsTo(cutoff) < Lead.SecondsTo(cutoff))
         {
             return Lead.Seconds < LeastShare * General.Seconds ? threads - one : threads;
         }
 
         return threads > 1 || General.Seconds < Lead.Seconds ? one : 0;
     }
+
+    private bool IsGeneralNear(double cutoff) => cutoff - General.Bound < FarBehind * (cutoff - Lead.Bound);
 }

@@ -66,6 +66,7 @@ public class CooperationTests
     [Theory]
     [InlineData(90, 99, 10, 11, 0)] // The lead is closing in, and the general engine is far behind.
     [InlineData(50, 50, 40, 80, 2)] // The lead has stalled.
+    [InlineData(99, 99, 10, 60, 1)] // It has stalled, but so far ahead that it keeps a thread.
     [InlineData(70, 80, 68, 79, 1)] // There is little between them.
     [InlineData(99, 99.1, 10, 60, 0)] // Fast first cuts far below the lead's bound count for nothing.
     public void Whichever_is_gaining_gets_the_threads(

@@ -17,6 +17,7 @@ internal sealed class ShippingReader
     private const double MostWork = 2e8;
 
     private readonly Problem _problem;
+    private readonly int?[] _terms;
     private readonly Interval[] _bounds;
     private readonly List<(int Row, int[] Lanes, Interval Range)> _sums = [];
     private readonly List<int>[] _sumsOf;
@@ -28,6 +29,7 @@ internal sealed class ShippingReader
     {
         var problem = structure.Problem;
         _problem = problem;
+        _terms = structure.OwnTerms(TermKind.Cost);
         _bounds = [.. problem.Bounds];
         _sumsOf = [.. problem.Bounds.Select(_ => new List<int>(2))];
         var mentions = new int[problem.VariableCount];
@@ -108,9 +110,6 @@ internal sealed class ShippingReader
                 (sum, k) => new Depot(sum.Lanes, Units(sum.Range.Low), Units(sum.Range.High), _isSource[k] == true)
             ),
         ];
-        var curves = Enumerable
-            .Range(0, _problem.Terms.Count)
-            .ToDictionary(term => _problem.Arguments.Variables(term)[0], term => _problem.Terms[term].Curve);
         var lanes = _bounds.Select(LaneOf).ToArray();
         return new([.. depots], lanes, _unit, _problem.Offset);
 
@@ -119,7 +118,8 @@ internal sealed class ShippingReader
             double Cost(int units)
             {
                 var amount = range.Clamp(units * _unit);
-                return (_problem.UnitCosts[lane] * amount) + (curves.GetValueOrDefault(lane)?.Value(amount) ?? 0);
+                var curved = _terms[lane] is { } term ? _problem.Terms[term].Curve.Value(amount) : 0;
+                return (_problem.UnitCosts[lane] * amount) + curved;
             }
 
             return new(
@@ -215,8 +215,34 @@ internal sealed class ShippingReader
         return null;
     }
 
+    /// <summary>
+    /// Takes away the room that a depot has no use for, as when a market must get at least its demand. If no lane's cost
+    /// ever falls, and no depot at a far end has a least total, then whatever passes the depot's least can be taken back
+    /// at no loss. So some optimal plan remains, and the knapsacks are far smaller.
+    /// </summary>
+    private void TrimExcess()
+    {
+        for (var sum = 0; sum < _sums.Count; sum++)
+        {
+            var (_, lanes, range) = _sums[sum];
+            var needed = Math.Max(range.Low, lanes.Sum(lane => _bounds[lane].Low));
+            if (needed < range.High && lanes.All(lane => MayCarryLess(lane, sum)))
+            {
+                _sums[sum] = _sums[sum] with { Range = range with { High = needed } };
+            }
+        }
+
+        Narrow();
+    }
+
+    private bool MayCarryLess(int lane, int sum) =>
+        _sumsOf[lane].TrueForAll(other => other == sum || _sums[other].Range.Low == 0)
+        && _problem.UnitCosts[lane] >= 0
+        && (_terms[lane] is not { } term || _problem.Terms[term].Curve.ShapeOn(_bounds[lane]).Rising == Truth.Yes);
+
     private string? ChooseUnit()
     {
+        TrimExcess();
         var limits = _bounds
             .Concat(_sums.Select(sum => sum.Range))
             .SelectMany(range => new[] { range.Low, range.High })

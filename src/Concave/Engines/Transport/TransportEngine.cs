@@ -27,7 +27,7 @@ internal sealed class TransportEngine : IEngine
 
         return reader.FindObstacle() is { } obstacle
             ? Recognition.Missed(obstacle)
-            : new(search => Run(search, Excess.Trim(reader.Shipping())));
+            : new(search => Run(search, reader.Shipping()));
     }
 
     private static void Run(Search search, Shipping shipping)
