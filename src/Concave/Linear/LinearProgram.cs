@@ -42,6 +42,8 @@ internal sealed class LinearProgram : IDisposable
     /// <param name="stop">Ends a solve with an <see cref="OperationCanceledException"/>.</param>
     public LinearProgram(double costUnit, CancellationToken stop)
     {
+        // A small program may never call HiGHS, but a broken deployment should not wait for a large one to show.
+        HighsLibrary.Require();
         CostUnit = costUnit;
         _stop = stop;
         _proof = new(_data);

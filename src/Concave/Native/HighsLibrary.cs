@@ -11,9 +11,21 @@ internal static class HighsLibrary
 
     private const string Solver = "HiGHS";
 
+    private static nint _handle;
+
     public static string FileName { get; } = PlatformFileName();
 
     public static void Register() => NativeLibrary.SetDllImportResolver(typeof(HighsLibrary).Assembly, Resolve);
+
+    /// <summary>Loads it, unless that has been done.</summary>
+    /// <inheritdoc cref="Load" path="/exception"/>
+    public static void Require()
+    {
+        if (_handle == 0)
+        {
+            _handle = Load();
+        }
+    }
 
     /// <exception cref="DllNotFoundException">It does not load. The message gives the likely cause.</exception>
     public static nint Load()
