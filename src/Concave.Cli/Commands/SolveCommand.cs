@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Diagnostics;
 using Concave.Cli.Interpreting;
 using Concave.Cli.Output;
+using Concave.Data;
 using Concave.Files;
+using Concave.Language.Model;
 using Concave.Reporting;
 
 namespace Concave.Cli.Commands;
@@ -65,22 +67,6 @@ internal static class SolveCommand
         Array.ForEach<Option>([gap, timeLimit, threads, engine, json, folder, report], command.Add);
         command.SetAction(parsed =>
         {
-            if (input.ReadModel(parsed, terminal) is not { } model)
-            {
-                return ExitCode.BadInput;
-            }
-
-            var data = input.ReadData(parsed, model);
-            var outFolder = parsed.GetValue(folder);
-            var reportFile = parsed.GetValue(report);
-            var files = outFolder is null ? null : new PlanFiles(model, outFolder);
-            if (reportFile is not null)
-            {
-                AtomicFile.Check(reportFile);
-            }
-
-            var clock = Stopwatch.StartNew();
-            var problem = Interpreter.Build(model, data);
             var defaults = new SolveOptions();
             var options = new SolveOptions
             {
@@ -92,6 +78,21 @@ internal static class SolveCommand
                 Engine = parsed.GetValue(engine),
             };
 
+            if (Read(input, parsed, terminal, options) is not var (model, data))
+            {
+                return ExitCode.BadInput;
+            }
+
+            var outFolder = parsed.GetValue(folder);
+            var reportFile = parsed.GetValue(report);
+            var files = outFolder is null ? null : new PlanFiles(model, outFolder);
+            if (reportFile is not null)
+            {
+                AtomicFile.Check(reportFile);
+            }
+
+            var clock = Stopwatch.StartNew();
+            var problem = Interpreter.Build(model, data);
             Solution solution;
             using (var progress = terminal.IsLive ? new ProgressLine(terminal.Error) : null)
             {
@@ -129,5 +130,16 @@ internal static class SolveCommand
             return ExitCode.Of(solution.Status);
         });
         return command;
+    }
+
+    private static (BoundModel Model, DataSet Data)? Read(
+        ModelInput input,
+        ParseResult parsed,
+        Terminal terminal,
+        SolveOptions options
+    )
+    {
+        using var rehearsal = new Rehearsal(options);
+        return input.ReadModel(parsed, terminal) is { } model ? (model, input.ReadData(parsed, model)) : null;
     }
 }
