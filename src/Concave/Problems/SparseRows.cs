@@ -18,6 +18,15 @@ internal sealed class SparseRows
 
     public ReadOnlySpan<double> Coefficients(int row) => _coefficients.AsSpan(_starts[row].._starts[row + 1]);
 
+    /// <summary>A row's entries, for where speed does not matter.</summary>
+    public IEnumerable<(int Variable, double Coefficient)> Entries(int row)
+    {
+        for (var k = _starts[row]; k < _starts[row + 1]; k++)
+        {
+            yield return (_variables[k], _coefficients[k]);
+        }
+    }
+
     /// <summary>Makes room for more rows and entries at once, which spares copying them as they come.</summary>
     public void Expect(int rows, int entries)
     {

@@ -9,6 +9,7 @@ internal sealed class Draft(Problem problem)
 {
     private readonly List<bool> _isInteger = [.. problem.IsInteger];
     private readonly Names _variableNames = problem.VariableNames.Copy();
+    private readonly Names _rowNames = problem.RowNames.Copy();
     private readonly HashSet<int> _dropped = [];
     private DoubleDouble _addedCost;
 
@@ -20,7 +21,7 @@ internal sealed class Draft(Problem problem)
 
     public DraftRows Rows { get; } = new(problem.Rows);
 
-    public Interval[] RowRanges { get; } = [.. problem.RowRanges];
+    public List<Interval> RowRanges { get; } = [.. problem.RowRanges];
 
     public DraftTerms Terms { get; } = new(problem);
 
@@ -31,6 +32,13 @@ internal sealed class Draft(Problem problem)
         UnitCosts.Add(unitCost);
         Bounds.Add(bounds);
         return Bounds.Count - 1;
+    }
+
+    public void AddRow(string name, Dictionary<int, double> entries, Interval range)
+    {
+        _rowNames.Add(name, 1, _ => []);
+        Rows.Add(entries);
+        RowRanges.Add(range);
     }
 
     /// <summary>Takes a variable out of the cost and of every row. No term may be left with it.</summary>
@@ -52,7 +60,8 @@ internal sealed class Draft(Problem problem)
             Offset = offset.Value,
             CostResidue = WithRounding(offset.Tail),
             Rows = Rows.Finish(),
-            RowRanges = RowRanges,
+            RowRanges = [.. RowRanges],
+            RowNames = _rowNames,
             VariableNames = _variableNames,
         };
         changed = Terms.FinishIn(changed);

@@ -21,7 +21,7 @@ internal sealed class DraftRows(SparseRows rows)
     {
         if (!_edited.TryGetValue(row, out var entries))
         {
-            entries = _edited[row] = rows.Variables(row).ToArray().Zip(rows.Coefficients(row).ToArray()).ToDictionary();
+            entries = _edited[row] = rows.Entries(row).ToDictionary();
         }
 
         return entries;

@@ -1,3 +1,4 @@
+using Concave.Numerics;
 using Concave.Problems;
 
 namespace Concave.Simplifying;
@@ -12,12 +13,12 @@ internal sealed class IndependentParts
     private const int MostParts = 64;
 
     private readonly Problem _problem;
-    private readonly int[] _leaders;
+    private readonly DisjointSets _groups;
 
     private IndependentParts(Problem problem)
     {
         _problem = problem;
-        _leaders = [.. Enumerable.Range(0, problem.VariableCount)];
+        _groups = new(problem.VariableCount);
     }
 
     /// <summary>The parts, each without the constant; none unless at least two call for a search.</summary>
@@ -35,7 +36,7 @@ internal sealed class IndependentParts
 
         // All that a linear program settles goes with the first part.
         int PlaceOf(ReadOnlySpan<int> variables) =>
-            variables is [var first, ..] ? places.GetValueOrDefault(Leader(first)) : 0;
+            variables is [var first, ..] ? places.GetValueOrDefault(_groups.Leader(first)) : 0;
         var variables = Enumerable.Range(0, _problem.VariableCount).ToLookup(variable => PlaceOf([variable]));
         var rows = Enumerable.Range(0, _problem.Rows.Count).ToLookup(row => PlaceOf(_problem.Rows.Variables(row)));
         var terms = Enumerable
@@ -54,22 +55,22 @@ internal sealed class IndependentParts
     {
         for (var row = 0; row < _problem.Rows.Count; row++)
         {
-            Join(_problem.Rows.Variables(row));
+            _groups.Join(_problem.Rows.Variables(row));
         }
 
         for (var term = 0; term < _problem.Terms.Count; term++)
         {
-            Join(_problem.Arguments.Variables(term));
+            _groups.Join(_problem.Arguments.Variables(term));
         }
 
         foreach (var discount in _problem.Discounts)
         {
-            Join(discount.Amount.Variables);
+            _groups.Join(discount.Amount.Variables);
         }
 
         foreach (var (row, residue) in _problem.RowResidues)
         {
-            Join([.. _problem.Rows.Variables(row), .. residue.Coefficients.Keys]);
+            _groups.Join([.. _problem.Rows.Variables(row), .. residue.Coefficients.Keys]);
         }
     }
 
@@ -79,7 +80,7 @@ internal sealed class IndependentParts
         var withRows = Enumerable
             .Range(0, _problem.Rows.Count)
             .Where(row => !_problem.Rows.Variables(row).IsEmpty)
-            .Select(row => Leader(_problem.Rows.Variables(row)[0]));
+            .Select(row => _groups.Leader(_problem.Rows.Variables(row)[0]));
         var costs = Enumerable
             .Range(0, _problem.Terms.Count)
             .Where(term => _problem.Terms[term].Kind == TermKind.Cost && !_problem.Arguments.Variables(term).IsEmpty)
@@ -88,25 +89,6 @@ internal sealed class IndependentParts
             .Concat(Enumerable.Range(0, _problem.VariableCount).Where(variable => _problem.IsInteger[variable]))
             .Concat(_problem.Holes.Select(hole => hole.Variable))
             .Concat(_problem.Discounts.Select(discount => discount.Amount.Variables[0]));
-        return withRows.Intersect(hard.Select(Leader));
-    }
-
-    private void Join(ReadOnlySpan<int> variables)
-    {
-        foreach (var variable in variables)
-        {
-            _leaders[Leader(variable)] = Leader(variables[0]);
-        }
-    }
-
-    private int Leader(int variable)
-    {
-        while (_leaders[variable] != variable)
-        {
-            _leaders[variable] = _leaders[_leaders[variable]];
-            variable = _leaders[variable];
-        }
-
-        return variable;
+        return withRows.Intersect(hard.Select(_groups.Leader));
     }
 }

@@ -22,11 +22,14 @@ internal static class Simplifier
             .Then(SignedAmounts.Split)
             .Then(RunningTotals.ToBalances);
 
-    /// <summary>Goes on to the form for the structured engines, which have no use for a link on each lane.</summary>
-    public static Simplified WithoutLinks(Simplified simplified)
+    /// <summary>
+    /// Goes on to the form for the structured engines. They have no use for a link on each lane, and want a least load on
+    /// the lanes themselves.
+    /// </summary>
+    public static Simplified ForStructure(Simplified simplified)
     {
-        var unlinked = simplified.Then(Switches.ReadAll);
-        return ReferenceEquals(unlinked, simplified) ? simplified : Tidy(unlinked);
+        var changed = simplified.Then(Switches.ReadAll).Then(LeastLoads.AddSwitches);
+        return ReferenceEquals(changed, simplified) ? simplified : Tidy(changed.Then(Totals.WriteOut));
     }
 
     /// <summary>What is left within narrower bounds.</summary>

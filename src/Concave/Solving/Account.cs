@@ -25,6 +25,7 @@ internal static class Account
                 new(problem.Flows.Sum(flow => flow.Edges.Length), "edge of a flow", "edges of a flow"),
                 new(kinds.GetValueOrDefault(RowKind.Demand), "demand", "demands"),
                 new(kinds.GetValueOrDefault(RowKind.Limit), "limit", "limits"),
+                new(structure.Links.Count, "link to a binary", "links to binaries"),
                 new(kinds.GetValueOrDefault(RowKind.Balance), "balance", "balances"),
                 new(kinds.GetValueOrDefault(RowKind.Difference), "difference", "differences"),
                 new(kinds.GetValueOrDefault(RowKind.Other), "general constraint", "general constraints"),

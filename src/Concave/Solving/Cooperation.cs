@@ -157,6 +157,13 @@ internal sealed class Cooperation(Standing standing, Simplified form, Turn turn)
 
     private void FinishAlone()
     {
+        if (standing.Answer is null)
+        {
+            standing.Tell("No plan was found that way, so the general engine took over.");
+            new GeneralRoute(standing, turn).Run(Simplifier.Of(standing.Problem));
+            return;
+        }
+
         if (_general is null && MeasureCore() is var core && Referee.LeastSeconds(core.Entries) < LastResortSeconds)
         {
             Call(core);

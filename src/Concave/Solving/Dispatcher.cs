@@ -43,7 +43,7 @@ internal sealed class Dispatcher(Standing standing, Turn turn)
             stranded = Stranded(stated.Problem);
         }
 
-        var run = Choice == EngineChoice.General ? null : Recognise(Simplifier.WithoutLinks(simplified), stated);
+        var run = Choice == EngineChoice.General ? null : Recognise(Simplifier.ForStructure(simplified), stated);
         if (stranded.Count > 0)
         {
             return () => standing.Conclude(SolveStatus.Infeasible, [.. Conflict.Shorten(stranded)]);

@@ -15,6 +15,9 @@ internal enum RowKind
     /// <summary>One variable less another is limited on one side.</summary>
     Difference,
 
+    /// <summary>Some amounts are zero unless a binary switches them on.</summary>
+    Link,
+
     /// <summary>The rest.</summary>
     Other,
 }

@@ -14,6 +14,13 @@ internal sealed class Structure
     {
         Problem = problem;
         Kinds = [.. Enumerable.Range(0, problem.Rows.Count).Select(KindOf)];
+        Links =
+        [
+            .. Enumerable
+                .Range(0, Kinds.Length)
+                .Where(row => Kinds[row] == RowKind.Link)
+                .Select(row => (row, problem.SwitchOf(row))),
+        ];
         Bundles =
         [
             .. Enumerable.Range(0, problem.Terms.Count).Where(term => problem.Arguments.Variables(term).Length != 1),
@@ -23,6 +30,8 @@ internal sealed class Structure
     public Problem Problem { get; }
 
     public RowKind[] Kinds { get; }
+
+    public List<(int Row, int Switch)> Links { get; }
 
     /// <summary>The terms that are on several variables together.</summary>
     public int[] Bundles { get; }
@@ -77,6 +86,7 @@ internal sealed class Structure
         return (isOneSigned, areSameSize) switch
         {
             (true, _) when areAmounts => range.Low > 0 ? RowKind.Demand : RowKind.Limit,
+            (false, _) when Problem.SwitchOf(row) >= 0 => RowKind.Link,
             (false, true) when range.IsFinite => RowKind.Balance,
             (false, true) when variables.Length == 2 => RowKind.Difference,
             _ => RowKind.Other,

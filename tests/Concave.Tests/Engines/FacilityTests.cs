@@ -81,13 +81,9 @@ public class FacilityTests
         });
 
     [Theory]
-    [InlineData("constraint fits[s in Sites]: load[s] <= 0.7 * total", "the constraint fits[S0] can bind")]
-    [InlineData("constraint extra: load[\"S0\"] >= 2 * load[\"S1\"] + 1", "the constraint extra can bind")]
-    [InlineData("constraint extra: load[\"S0\"] >= 1", "the constraint extra can bind")]
     [InlineData("cost rebate = -load[\"S0\"]^2", "running[S0] is not a concave cost that never falls")]
-    [InlineData("cost both = sqrt(load[\"S0\"] + load[\"S1\"])", "both shares lanes with another nonlinear cost")]
     [InlineData("gain spread = sqrt(load[\"S0\"])", "spread is not a concave cost that never falls")]
-    [InlineData("var bonus in [0, 1] cost reward = -bonus", "bonus is neither a lane nor a site's switch")]
+    [InlineData("cost odd = sqrt(total + load[\"S0\"] - load[\"S1\"])", "odd is not a cost of what some lanes carry")]
     public void A_near_miss_goes_to_the_general_engine_with_the_reason(string extra, string reason) =>
         Assert.All(Enumerable.Range(0, 5), seed =>
         {
@@ -101,6 +97,22 @@ public class FacilityTests
                 ("general", $"The facility engine did not run, because {reason}."),
                 (outcome.Engine, outcome.EngineNote)
             );
+        });
+
+    [Theory]
+    [InlineData("constraint fits[s in Sites]: load[s] <= 0.7 * total")]
+    [InlineData("constraint extra: load[\"S0\"] >= 2 * load[\"S1\"] + 1")]
+    [InlineData("constraint extra: load[\"S0\"] >= 1")]
+    [InlineData("cost both = sqrt(load[\"S0\"] + load[\"S1\"])")]
+    [InlineData("var bonus in [0, 1] cost reward = -bonus")]
+    [InlineData("var more >= 0 cost rent = 2 * more constraint fits[s in Sites]: load[s] <= 0.3 * total + more")]
+    [InlineData("var used zero or >= 2.5 constraint sums: used == load[\"S1\"]")]
+    public void A_neighbour_keeps_the_engine_and_agrees_with_the_general_one(string extra) =>
+        Assert.All(Enumerable.Range(0, 8), seed =>
+        {
+            var problem = new Data(seed, isComplete: true).Build(Amounts + extra);
+            var general = Dispatcher.Solve(problem, new() { Gap = 1e-9, Engine = EngineChoice.General }, null, default);
+            problem.AssertOptimum(general.Cost, "facility");
         });
 
     [Fact]

@@ -32,6 +32,9 @@ public class StepTests
     public void Binaries_with_many_links_become_set_ups() => Check(Switches.ReadAll, WithSwitches);
 
     [Fact]
+    public void A_total_with_a_least_size_gets_a_switch() => Check(LeastLoads.AddSwitches, WithLeastLoad);
+
+    [Fact]
     public void Signed_amounts_become_two_arcs() => Check(SignedAmounts.Split, WithSignedAmounts);
 
     [Fact]
@@ -39,8 +42,9 @@ public class StepTests
 
     [Fact]
     public void The_steps_work_together() =>
-        Assert.All(new[] { WithSpareRows, WithFixedVariables, WithTotals, WithSwitches, WithSignedAmounts }, draw =>
-            Check(problem => Simplifier.WithoutLinks(Simplifier.Of(problem)), draw, draws: 30)
+        Assert.All(
+            new[] { WithSpareRows, WithFixedVariables, WithTotals, WithLeastLoad, WithSwitches, WithSignedAmounts },
+            draw => Check(problem => Simplifier.ForStructure(Simplifier.Of(problem)), draw, draws: 30)
         );
 
     [Fact]
@@ -150,6 +154,16 @@ public class StepTests
         sketch.Require("need", Relation.AtLeast(load + Weighted(random, x[random.Next(3)..]), random.Next(1, 12)));
         sketch.Cost(Expr.Sqrt(x[0] + (2 * x[1])));
         return WithCosts(sketch, random, [.. x, load, outer]);
+    }
+
+    private static Sketch WithLeastLoad(Random random)
+    {
+        var sketch = new Sketch();
+        var x = Amounts(sketch, random, 3);
+        var load = sketch.Variable("load", random.Next(2, 7), Pick(random, 8, double.PositiveInfinity), orZero: true);
+        sketch.Require("sums", Relation.Equal(load, x[0] + (2 * x[1])));
+        sketch.Require("need", Relation.Equal(x[0] + x[1] + x[2], random.Next(1, 6)));
+        return WithCosts(sketch, random, [.. x, load]);
     }
 
     private static Sketch WithSwitches(Random random)

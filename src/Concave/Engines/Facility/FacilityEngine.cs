@@ -1,17 +1,23 @@
 using Concave.Engines.Lagrangian;
+using Concave.Engines.Sites;
 using Concave.Searching;
 using Concave.Structures;
 
 namespace Concave.Engines.Facility;
 
-/// <summary>Assigns customers to sites whose costs are concave in their load, where no capacity can bind.</summary>
+/// <summary>
+/// Assigns customers to sites whose costs are concave in their load. Where no row can bind and each site has one curve, a
+/// customer takes one lane and most lanes can be ruled out for good, which is done here. All else is for the
+/// <see cref="SiteSearch"/>.
+/// </summary>
 internal sealed class FacilityEngine : IEngine
 {
     public string Name => "facility";
 
-    public Recognition Recognise(Structure structure) => Recognise(structure, Run);
+    public Recognition Recognise(Structure structure) =>
+        Recognise(structure, Run) is { Run: not null } plain ? plain : SiteSearch.Recognise(structure);
 
-    /// <summary>Recognises the structure for any method of solving it.</summary>
+    /// <summary>Recognises the plain case, for any method of solving it.</summary>
     public static Recognition Recognise(Structure structure, Action<Search, Layout, LayoutReader> run)
     {
         var problem = structure.Problem;

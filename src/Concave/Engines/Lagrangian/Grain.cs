@@ -1,3 +1,5 @@
+using Concave.Functions;
+
 namespace Concave.Engines.Lagrangian;
 
 /// <summary>Finds the common divisor of decimal numbers.</summary>
@@ -7,6 +9,17 @@ internal static class Grain
 
     // Far above the rounding of a decimal in a double, far below one step of the last decimal.
     private const double Tolerance = 1e-13;
+
+    /// <summary>A range for a sum of some of the numbers, with its ends moved in to what such a sum can be.</summary>
+    public static Interval Inward(Interval range, IEnumerable<double> numbers)
+    {
+        // An end this near a multiple, in grains, is taken as that multiple.
+        const double Near = 1e-4;
+        var grain = Of(numbers);
+        return grain == 0
+            ? range
+            : new(grain * Math.Ceiling((range.Low / grain) - Near), grain * Math.Floor((range.High / grain) + Near));
+    }
 
     /// <summary>
     /// The largest number of which all are whole multiples, or zero if there is none with a few decimals.

@@ -127,7 +127,7 @@ internal sealed class PriceSearch : IDisposable
     private double FirstCap(RowLimit limit)
     {
         var problem = _priced.Problem;
-        var entries = problem.Rows.Variables(limit.Row).ToArray().Zip(problem.Rows.Coefficients(limit.Row).ToArray());
+        var entries = problem.Rows.Entries(limit.Row);
         var prices = entries.Select(BreakEven).Where(price => price > 0 && double.IsFinite(price)).Order().ToList();
         return prices.Count > 0 ? prices[prices.Count / 2] : 1;
 

@@ -71,11 +71,11 @@ internal sealed class Repair(PricedProblem priced, Search search)
         var drifts = new double[Problem.Rows.Count];
         foreach (var j in Enumerable.Range(0, plan.Length).Where(j => !priced.Variables[j].IsMixable))
         {
-            var entries = columns.Variables(j).ToArray().Zip(columns.Coefficients(j).ToArray()).ToList();
+            var entries = columns.Entries(j).ToList();
             var chosen = picks
                 .Select(amounts => amounts[j])
                 .MinBy(amount => entries.Sum(entry => Miss(entry, amount - plan[j])));
-            entries.ForEach(entry => drifts[entry.First] += entry.Second * (chosen - plan[j]));
+            entries.ForEach(entry => drifts[entry.Variable] += entry.Coefficient * (chosen - plan[j]));
             plan[j] = chosen;
         }
 
@@ -86,10 +86,7 @@ internal sealed class Repair(PricedProblem priced, Search search)
     private void SearchAmong(HashSet<int> free, double[] plan)
     {
         var small = Restrict(free, plan);
-        var side = new Search(small.Problem, search.Options with { Threads = 1 });
-        using var link = search.Stop.Register(side.Halt);
-        Supervisor.UntilStopped(() => BranchAndCut.Refutes(side, Work));
-        if (side.Standing.Answer is { } answer)
+        if (GeneralEngine.SearchBriefly(small.Problem, search, Work) is { } answer)
         {
             search.OfferPlan(small.Restore(answer).Values, isExact: true);
         }

@@ -145,7 +145,7 @@ internal sealed class SpareRows
         }
 
         var twin = _firstByHash[hash];
-        var range = (_draft?.RowRanges ?? _problem.RowRanges)[twin].Intersect(sign * _problem.RowRanges[row]);
+        var range = (_draft?.RowRanges[twin] ?? _problem.RowRanges[twin]).Intersect(sign * _problem.RowRanges[row]);
         if (!range.IsEmpty)
         {
             Draft.RowRanges[twin] = range;

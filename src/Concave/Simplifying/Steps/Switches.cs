@@ -35,7 +35,7 @@ internal sealed class Switches
         var switches = new List<(int Variable, int[] Amounts)>();
         var linked = Enumerable
             .Range(0, _problem.IsInteger.Contains(true) ? _problem.Rows.Count : 0)
-            .GroupBy(SwitchOf)
+            .GroupBy(_problem.SwitchOf)
             .Where(links => links.Key >= 0 && links.Count() <= mostLinks);
         var withMinimum = new HashSet<int>();
         foreach (var links in linked)
@@ -84,45 +84,12 @@ internal sealed class Switches
     private double Coefficient(int row, int variable) =>
         _problem.Rows.Coefficients(row)[_problem.Rows.Variables(row).BinarySearch(variable)];
 
-    private bool IsBinary(int variable) =>
-        _problem.IsInteger[variable] && _problem.Bounds[variable] == new Interval(0, 1);
-
     private bool IsFree(int variable) =>
         _problem.UnitCosts[variable] >= 0 && _mentions.IsPlain(variable) && _mentions.Terms(variable).IsEmpty;
 
-    /// <summary>The factor that makes a row read <c>… ≤ 0</c>, or zero if none does.</summary>
-    private int SideOf(int row) =>
-        _problem.RowRanges[row] switch
-        {
-            { Low: double.NegativeInfinity, High: 0 } => 1,
-            { Low: 0, High: double.PositiveInfinity } => -1,
-            _ => 0,
-        };
-
-    /// <summary>The binary whose link a row is, or -1.</summary>
-    private int SwitchOf(int row)
-    {
-        var side = SideOf(row);
-        var variables = _problem.Rows.Variables(row);
-        var coefficients = _problem.Rows.Coefficients(row);
-        var found = -1;
-        for (var k = 0; side != 0 && k < variables.Length; k++)
-        {
-            var isAmount = side * coefficients[k] > 0;
-            if (isAmount ? _problem.Bounds[variables[k]].Low < 0 : found >= 0 || !IsBinary(variables[k]))
-            {
-                return -1;
-            }
-
-            found = isAmount ? found : variables[k];
-        }
-
-        return variables.Length > 1 ? found : -1;
-    }
-
     private Hole? MinimumIn(int row, int variable, int[] amounts)
     {
-        var side = SideOf(row);
+        var side = _problem.SideOf(row);
         if (amounts is not [var amount] || !VariablesOf(row).SequenceEqual(new[] { amount, variable }.Order()))
         {
             return null;
@@ -136,7 +103,7 @@ internal sealed class Switches
             && least > 0
             && least <= bounds.High
             && (!_problem.IsInteger[amount] || double.IsInteger(least))
-            && !IsBinary(amount)
+            && !_problem.IsBinary(amount)
             && _mentions.IsPlain(amount);
         return isMinimum ? new(amount, 0, least) : null;
     }
@@ -150,7 +117,7 @@ internal sealed class Switches
 
         Draft.DropVariable(variable);
         var charge = _problem.UnitCosts[variable];
-        if (amounts is [var only] && IsBinary(only) && Draft.UnitCosts[only] >= 0 && !_mentions.IsPinned(only))
+        if (amounts is [var only] && _problem.IsBinary(only) && Draft.UnitCosts[only] >= 0 && !_mentions.IsPinned(only))
         {
             Draft.UnitCosts[only] += charge;
         }
