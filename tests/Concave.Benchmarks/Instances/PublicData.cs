@@ -14,11 +14,29 @@ internal sealed class PublicData(string? folder, IReadOnlyCollection<string> sto
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>The cases of a set in natural order, each named by the set and one more word.</summary>
-    public List<Case> Cases(PublicSet set)
+    public List<Case> Cases(PublicSet set) => WithAbsent(set.Name, [.. Present(set)]);
+
+    /// <summary>Instances of <c>ufl</c> with one capacity for all their sites, as <c>capacitated.tsv</c> lists them.</summary>
+    public List<Case> CapacitatedCases()
     {
-        var present = Present(set).ToList();
+        var list = Path.Combine(folder ?? "", PublicSet.Ufl.Name, "capacitated.tsv");
+        var lines = folder is not null && File.Exists(list) ? File.ReadLines(list).Skip(1).Select(Words) : [];
+        return WithAbsent("capacitated", [.. lines.Where(cells => cells.Length > 0).Select(CaseOf)]);
+
+        Case CaseOf(string[] cells)
+        {
+            var path = Directory.EnumerateFiles(Path.GetDirectoryName(list)!, $"{cells[0]}.*").Single();
+            return new($"capacitated {cells[0]}-{cells[1]}", () => PublicFormats.Capacitated(path, Number(cells[1])))
+            {
+                Known = Result.OfAnswer(Number(cells[2]), Number(cells[2]), gapAsked: 0),
+            };
+        }
+    }
+
+    private List<Case> WithAbsent(string set, List<Case> present)
+    {
         var absent = storedCases
-            .Where(name => Words(name) is [var first, _] && first == set.Name)
+            .Where(name => Words(name) is [var first, _] && first == set)
             .Except(present.Select(subject => subject.Name))
             .Select(name => new Case(name, Make: null));
         return [.. present.Concat(absent).OrderBy(subject => PadNumbers(subject.Name), StringComparer.Ordinal)];

@@ -11,12 +11,7 @@ internal static class PublicFormats
     /// </summary>
     public static Instance OrLibrary(string path)
     {
-        using var text = new StreamReader(
-            path.EndsWith(".gz", StringComparison.Ordinal)
-                ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)
-                : File.OpenRead(path)
-        );
-        var words = PublicData.Words(text.ReadToEnd());
+        var words = WordsOf(path);
         var sites = Enumerable.Range(0, (int)PublicData.Number(words[0])).ToList();
         var customers = Enumerable.Range(0, (int)PublicData.Number(words[1])).ToList();
         return new Instance("depots")
@@ -28,6 +23,30 @@ internal static class PublicFormats
                 from j in sites
                 from i in customers
                 select $"S{j},C{i},{words[2 + (2 * sites.Count) + (i * (sites.Count + 1)) + 1 + j]}"
+            );
+    }
+
+    /// <summary>The same file with a capacity at every site, and customers that may be split.</summary>
+    public static Instance Capacitated(string path, double capacity)
+    {
+        var numbers = WordsOf(path);
+        var sites = Enumerable.Range(0, (int)PublicData.Number(numbers[0])).ToList();
+        var customers = Enumerable.Range(0, (int)PublicData.Number(numbers[1])).ToList();
+        double Cell(int customer, int place) =>
+            PublicData.Number(numbers[2 + (2 * sites.Count) + (customer * (sites.Count + 1)) + place]);
+        return new Instance("warehouses")
+            .Table(
+                "Sites",
+                "name,opening,scale,capacity",
+                sites.Select(j => $"S{j},{numbers[3 + (2 * j)]},0,{capacity}")
+            )
+            .Table("Customers", "name,demand", customers.Select(i => $"C{i},{Cell(i, 0)}"))
+            .Table(
+                "Lanes",
+                "site,customer,rate",
+                from j in sites
+                from i in customers
+                select $"S{j},C{i},{Cell(i, 1 + j) / Cell(i, 0)}"
             );
     }
 
@@ -57,5 +76,15 @@ internal static class PublicFormats
                         return $"{words[1]},{words[2]},{PublicData.Number(words[3]) / Math.Sqrt(mostShipped)}";
                     })
             );
+    }
+
+    private static string[] WordsOf(string path)
+    {
+        using var text = new StreamReader(
+            path.EndsWith(".gz", StringComparison.Ordinal)
+                ? new GZipStream(File.OpenRead(path), CompressionMode.Decompress)
+                : File.OpenRead(path)
+        );
+        return PublicData.Words(text.ReadToEnd());
     }
 }

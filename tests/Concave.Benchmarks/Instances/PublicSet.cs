@@ -21,6 +21,9 @@ internal sealed record PublicSet(
 
     public static PublicSet Fcnet { get; } = new("fcnet", path => Instance.Copy("pipelines", path), Optimum);
 
+    public static PublicSet SingleSource { get; } =
+        new("single-source", path => Instance.Copy("sourcing", path), Optimum);
+
     public static PublicSet Chains { get; } = new("chains", path => Instance.Copy("placement", path), BestOfAll);
 
     public static PublicSet Canad { get; } = new("canad", path => Instance.Copy("freight", path), BestOfAll);

@@ -13,6 +13,7 @@ internal static class ChildJobs
         ["concave"] = ConcaveJob.Serve,
         ["scip"] = GlobalScip.Serve,
         ["strong-mip"] = StrongMip.Serve,
+        ["strong-sites"] = StrongSitesMip.Serve,
         ["grid"] = PaperGrid.Serve,
         ["build-interpreted"] = BuildSuite.Interpreted,
         ["build-generated"] = BuildSuite.Generated,

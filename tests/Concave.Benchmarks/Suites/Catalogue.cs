@@ -17,6 +17,7 @@ internal static class Catalogue
         ["general"] = _ => GeneralSuite.Declare(),
         ["flow"] = FlowSuite.Declare,
         ["facility"] = FacilitySuite.Declare,
+        ["sites"] = SitesSuite.Declare,
         ["transport"] = TransportSuite.Declare,
         ["targets"] = _ => TargetsSuite.Declare(),
         ["first"] = FirstAnswersSuite.Declare,
