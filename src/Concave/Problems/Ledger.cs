@@ -22,7 +22,9 @@ internal sealed class Ledger
     /// <summary>The all-units discounts of the entries that have any.</summary>
     public Dictionary<int, List<Discount>> Discounts { get; } = [];
 
-    /// <summary>A ledger with these names and parts alone, which is all that a simplified problem's terms need.</summary>
+    /// <summary>
+    /// A ledger with these names and parts alone, which is all that a simplified problem's terms need.
+    /// </summary>
     public Ledger CopyOfParts() => new() { Names = Names.Copy(), Parts = [.. Parts] };
 
     public void Expect(int entries)

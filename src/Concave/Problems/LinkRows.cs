@@ -2,7 +2,9 @@ using Concave.Functions;
 
 namespace Concave.Problems;
 
-/// <summary>Rows of the form <c>amounts ≤ M × binary</c>. The binary is a switch: the amounts are zero unless it is on.</summary>
+/// <summary>
+/// Rows of the form <c>amounts ≤ M × binary</c>. The binary is a switch: the amounts are zero unless it is on.
+/// </summary>
 internal static class LinkRows
 {
     public static bool IsBinary(this Problem problem, int variable) =>

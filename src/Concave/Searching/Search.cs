@@ -18,7 +18,9 @@ internal sealed class Search(Problem problem, Simplified source, Standing standi
     private Units? _units;
     private double _ownCost = double.PositiveInfinity;
 
-    /// <summary>A solve with one engine, of a problem or of the <paramref name="original"/> that was lowered to it.</summary>
+    /// <summary>
+    /// A solve with one engine, of a problem or of the <paramref name="original"/> that was lowered to it.
+    /// </summary>
     public Search(Problem problem, SolveOptions options, Problem? original = null)
         : this(problem, Simplified.Unchanged(original ?? problem), new Standing(original ?? problem, options)) { }
 

@@ -32,7 +32,9 @@ internal sealed class Turn(int threads)
         }
     }
 
-    /// <summary>Holds up the engine's thread of this number, counted from zero, until it may run or must stop.</summary>
+    /// <summary>
+    /// Holds up the engine's thread of this number, counted from zero, until it may run or must stop.
+    /// </summary>
     public void Await(int thread, CancellationToken stop)
     {
         if (thread < _threads)

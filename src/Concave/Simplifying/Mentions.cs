@@ -25,7 +25,9 @@ internal sealed class Mentions(Problem problem)
 
     public bool HasHole(int variable) => WithHoles.Contains(variable);
 
-    /// <summary>Whether no step may touch it: it is in a discount, or beside numbers that barely fit a double.</summary>
+    /// <summary>
+    /// Whether no step may touch it: it is in a discount, or beside numbers that barely fit a double.
+    /// </summary>
     public bool IsPinned(int variable) => Pinned.Contains(variable);
 
     /// <summary>Whether it is the load on an edge of a flow, which its routes decide.</summary>

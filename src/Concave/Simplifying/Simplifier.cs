@@ -23,8 +23,8 @@ internal static class Simplifier
             .Then(RunningTotals.ToBalances);
 
     /// <summary>
-    /// Goes on to the form for the structured engines. They have no use for a link on each lane, and want a least load on
-    /// the lanes themselves.
+    /// Goes on to the form for the structured engines. They have no use for a link on each lane, and want a least load
+    /// on the lanes themselves.
     /// </summary>
     public static Simplified ForStructure(Simplified simplified)
     {

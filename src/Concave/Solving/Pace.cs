@@ -1,6 +1,8 @@
 namespace Concave.Solving;
 
-/// <summary>How an engine's own bound has risen over the time that it has had, and so when it may close the gap.</summary>
+/// <summary>
+/// How an engine's own bound has risen over the time that it has had, and so when it may close the gap.
+/// </summary>
 internal sealed class Pace
 {
     private readonly List<(double Seconds, double Bound)> _rises = [];

@@ -2,7 +2,9 @@ using Concave.Searching;
 
 namespace Concave.Solving;
 
-/// <summary>A solve that serves another, on a thread and with a standing of its own. It starts when first given a turn.</summary>
+/// <summary>
+/// A solve that serves another, on a thread and with a standing of its own. It starts when first given a turn.
+/// </summary>
 /// <param name="standing">Where its plans and bounds go.</param>
 /// <param name="run">The work, which must keep to the turn that it is handed.</param>
 internal sealed class SideSolve(Standing standing, Action<Turn> run) : IDisposable

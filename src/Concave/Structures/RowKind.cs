@@ -1,6 +1,8 @@
 namespace Concave.Structures;
 
-/// <summary>What a row says, whichever way round it was written. An amount is a variable that cannot be negative.</summary>
+/// <summary>
+/// What a row says, whichever way round it was written. An amount is a variable that cannot be negative.
+/// </summary>
 internal enum RowKind
 {
     /// <summary>A weighted sum of amounts must reach something positive.</summary>

@@ -43,7 +43,9 @@ internal sealed class Structure
     public bool IsPlainSum(int row) =>
         Problem.Rows.Coefficients(row) is [var first, .. var rest] && !rest.ContainsAnyExcept(first);
 
-    /// <summary>The factor that makes a row's first coefficient positive, and so all those of a demand or limit.</summary>
+    /// <summary>
+    /// The factor that makes a row's first coefficient positive, and so all those of a demand or limit.
+    /// </summary>
     public int SignOf(int row) => Problem.Rows.Coefficients(row) is [< 0, ..] ? -1 : 1;
 
     /// <summary>For each variable, the term of a kind that is on it alone, if there is one.</summary>

@@ -16,7 +16,9 @@ internal sealed class PublicData(string? folder, IReadOnlyCollection<string> sto
     /// <summary>The cases of a set in natural order, each named by the set and one more word.</summary>
     public List<Case> Cases(PublicSet set) => WithAbsent(set.Name, [.. Present(set)]);
 
-    /// <summary>Instances of <c>ufl</c> with one capacity for all their sites, as <c>capacitated.tsv</c> lists them.</summary>
+    /// <summary>
+    /// Instances of <c>ufl</c> with one capacity for all their sites, as <c>capacitated.tsv</c> lists them.
+    /// </summary>
     public List<Case> CapacitatedCases()
     {
         var list = Path.Combine(folder ?? "", PublicSet.Ufl.Name, "capacitated.tsv");

@@ -12,8 +12,8 @@ namespace Concave.Benchmarks.Peers;
 
 /// <summary>
 /// The textbook strong formulation of capacitated facility location, on HiGHS: a binary for each site, and
-/// <c>amount ≤ limit × open</c> for each lane. Each curve is replaced by secants within half the gap, of which an open site
-/// chooses one. They lie below it, so the bound is a true one; the plan is costed on the true curves.
+/// <c>amount ≤ limit × open</c> for each lane. Each curve is replaced by secants within half the gap, of which an open
+/// site chooses one. They lie below it, so the bound is a true one; the plan is costed on the true curves.
 /// </summary>
 internal sealed class StrongSitesMip
 {
@@ -120,7 +120,9 @@ internal sealed class StrongSitesMip
         _mip.AddRow(amounts, Interval.Point(0));
     }
 
-    /// <summary>A piecewise-linear curve's own corners; for any other, enough from one customer's weight upwards.</summary>
+    /// <summary>
+    /// A piecewise-linear curve's own corners; for any other, enough from one customer's weight upwards.
+    /// </summary>
     private List<double> Breakpoints(Measure measure)
     {
         var curve = measure.Curve!;

@@ -5,7 +5,9 @@ using Concave.Benchmarks.Writing;
 
 namespace Concave.Benchmarks.Suites;
 
-/// <summary>Sites with capacities, single sourcing and pooled stock, beside SCIP and beside HiGHS on the strong MIP.</summary>
+/// <summary>
+/// Sites with capacities, single sourcing and pooled stock, beside SCIP and beside HiGHS on the strong MIP.
+/// </summary>
 internal static class SitesSuite
 {
     private static readonly Solver Highs = Solver.Job("strong-sites", Role.Peer);

@@ -6,7 +6,9 @@ using Concave.Searching;
 
 namespace Concave.Tests.Engines;
 
-/// <summary>Many variables under a few rows, against water-filling and against a recursion over whole budgets.</summary>
+/// <summary>
+/// Many variables under a few rows, against water-filling and against a recursion over whole budgets.
+/// </summary>
 public class PricingTests
 {
     private const int Uses = 60;
@@ -89,7 +91,9 @@ public class PricingTests
             Solved(sketch, Recursion(uses, 70, null, isExact: true));
         });
 
-    /// <summary>Pricing alone must not contradict a short branch-and-cut, and must keep that one's plan in its core.</summary>
+    /// <summary>
+    /// Pricing alone must not contradict a short branch-and-cut, and must keep that one's plan in its core.
+    /// </summary>
     [Fact]
     public void Any_mix_of_shapes_and_units_agrees_with_branch_and_cut() => Assert.All(Enumerable.Range(0, 40), seed =>
         {

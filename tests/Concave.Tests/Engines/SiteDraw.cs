@@ -23,8 +23,8 @@ public enum SiteTraits
 }
 
 /// <summary>
-/// A tiny problem of sites and customers, and its optimum by enumeration. Demands and limits are whole, so without a side row
-/// some best plan ships whole units; with one, the amounts are declared whole.
+/// A tiny problem of sites and customers, and its optimum by enumeration. Demands and limits are whole, so without a
+/// side row some best plan ships whole units; with one, the amounts are declared whole.
 /// </summary>
 internal sealed class SiteDraw
 {

@@ -41,7 +41,9 @@ public class SiteTests
             select sourcing | variant,
         ];
 
-    /// <summary>The engine on its own may leave a gap, but must not be wrong. With the general engine's help it must finish.</summary>
+    /// <summary>
+    /// The engine on its own may leave a gap, but must not be wrong. With the general engine's help it must finish.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Variants))]
     public void Tiny_cases_agree_with_enumeration(SiteTraits traits)

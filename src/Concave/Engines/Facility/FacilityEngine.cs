@@ -6,8 +6,8 @@ using Concave.Structures;
 namespace Concave.Engines.Facility;
 
 /// <summary>
-/// Assigns customers to sites whose costs are concave in their load. Where no row can bind and each site has one curve, a
-/// customer takes one lane and most lanes can be ruled out for good, which is done here. All else is for the
+/// Assigns customers to sites whose costs are concave in their load. Where no row can bind and each site has one curve,
+/// a customer takes one lane and most lanes can be ruled out for good, which is done here. All else is for the
 /// <see cref="SiteSearch"/>.
 /// </summary>
 internal sealed class FacilityEngine : IEngine

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using Concave.Engines.Lagrangian;
 
 namespace Concave.Engines.Facility;
 
@@ -121,29 +121,8 @@ internal sealed class SitePricer
     private static int? Shift(Layout layout, int site) => layout.IsComplete[site] ? -layout.Starts[site] : null;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe Vector256<float> PricesAt(int[] customers, float[] prices, int at, int? shift)
-    {
-        if (shift is { } by)
-        {
-            return Vector256.LoadUnsafe(ref prices[at + by]);
-        }
-
-        fixed (float* all = prices)
-        {
-            return Avx2.IsSupported
-                ? Avx2.GatherVector256(all, Vector256.LoadUnsafe(ref customers[at]), sizeof(float))
-                : Vector256.Create(
-                    all[customers[at]],
-                    all[customers[at + 1]],
-                    all[customers[at + 2]],
-                    all[customers[at + 3]],
-                    all[customers[at + 4]],
-                    all[customers[at + 5]],
-                    all[customers[at + 6]],
-                    all[customers[at + 7]]
-                );
-        }
-    }
+    private static Vector256<float> PricesAt(int[] customers, float[] prices, int at, int? shift) =>
+        shift is { } by ? Vector256.LoadUnsafe(ref prices[at + by]) : Prices.Gather(customers, prices, at);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(Layout layout, int site, float[] floors, float[] prices)

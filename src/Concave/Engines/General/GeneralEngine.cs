@@ -30,7 +30,9 @@ internal static class GeneralEngine
         return Supervisor.Run(() => Run(search), search.Standing, progress: null, stop);
     }
 
-    /// <summary>The best plan that so many simplex iterations find, on behalf of another search. It repeats exactly.</summary>
+    /// <summary>
+    /// The best plan that so many simplex iterations find, on behalf of another search. It repeats exactly.
+    /// </summary>
     public static Answer? SearchBriefly(Problem problem, Search served, long work)
     {
         var search = new Search(problem, served.Options with { Threads = 1 });

@@ -12,8 +12,9 @@ namespace Concave.Engines.Pricing;
 internal readonly record struct Pick(double Amount, double Cost, double Floor);
 
 /// <summary>
-/// One variable with its own terms, once the rows are priced. On a stretch of its range, a secant lies below its concave
-/// cost, and what is left is convex and lies above any tangent. Stretches are split until that floor meets the cost.
+/// One variable with its own terms, once the rows are priced. On a stretch of its range, a secant lies below its
+/// concave cost, and what is left is convex and lies above any tangent. Stretches are split until that floor meets the
+/// cost.
 /// </summary>
 /// <param name="range">Where it can be. The low end is finite.</param>
 /// <param name="typical">The size of an everyday value.</param>
@@ -95,7 +96,9 @@ internal sealed class LoneVariable(Interval range, double typical)
     private double Next(double amount, int direction) =>
         amount + (direction * (IsInteger ? 1 : Math.Max(Tiny, Rounding * Math.Abs(amount))));
 
-    /// <summary>The floor of a stretch, with the set-up paid if the stretch leaves out the value that avoids it.</summary>
+    /// <summary>
+    /// The floor of a stretch, with the set-up paid if the stretch leaves out the value that avoids it.
+    /// </summary>
     private double FloorAway(Interval stretch, double price)
     {
         var isPaid =

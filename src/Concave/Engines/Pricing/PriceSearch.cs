@@ -44,7 +44,9 @@ internal sealed class PriceSearch : IDisposable
     /// <summary>The response with the highest bound.</summary>
     public Response Best { get; private set; }
 
-    /// <summary>Returns responses whose mix, by their weights, passes no limit; or none if no such mix was found.</summary>
+    /// <summary>
+    /// Returns responses whose mix, by their weights, passes no limit; or none if no such mix was found.
+    /// </summary>
     public List<(Response Response, double Weight)> Run()
     {
         var isStuck = false;
@@ -123,7 +125,9 @@ internal sealed class PriceSearch : IDisposable
         return reached.Length > 0;
     }
 
-    /// <summary>The middle one of the prices at which a row's variables would each break even on a typical value.</summary>
+    /// <summary>
+    /// The middle one of the prices at which a row's variables would each break even on a typical value.
+    /// </summary>
     private double FirstCap(RowLimit limit)
     {
         var problem = _priced.Problem;

@@ -47,7 +47,9 @@ internal sealed class PricedProblem
 
     public RowLimit[] Limits { get; }
 
-    /// <summary>Null unless propagation gives each variable a least value, and a range on which its terms are sound.</summary>
+    /// <summary>
+    /// Null unless propagation gives each variable a least value, and a range on which its terms are sound.
+    /// </summary>
     public static PricedProblem? Of(Structure structure, Search search)
     {
         var problem = structure.Problem;

@@ -92,7 +92,9 @@ internal sealed class Repair(PricedProblem priced, Search search)
         }
     }
 
-    /// <summary>The problem with all other variables held at a plan. It is only searched for plans, so it may round.</summary>
+    /// <summary>
+    /// The problem with all other variables held at a plan. It is only searched for plans, so it may round.
+    /// </summary>
     private Simplified Restrict(HashSet<int> free, double[] plan)
     {
         var draft = new Draft(Problem);

@@ -1,11 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
+using Concave.Engines.Lagrangian;
 
 namespace Concave.Engines.Sites;
 
-/// <summary>The lanes of one site that could pay at the current prices, packed side by side. One for each thread.</summary>
+/// <summary>
+/// The lanes of one site that could pay at the current prices, packed side by side. One for each thread.
+/// </summary>
 internal sealed class Candidates(SiteProblem problem)
 {
     private readonly bool[] _isComplete = Array.ConvertAll(problem.Sites, site => IsInOrder(problem, site));
@@ -33,7 +35,9 @@ internal sealed class Candidates(SiteProblem problem)
         var at = site.Start;
         for (; at + Vector256<float>.Count <= site.End; at += Vector256<float>.Count)
         {
-            var paid = shift is { } by ? Vector256.LoadUnsafe(ref prices[at + by]) : PricesAt(customers, prices, at);
+            var paid = shift is { } by
+                ? Vector256.LoadUnsafe(ref prices[at + by])
+                : Prices.Gather(customers, prices, at);
             var bits = Vector256.LessThan(Vector256.LoadUnsafe(ref floors[at]), paid).ExtractMostSignificantBits();
             for (; bits != 0; bits &= bits - 1)
             {
@@ -90,26 +94,6 @@ internal sealed class Candidates(SiteProblem problem)
         }
 
         return count == customers.Length;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe Vector256<float> PricesAt(int[] customers, float[] prices, int at)
-    {
-        fixed (float* all = prices)
-        {
-            return Avx2.IsSupported
-                ? Avx2.GatherVector256(all, Vector256.LoadUnsafe(ref customers[at]), sizeof(float))
-                : Vector256.Create(
-                    all[customers[at]],
-                    all[customers[at + 1]],
-                    all[customers[at + 2]],
-                    all[customers[at + 3]],
-                    all[customers[at + 4]],
-                    all[customers[at + 5]],
-                    all[customers[at + 6]],
-                    all[customers[at + 7]]
-                );
-        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

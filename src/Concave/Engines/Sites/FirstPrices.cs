@@ -4,8 +4,8 @@ namespace Concave.Engines.Sites;
 internal static class FirstPrices
 {
     /// <summary>
-    /// Each customer starts at its last needed lane, with every site's costs spread over a full load. One with more at stake
-    /// has further to move.
+    /// Each customer starts at its last needed lane, with every site's costs spread over a full load. One with more at
+    /// stake has further to move.
     /// </summary>
     public static (float[] Prices, float[] Scales) Of(SiteProblem problem)
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Concave.Engines.Sites;
 
-/// <summary>What a knapsack's final load costs beyond the least that any could: infinite where it does not fit.</summary>
+/// <summary>
+/// What a knapsack's final load costs beyond the least that any could: infinite where it does not fit.
+/// </summary>
 internal interface ILoadPenalty
 {
     /// <summary>It may give any value of at least <paramref name="enough"/> in place of one that is.</summary>
@@ -40,7 +42,9 @@ internal sealed class FlipSearch
         _count = 0;
     }
 
-    /// <summary>Lists an item whose flip costs something that is not negative, and changes the load by a weight.</summary>
+    /// <summary>
+    /// Lists an item whose flip costs something that is not negative, and changes the load by a weight.
+    /// </summary>
     public void Add(int item, double cost, double weight)
     {
         _costs[_count] = cost;

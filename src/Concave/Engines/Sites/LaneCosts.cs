@@ -48,7 +48,9 @@ internal sealed class LaneCosts
     /// <summary>For the lanes, then the sites, then the extras.</summary>
     public double[] Costs { get; }
 
-    /// <summary>For each lane, a little less than the least that all of its customer can add; infinite if it is barred.</summary>
+    /// <summary>
+    /// For each lane, a little less than the least that all of its customer can add; infinite if it is barred.
+    /// </summary>
     public float[] Floors { get; }
 
     public double Opening(int site) => Costs[_problem.LaneCount + site];

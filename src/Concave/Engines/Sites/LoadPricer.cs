@@ -4,10 +4,10 @@ using Concave.Functions;
 namespace Concave.Engines.Sites;
 
 /// <summary>
-/// Picks shares of some lanes so that their margins plus a concave cost of their load are least, with the load in a range.
-/// For any load, the best shares are a prefix in order of margin for each unit of weight. Between two prefixes the sum is
-/// concave, so only they and the ends of the range need be tried. The lanes are sorted only as far as that takes: the curve
-/// lies above its chord, which rules out most stretches of them whole.
+/// Picks shares of some lanes so that their margins plus a concave cost of their load are least, with the load in a
+/// range. For any load, the best shares are a prefix in order of margin for each unit of weight. Between two prefixes
+/// the sum is concave, so only they and the ends of the range need be tried. The lanes are sorted only as far as that
+/// takes: the curve lies above its chord, which rules out most stretches of them whole.
 /// </summary>
 internal sealed class LoadPricer(Candidates lanes)
 {
@@ -57,7 +57,9 @@ internal sealed class LoadPricer(Candidates lanes)
         return weightless + _best.Value;
     }
 
-    /// <summary>Lists the lanes that have weight, and returns the margins of the others that are worth having.</summary>
+    /// <summary>
+    /// Lists the lanes that have weight, and returns the margins of the others that are worth having.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Collect(double[] margins, double[] shares)
     {
@@ -78,8 +80,8 @@ internal sealed class LoadPricer(Candidates lanes)
     }
 
     /// <summary>
-    /// Brings forward the best of the first so many items, as far as they fit a load. Gives the last whole prefix, and the
-    /// corner at that load if the next item passes it.
+    /// Brings forward the best of the first so many items, as far as they fit a load. Gives the last whole prefix, and
+    /// the corner at that load if the next item passes it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Corner Whole, Corner End) Reach(double most, int end)
@@ -243,10 +245,14 @@ internal sealed class LoadPricer(Candidates lanes)
         return _best.Value + _flips.Best;
     }
 
-    /// <summary>A lane at its limit: its margin for each unit of weight, that weight, and its place among the candidates.</summary>
+    /// <summary>
+    /// A lane at its limit: its margin for each unit of weight, that weight, and its place among the candidates.
+    /// </summary>
     private readonly record struct Item(double Ratio, double Weight, int Lane);
 
-    /// <summary>So many whole items and some weight of the next, with their load, their margins and the load's cost.</summary>
+    /// <summary>
+    /// So many whole items and some weight of the next, with their load, their margins and the load's cost.
+    /// </summary>
     private readonly record struct Corner(int Taken, double Load, double Sum, double Cost, double Part)
     {
         public double Value => Sum + Cost;

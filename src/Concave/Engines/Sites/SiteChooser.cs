@@ -26,7 +26,9 @@ internal sealed class SiteChooser(SiteProblem problem)
     /// <summary>How far each site is open in the last choice.</summary>
     public double[] Shares { get; } = new double[problem.Sites.Length];
 
-    /// <summary>The last choice's value where sites may be open in part, which is what the reduced values add to.</summary>
+    /// <summary>
+    /// The last choice's value where sites may be open in part, which is what the reduced values add to.
+    /// </summary>
     public double Relaxed { get; private set; }
 
     public void Enter(SiteBox box)

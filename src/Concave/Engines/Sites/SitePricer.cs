@@ -23,7 +23,8 @@ internal sealed class Bid
 /// <summary>
 /// Finds a site's best customers when each pays a price. A further curve is taken by its chords: at a chord's slope the
 /// rest is solved as before, which bounds the chord's whole stretch and gives a point at which to split it (Falk and
-/// Soland). The points are corners of a convex hull, so the search ends, and with the exact answer. One for each thread.
+/// Soland). The points are corners of a convex hull, so the search ends, and with the exact answer. One for each
+/// thread.
 /// </summary>
 internal sealed class SitePricer
 {
@@ -93,7 +94,9 @@ internal sealed class SitePricer
         }
     }
 
-    /// <summary>With no least load the candidates alone are needed, and up to their load each curve lies above its chord.</summary>
+    /// <summary>
+    /// With no least load the candidates alone are needed, and up to their load each curve lies above its chord.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Floor(double reach)
     {

@@ -6,8 +6,8 @@ using Concave.Functions;
 namespace Concave.Engines.Sites;
 
 /// <summary>
-/// Prices the customers' rows and the side rows. Each site then finds its best customers on its own, within its capacity
-/// and on its true costs, and the sites that pay are opened.
+/// Prices the customers' rows and the side rows. Each site then finds its best customers on its own, within its
+/// capacity and on its true costs, and the sites that pay are opened.
 /// </summary>
 internal sealed class SiteRelaxation : IRelaxation<SiteBox>
 {

@@ -69,7 +69,9 @@ internal static class SiteSearch
             .FirstOrDefault();
     }
 
-    /// <summary>Without a first plan it leaves the search to the general engine, which can also prove that there is none.</summary>
+    /// <summary>
+    /// Without a first plan it leaves the search to the general engine, which can also prove that there is none.
+    /// </summary>
     private static void Run(Search search, SiteProblem problem)
     {
         using var team = new Team(search);

@@ -216,9 +216,9 @@ internal sealed class ShippingReader
     }
 
     /// <summary>
-    /// Takes away the room that a depot has no use for, as when a market must get at least its demand. If no lane's cost
-    /// ever falls, and no depot at a far end has a least total, then whatever passes the depot's least can be taken back
-    /// at no loss. So some optimal plan remains, and the knapsacks are far smaller.
+    /// Takes away the room that a depot has no use for, as when a market must get at least its demand. If no lane's
+    /// cost ever falls, and no depot at a far end has a least total, then whatever passes the depot's least can be
+    /// taken back at no loss. So some optimal plan remains, and the knapsacks are far smaller.
     /// </summary>
     private void TrimExcess()
     {

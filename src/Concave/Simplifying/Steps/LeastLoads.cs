@@ -4,8 +4,8 @@ using Concave.Problems;
 namespace Concave.Simplifying.Steps;
 
 /// <summary>
-/// Gives a switch to a total that is <c>zero or in [m, u]</c>, with the rows <c>m × switch ≤ total ≤ u × switch</c>. The
-/// total can then be written out, and its lanes read as a site with a least load.
+/// Gives a switch to a total that is <c>zero or in [m, u]</c>, with the rows <c>m × switch ≤ total ≤ u × switch</c>.
+/// The total can then be written out, and its lanes read as a site with a least load.
 /// </summary>
 internal static class LeastLoads
 {
@@ -41,7 +41,9 @@ internal static class LeastLoads
         return draft.Finish(new(totals.Count, "least load", "least loads"));
     }
 
-    /// <summary>The most that a total of several amounts can be; infinite if nothing says, or it is no such total.</summary>
+    /// <summary>
+    /// The most that a total of several amounts can be; infinite if nothing says, or it is no such total.
+    /// </summary>
     private static double MostOf(Problem problem, Mentions mentions, int total)
     {
         foreach (var row in mentions.Rows(total))

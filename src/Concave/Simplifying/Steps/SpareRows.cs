@@ -135,7 +135,9 @@ internal sealed class SpareRows
                 : ExactQuotient(limit, Math.Abs(coefficient));
     }
 
-    /// <summary>An earlier row with the same coefficients, or with all of them negated, takes over its limits.</summary>
+    /// <summary>
+    /// An earlier row with the same coefficients, or with all of them negated, takes over its limits.
+    /// </summary>
     private bool JoinsTwin(int row)
     {
         var hash = HashUpToSign(row);

@@ -102,7 +102,9 @@ internal sealed class Totals
             );
     }
 
-    /// <summary>Whether the sum can be written out with no number added to another that it would cancel or swamp.</summary>
+    /// <summary>
+    /// Whether the sum can be written out with no number added to another that it would cancel or swamp.
+    /// </summary>
     private bool FitsEverywhere(int total, LinearForm sum, int definition)
     {
         var rows = _mentions.Rows(total).ToArray().Where(row => row != definition);

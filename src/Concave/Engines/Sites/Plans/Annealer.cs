@@ -4,9 +4,9 @@ using Concave.Functions;
 namespace Concave.Engines.Sites.Plans;
 
 /// <summary>
-/// Gives one lane to each customer that needs it, by simulated annealing from the linear program's shares. A move shifts a
-/// customer, and may shift another out of the site that it enters. A row that is broken is fined, and its fine rises for as
-/// long as it stays so.
+/// Gives one lane to each customer that needs it, by simulated annealing from the linear program's shares. A move
+/// shifts a customer, and may shift another out of the site that it enters. A row that is broken is fined, and its fine
+/// rises for as long as it stays so.
 /// </summary>
 internal sealed class Annealer
 {

@@ -4,9 +4,9 @@ using Concave.Searching;
 namespace Concave.Engines.Sites.Plans;
 
 /// <summary>
-/// Chooses sites by diving: it opens the likeliest undecided ones, ascends again, and goes on until none is left. Once there
-/// is a plan, a dive changes one site of it, frees that site's neighbours, and keeps the rest. It ends as soon as its bound
-/// shows that it cannot beat the plan.
+/// Chooses sites by diving: it opens the likeliest undecided ones, ascends again, and goes on until none is left. Once
+/// there is a plan, a dive changes one site of it, frees that site's neighbours, and keeps the rest. It ends as soon as
+/// its bound shows that it cannot beat the plan.
 /// </summary>
 internal sealed class Diver
 {

@@ -6,7 +6,9 @@ internal sealed class Opening
     private readonly SiteProblem _problem;
     private readonly SiteRelaxation _from;
 
-    /// <summary>Opens the sites that a relaxation's average opens more often than a threshold, or as near as rows allow.</summary>
+    /// <summary>
+    /// Opens the sites that a relaxation's average opens more often than a threshold, or as near as rows allow.
+    /// </summary>
     public Opening(SiteRelaxation from, double threshold)
     {
         _problem = from.Problem;
@@ -25,7 +27,9 @@ internal sealed class Opening
 
     public bool[] IsOpen { get; }
 
-    /// <summary>For each lane of an open site, what it costs with the prices of side rows, curves and capacities.</summary>
+    /// <summary>
+    /// For each lane of an open site, what it costs with the prices of side rows, curves and capacities.
+    /// </summary>
     public double[] Estimates { get; }
 
     /// <summary>Each measure of a site, as large as it is on average when the site is open.</summary>
@@ -37,7 +41,9 @@ internal sealed class Opening
         return Array.ConvertAll(site.Measures, measure => weight > 0 ? load * measure.Weights.Sum() / weight : 0);
     }
 
-    /// <summary>A customer's cheapest lanes to open sites: as many as it takes to serve it, and some to spare.</summary>
+    /// <summary>
+    /// A customer's cheapest lanes to open sites: as many as it takes to serve it, and some to spare.
+    /// </summary>
     public int[] LanesFor(int customer, int spare)
     {
         var lanes = Array.FindAll(_problem.LanesOf[customer], lane => IsOpen[_problem.SiteOf[lane]]);

@@ -6,8 +6,8 @@ using Concave.Simplifying;
 namespace Concave.Engines.Sites.Plans;
 
 /// <summary>
-/// Turns a relaxation's average into a plan: it opens sites, shares the customers out by a linear program, and makes whole
-/// what must be. Each try starts from few lanes, and takes more if those cannot meet the rows.
+/// Turns a relaxation's average into a plan: it opens sites, shares the customers out by a linear program, and makes
+/// whole what must be. Each try starts from few lanes, and takes more if those cannot meet the rows.
 /// </summary>
 internal sealed class Planner(SiteProblem problem, Search search)
 {
@@ -64,7 +64,9 @@ internal sealed class Planner(SiteProblem problem, Search search)
     private static bool IsDecided(SiteRelaxation from) =>
         from.Usage.Where((_, site) => from.Box.IsOpen[site] != false).All(usage => usage.Share is < 0.2 or > 0.8);
 
-    /// <summary>Where the sites' prices are reliable, the half of the customers that have the clearest choice keep to it.</summary>
+    /// <summary>
+    /// Where the sites' prices are reliable, the half of the customers that have the clearest choice keep to it.
+    /// </summary>
     private int[][] Choices(Opening opening, int spare, bool isNarrow)
     {
         int[][] choices =
@@ -157,7 +159,9 @@ internal sealed class Planner(SiteProblem problem, Search search)
         return isBest;
     }
 
-    /// <summary>Minimum sizes and other whole numbers are for the general engine, on the lanes near the shares.</summary>
+    /// <summary>
+    /// Minimum sizes and other whole numbers are for the general engine, on the lanes near the shares.
+    /// </summary>
     private bool Repair(Shares shares, Opening opening)
     {
         Interval[] bounds = [.. problem.Problem.Bounds];

@@ -4,8 +4,8 @@ using Concave.Linear;
 namespace Concave.Engines.Sites.Plans;
 
 /// <summary>
-/// The linear program that shares customers out over some lanes of the open sites, with each curve at its tangent. A curve
-/// lies below its tangent, so solving again at the new tangents can only lower the true cost.
+/// The linear program that shares customers out over some lanes of the open sites, with each curve at its tangent. A
+/// curve lies below its tangent, so solving again at the new tangents can only lower the true cost.
 /// </summary>
 internal sealed class ShareProgram : IDisposable
 {

@@ -5,9 +5,9 @@ using Concave.Structures;
 namespace Concave.Engines.Sites.Reading;
 
 /// <summary>
-/// Picks out the demands that are customers, of which no two share a variable. Their variables are lanes. So is any other
-/// variable that a site's cost or switch covers: it is a customer of its own if it has a least value, and else serves one
-/// who asks for nothing.
+/// Picks out the demands that are customers, of which no two share a variable. Their variables are lanes. So is any
+/// other variable that a site's cost or switch covers: it is a customer of its own if it has a least value, and else
+/// serves one who asks for nothing.
 /// </summary>
 internal sealed class Customers
 {

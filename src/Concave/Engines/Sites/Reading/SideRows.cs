@@ -92,7 +92,8 @@ internal sealed class SideRows
         );
         if (SiteHeldBy(entries, range) is { } site)
         {
-            // The limit is only there while the site is open, which keeps a site that is open in part from using it all.
+            // The limit is only there while the site is open, which keeps a site that is open in part from using it
+            // all.
             var limit = double.IsFinite(range.High) ? range.High : range.Low;
             items.Add(_lanes.Length + site, -limit);
             range -= Interval.Point(limit);

@@ -3,7 +3,9 @@ using Concave.Problems;
 
 namespace Concave.Engines.Sites.Reading;
 
-/// <summary>A row on one site: <c>Sum + PerSwitch × switch</c> lies in a range. The sum's coefficients are positive.</summary>
+/// <summary>
+/// A row on one site: <c>Sum + PerSwitch × switch</c> lies in a range. The sum's coefficients are positive.
+/// </summary>
 internal sealed record SiteRow(int Row, LinearForm Sum, double PerSwitch, Interval Range);
 
 /// <summary>What has been found to belong to one site, in the problem's own variables.</summary>

@@ -7,8 +7,8 @@ using Concave.Structures;
 namespace Concave.Engines.Sites.Reading;
 
 /// <summary>
-/// Reads a problem as a <see cref="SiteProblem"/>. That is a relaxation of it wherever the two differ: a minimum size or a
-/// whole number that the relaxation cannot use is left out, and a cost on one lane is replaced by its secant.
+/// Reads a problem as a <see cref="SiteProblem"/>. That is a relaxation of it wherever the two differ: a minimum size
+/// or a whole number that the relaxation cannot use is left out, and a cost on one lane is replaced by its secant.
 /// </summary>
 internal sealed class SiteReader
 {
@@ -114,7 +114,9 @@ internal sealed class SiteReader
         }
     }
 
-    /// <summary>Costs never fall, so a lane that nothing else wants need carry no more than its customer asks for.</summary>
+    /// <summary>
+    /// Costs never fall, so a lane that nothing else wants need carry no more than its customer asks for.
+    /// </summary>
     private void LimitLanes()
     {
         var enough = new double[_problem.VariableCount];
@@ -213,7 +215,9 @@ internal sealed class SiteReader
         };
     }
 
-    /// <summary>The sum that has limits comes first, in the units of its curve if it has one; so do those limits.</summary>
+    /// <summary>
+    /// The sum that has limits comes first, in the units of its curve if it has one; so do those limits.
+    /// </summary>
     private (List<Measure> Measures, Interval Loads) MeasuresOf(SiteDraft draft, LoadLimits limits)
     {
         List<Measure> measures = limits.Load is null ? [] : [new(Weights(draft, limits.Load), Curve: null)];
@@ -302,6 +306,8 @@ internal sealed class SiteReader
         };
     }
 
-    /// <summary>The sum that a site's capacity or least load is on, if any, and what it may be while the site is open.</summary>
+    /// <summary>
+    /// The sum that a site's capacity or least load is on, if any, and what it may be while the site is open.
+    /// </summary>
     private sealed record LoadLimits(LinearForm? Load, Interval Loads, bool MustOpen);
 }
